@@ -1,0 +1,1 @@
+//! A whole calculator: models, the bundled firmware, key scripts and a typist.

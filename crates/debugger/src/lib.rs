@@ -1,0 +1,1 @@
+//! A reversible microcode debugger that needs no window.

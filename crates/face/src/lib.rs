@@ -1,0 +1,1 @@
+//! Draws a calculator's case, keys and LEDs into pixels.

@@ -1,0 +1,1 @@
+//! Reads the text files that users write, and writes files atomically.

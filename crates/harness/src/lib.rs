@@ -1,0 +1,1 @@
+//! Traces, regression checks and digit-for-digit comparison of microcode.

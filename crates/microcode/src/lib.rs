@@ -1,0 +1,1 @@
+//! Assembler, disassembler and ROM dump formats for the HP-35 chipset.

@@ -1,0 +1,1 @@
+//! The debugger's and the CORDIC lab's egui panels.

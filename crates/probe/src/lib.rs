@@ -1,0 +1,1 @@
+//! Reads an algorithm's steps from the registers of running microcode.
