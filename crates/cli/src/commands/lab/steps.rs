@@ -1,0 +1,86 @@
+//! The table of steps, and the result after it.
+
+use std::io::Write;
+
+use anyhow::Result;
+use cordic35_algorithms::{Quantity, Stage};
+
+use super::export::{Format, Sheet};
+use super::function::{Algorithm, name};
+use super::problem::Problem;
+
+/// Floats with all their digits, and an exponent only where they need one.
+pub(super) fn numbers(values: impl IntoIterator<Item = f64>) -> String {
+    let texts = values.into_iter().map(|value| {
+        if value == 0.0 || (1e-5..1e16).contains(&value.abs()) {
+            value.to_string()
+        } else {
+            format!("{value:e}")
+        }
+    });
+    texts.collect::<Vec<_>>().join(" ")
+}
+
+pub(super) fn print(
+    problem: &Problem,
+    arguments: &[f64],
+    format: Format,
+    out: &mut impl Write,
+) -> Result<()> {
+    format.refuse_readmemh()?;
+    let solution = problem.solve(arguments)?;
+    // Enough decimals to see the last step or the last bit, whichever is coarser.
+    let bits = problem
+        .precision
+        .steps()
+        .min(problem.precision.fraction_bits());
+    let decimals = (bits as usize * 3 / 10 + 2).min(16);
+    let cell = |value: Option<Quantity>| match (value, problem.algorithm, format) {
+        (None, ..) => String::new(),
+        (Some(value), Algorithm::Binary | Algorithm::Unified | Algorithm::Bkm, Format::Text) => {
+            format!("{:.decimals$}", value.to_f64())
+        }
+        (Some(value), ..) => value.to_string(),
+    };
+    let mut sheet = Sheet::new(["stage", "shift", "digit", "x", "y", "z"]);
+    for step in &solution.steps {
+        sheet.push([
+            step.stage.to_string(),
+            if step.stage == Stage::Start {
+                String::new()
+            } else {
+                step.shift.to_string()
+            },
+            step.digit
+                .map_or_else(String::new, |digit| digit.to_string()),
+            cell(step.x),
+            cell(step.y),
+            cell(step.z),
+        ]);
+    }
+    if format == Format::Csv {
+        return Ok(sheet.write_csv(out)?);
+    }
+    writeln!(out, "{}", problem.describe())?;
+    sheet.write_aligned(out)?;
+    writeln!(out)?;
+    for output in &solution.outputs {
+        writeln!(
+            out,
+            "{} differs from the host's floating point by {:.1e}",
+            output.name,
+            output.error()
+        )?;
+    }
+    writeln!(
+        out,
+        "{} {} =",
+        name(&problem.function),
+        numbers(arguments.iter().copied())
+    )?;
+    Ok(writeln!(
+        out,
+        "{}",
+        numbers(solution.outputs.iter().map(|output| output.value))
+    )?)
+}
