@@ -67,9 +67,29 @@ fn each_function_gives_its_value_negative_arguments_included() {
 
 #[test]
 fn a_survey_finds_the_published_16_bit_errors() {
-    let printed = lines("int16 cos --survey 0..16383");
-    let summary: Vec<_> = printed.last().unwrap().split_whitespace().collect();
-    assert_eq!((summary[1], summary[3]), ("0.00064", "0.00011"));
+    // The published figures are for sines and cosines together; the worst case is a cosine.
+    let summary = lines("int16 cos --survey 0..16383").pop().unwrap();
+    assert_eq!(summary.split_whitespace().nth(1), Some("0.00064"));
+    let errors: Vec<f64> = ["sin", "cos"]
+        .iter()
+        .flat_map(|function| {
+            lines(&format!("int16 {function} --survey 0..16383 --format csv")).split_off(1)
+        })
+        .map(|row| {
+            row.rsplit(',')
+                .next()
+                .unwrap()
+                .parse::<f64>()
+                .unwrap()
+                .abs()
+                / 16384.0
+        })
+        .collect();
+    assert_eq!(errors.len(), 2 * 16384);
+    assert_eq!(
+        format!("{:.5}", errors.iter().sum::<f64>() / errors.len() as f64),
+        "0.00011"
+    );
     assert_eq!(
         lines("binary polar 1 --survey -1..1 --points 3 --format csv").len(),
         7

@@ -37,14 +37,14 @@ fn main() {
     let mut criterion = Criterion::default().configure_from_args();
     criterion
         .bench_function("sine/int16", |b| {
-            turning(b, |angle| int16::unit_vector(angle).y)
+            turning(b, |angle| int16::unit_vector(angle).y);
         })
         .bench_function("sine/f64", |b| turning(b, |angle| radians(angle).sin()))
         .bench_function("hexagon/int16", |b| {
-            turning(b, |angle| int16::hexagon(black_box(RADIUS), angle))
+            turning(b, |angle| int16::hexagon(black_box(RADIUS), angle));
         })
         .bench_function("hexagon/f64", |b| {
-            turning(b, |angle| float_hexagon(black_box(RADIUS.into()), angle))
+            turning(b, |angle| float_hexagon(black_box(RADIUS.into()), angle));
         })
         .final_summary();
 }

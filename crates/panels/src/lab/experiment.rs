@@ -1,0 +1,140 @@
+//! What each algorithm makes of one angle.
+
+use cordic35_algorithms::fixed::{Angle, Error, Point, Precision, Run};
+use cordic35_algorithms::{Step, binary, bkm, int16};
+
+use crate::drawing::Ink;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Method {
+    Binary,
+    Bkm,
+    Int16,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Settings {
+    pub(super) degrees: f64,
+    pub(super) steps: u32,
+    pub(super) width: u32,
+}
+
+pub(super) struct Trial {
+    pub(super) method: Method,
+    pub(super) steps: Vec<Step>,
+    /// The vector after each step, back in the angle's own quadrant.
+    pub(super) trail: Vec<[f64; 2]>,
+    pub(super) result: Point,
+    pub(super) error: f64,
+    /// The error for each step count in turn.
+    pub(super) errors: Vec<f64>,
+}
+
+impl Method {
+    pub(super) const ALL: [Self; 3] = [Self::Binary, Self::Bkm, Self::Int16];
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Binary => "Binary",
+            Self::Bkm => "BKM",
+            Self::Int16 => "16-bit",
+        }
+    }
+
+    pub(super) fn ink(self) -> Ink {
+        match self {
+            Self::Binary => Ink::Blue,
+            Self::Bkm => Ink::Green,
+            Self::Int16 => Ink::Orange,
+        }
+    }
+
+    pub(super) fn explanation(self) -> &'static str {
+        match self {
+            Self::Binary => {
+                "Each step turns towards the angle by about half as much as the one before."
+            }
+            Self::Bkm => {
+                "Each step multiplies by a complex factor nearer to 1, or leaves the vector alone."
+            }
+            Self::Int16 => {
+                "Binary CORDIC in 16-bit integers: 14 steps, and 65536 angle units to the circle."
+            }
+        }
+    }
+
+    fn run(
+        self,
+        Settings {
+            degrees,
+            steps,
+            width,
+        }: Settings,
+    ) -> Result<Run<Point>, Error> {
+        let (angle, precision) = (Angle::degrees(degrees)?, Precision::new(steps, width)?);
+        match self {
+            Self::Binary => binary::unit_vector(angle, precision),
+            Self::Bkm => bkm::unit_vector(angle, precision),
+            Self::Int16 => {
+                let units = (degrees / 360.0 * 65536.0).round().rem_euclid(65536.0) as u16;
+                Ok(int16::run(units).map(|Point { x, y }| {
+                    let [x, y] = [x, y].map(|word| f64::from(word) / f64::from(int16::ONE));
+                    Point { x, y }
+                }))
+            }
+        }
+    }
+
+    pub(super) fn trial(self, settings: Settings) -> Result<Trial, Error> {
+        let (sin, cos) = settings.degrees.to_radians().sin_cos();
+        let miss = |[x, y]: [f64; 2]| f64::hypot(x - cos, y - sin);
+        let Run {
+            result,
+            mut steps,
+            end,
+            ..
+        } = self.run(settings)?;
+
+        // Folding the angle changes only signs, and the result shows which.
+        let unit = if self == Self::Int16 {
+            int16::ONE.into()
+        } else {
+            1.0
+        };
+        let [x_scale, y_scale] = [(result.x, end.x), (result.y, end.y)].map(|(found, word)| {
+            if found * (word as f64) < 0.0 {
+                -unit
+            } else {
+                unit
+            }
+        });
+        let tip = |step: &Step| Some([step.x?.to_f64() / x_scale, step.y?.to_f64() / y_scale]);
+        let mut trail: Vec<_> = steps.iter().filter_map(tip).collect();
+
+        let errors = if self == Self::Int16 {
+            trail[1..].iter().copied().map(miss).collect()
+        } else {
+            // K depends on the step count, so each count is a run of its own.
+            let result = |steps| Ok(self.run(Settings { steps, ..settings })?.result);
+            Precision::STEPS
+                .map(|steps| result(steps).map(|Point { x, y }| miss([x, y])))
+                .collect::<Result<_, Error>>()?
+        };
+        let mut result = result;
+        if self == Self::Int16 {
+            // The routine has no step count, so stop it early.
+            steps.truncate(settings.steps as usize + 1);
+            trail.truncate(steps.len());
+            let [x, y] = trail[trail.len() - 1];
+            result = Point { x, y };
+        }
+        Ok(Trial {
+            method: self,
+            steps,
+            trail,
+            result,
+            error: miss([result.x, result.y]),
+            errors,
+        })
+    }
+}

@@ -1,0 +1,202 @@
+//! The CORDIC lab: one angle, put through each member of the family.
+
+mod experiment;
+mod hexagon;
+
+use cordic35_algorithms::fixed::{Error, Precision};
+use egui::{CursorIcon, DragValue, Grid, RichText, ScrollArea, Sense, Slider, Ui, vec2};
+
+use crate::drawing::convergence::{self, Curve};
+use crate::drawing::table;
+use crate::drawing::vector::Plane;
+use experiment::{Method, Settings, Trial};
+use hexagon::Hexagon;
+
+/// The room that the table of answers needs, in points.
+const ANSWERS_HEIGHT: f32 = 116.0;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Page {
+    Error,
+    Steps,
+    Hexagon,
+}
+
+/// The lab panel. It needs no debugger, and asks for repaints only while its hexagon turns.
+pub struct LabPanel {
+    method: Method,
+    page: Page,
+    settings: Settings,
+    trials: Result<Vec<Trial>, Error>,
+    hexagon: Hexagon,
+}
+
+fn trials(settings: Settings) -> Result<Vec<Trial>, Error> {
+    Method::ALL
+        .into_iter()
+        .map(|method| method.trial(settings))
+        .collect()
+}
+
+impl Default for LabPanel {
+    fn default() -> Self {
+        let settings = Settings {
+            degrees: 54.0,
+            steps: 14,
+            width: 48,
+        };
+        Self {
+            method: Method::Binary,
+            page: Page::Error,
+            settings,
+            trials: trials(settings),
+            hexagon: Hexagon::default(),
+        }
+    }
+}
+
+impl LabPanel {
+    /// Draws the panel into all the room that `ui` has.
+    pub fn ui(&mut self, ui: &mut Ui) {
+        let before = self.settings;
+        let size = ui.available_size().max(vec2(480.0, 340.0));
+        ScrollArea::both().show(ui, |ui| {
+            ui.set_max_size(size);
+            self.controls(ui);
+            self.results(ui);
+        });
+        if self.settings != before {
+            self.trials = trials(self.settings);
+            ui.ctx().request_repaint();
+        }
+    }
+
+    fn controls(&mut self, ui: &mut Ui) {
+        let Settings {
+            degrees,
+            steps,
+            width,
+        } = &mut self.settings;
+        ui.horizontal(|ui| {
+            let label = ui.label("Angle");
+            ui.add(
+                DragValue::new(degrees)
+                    .range(-360.0..=360.0)
+                    .speed(0.25)
+                    .suffix("°"),
+            )
+            .labelled_by(label.id);
+            ui.separator();
+            ui.add(Slider::new(steps, Precision::STEPS).text("steps"));
+            ui.separator();
+            let label = ui.label("Word");
+            ui.add(
+                DragValue::new(width)
+                    .range(Precision::WIDTHS)
+                    .suffix(" bits"),
+            )
+            .labelled_by(label.id);
+        });
+        ui.separator();
+    }
+
+    fn results(&mut self, ui: &mut Ui) {
+        let trials = match &self.trials {
+            Ok(trials) => trials,
+            Err(error) => {
+                ui.colored_label(ui.visuals().error_fg_color, error.to_string());
+                return;
+            }
+        };
+        let trial = &trials[self.method as usize];
+        let height = ui.available_height() - ANSWERS_HEIGHT;
+        let side = (height - 24.0).min(ui.available_width() * 0.44);
+        ui.horizontal_top(|ui| {
+            ui.vertical(|ui| {
+                ui.horizontal(|ui| {
+                    for method in Method::ALL {
+                        ui.selectable_value(&mut self.method, method, method.name());
+                    }
+                });
+                let plane = Plane::new(ui, side, Sense::drag(), "Vector plot");
+                if let Some(radians) = plane.pointed_angle() {
+                    self.settings.degrees = (radians.to_degrees() * 10.0).round() / 10.0;
+                }
+                plane.target(
+                    self.settings.degrees.to_radians(),
+                    ui.visuals().strong_text_color(),
+                );
+                plane.trail(&trial.trail, trial.method.ink().on(ui.visuals()));
+                plane.response.on_hover_cursor(CursorIcon::Grab);
+            });
+            ui.vertical(|ui| {
+                ui.set_height(side + 22.0);
+                ui.horizontal(|ui| {
+                    for (page, name) in [
+                        (Page::Error, "Error"),
+                        (Page::Steps, "Steps"),
+                        (Page::Hexagon, "Hexagon"),
+                    ] {
+                        ui.selectable_value(&mut self.page, page, name);
+                    }
+                });
+                match self.page {
+                    Page::Error => {
+                        let curves: Vec<_> = trials
+                            .iter()
+                            .map(|trial| Curve {
+                                name: trial.method.name(),
+                                colour: trial.method.ink().on(ui.visuals()),
+                                errors: &trial.errors,
+                            })
+                            .collect();
+                        convergence::show(ui, &curves, self.settings.steps);
+                    }
+                    Page::Steps => {
+                        let fitting =
+                            ((ui.available_width() - 120.0) / 20.0 - 3.0).clamp(4.0, 14.0) as usize;
+                        table::show(
+                            ui,
+                            &trial.steps,
+                            if trial.method == Method::Int16 {
+                                0
+                            } else {
+                                fitting
+                            },
+                        );
+                    }
+                    Page::Hexagon => self.hexagon.ui(ui),
+                }
+            });
+        });
+        ui.label(trial.method.explanation());
+        answers(ui, trials, self.settings.degrees);
+    }
+}
+
+fn answers(ui: &mut Ui, trials: &[Trial], degrees: f64) {
+    Grid::new("answers")
+        .striped(true)
+        .spacing([20.0, 1.0])
+        .min_row_height(16.0)
+        .show(ui, |ui| {
+            for heading in ["", "sine", "cosine", "error"] {
+                ui.strong(heading);
+            }
+            ui.end_row();
+            for trial in trials {
+                ui.label(
+                    RichText::new(format!("{} result", trial.method.name()))
+                        .color(trial.method.ink().on(ui.visuals())),
+                );
+                ui.monospace(format!("{:+.12}", trial.result.y));
+                ui.monospace(format!("{:+.12}", trial.result.x));
+                ui.monospace(format!("{:.1e}", trial.error));
+                ui.end_row();
+            }
+            ui.label("Floating point");
+            ui.monospace(format!("{:+.12}", degrees.to_radians().sin()));
+            ui.monospace(format!("{:+.12}", degrees.to_radians().cos()));
+            ui.end_row();
+        });
+}
