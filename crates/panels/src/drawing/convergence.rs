@@ -16,6 +16,12 @@ pub(crate) struct Curve<'a> {
 /// Draws the curves, and marks each at `steps`.
 pub(crate) fn show(ui: &mut Ui, curves: &[Curve<'_>], steps: u32) {
     let marker = ui.visuals().weak_text_color();
+    let many = curves.iter().any(|curve| curve.errors.len() > 20);
+    let ticks = if many {
+        [10.0, 20.0, 100.0]
+    } else {
+        [1.0, 2.0, 10.0]
+    };
     Plot::new("convergence")
         .legend(Legend::default().position(Corner::RightTop))
         .x_axis_label("steps")
@@ -28,7 +34,7 @@ pub(crate) fn show(ui: &mut Ui, curves: &[Curve<'_>], steps: u32) {
         })
         .y_axis_min_width(36.0)
         .y_grid_spacer(egui_plot::uniform_grid_spacer(|_| [2.0, 4.0, 16.0]))
-        .x_grid_spacer(egui_plot::uniform_grid_spacer(|_| [10.0, 20.0, 100.0]))
+        .x_grid_spacer(egui_plot::uniform_grid_spacer(move |_| ticks))
         .grid_spacing(4.0..=120.0)
         .grid_color(marker.gamma_multiply(0.4))
         .include_y(0.0)

@@ -1,0 +1,97 @@
+//! The digits found so far, beside the vector or the shrinking remainder.
+
+use cordic35_algorithms::{Stage, Step};
+use egui::{Align2, FontId, Rect, Sense, Ui, Vec2, WidgetInfo, WidgetType, pos2, vec2};
+
+use super::{Calculation, CalculationKind};
+use crate::drawing::Ink;
+use crate::drawing::convergence::{self, Curve};
+use crate::drawing::vector::Plane;
+
+pub(super) fn show(ui: &mut Ui, calculation: &Calculation<'_>, done: &[Step]) {
+    let height = (ui.available_height() * 0.42).clamp(90.0, 320.0);
+    let colour = Ink::Blue.on(ui.visuals());
+    let found: Vec<&Step> = done
+        .iter()
+        .filter(|step| step.stage == Stage::Digit)
+        .collect();
+    ui.horizontal_top(|ui| {
+        ui.set_height(height);
+        digits(ui, &found, vec2(ui.available_width() * 0.45, height));
+        if matches!(
+            calculation.kind,
+            CalculationKind::Rotation | CalculationKind::Vectoring
+        ) {
+            let tip = |step: &Step| Some([step.x?.to_f64(), step.y?.to_f64()]);
+            // One scale for the whole calculation, so that going back does not zoom.
+            let all = calculation
+                .steps
+                .iter()
+                .filter_map(|step| tip(&step.machine));
+            let longest = all
+                .map(|[x, y]| x.hypot(y))
+                .fold(f64::MIN_POSITIVE, f64::max);
+            let tips: Vec<_> = done
+                .iter()
+                .filter_map(tip)
+                .map(|tip| tip.map(|part| part / longest))
+                .collect();
+            Plane::new(ui, height, Sense::hover(), "Vector plot").trail(&tips, colour);
+        } else {
+            let errors: Vec<_> = found
+                .iter()
+                .filter_map(|step| Some(step.z?.to_f64().abs()))
+                .collect();
+            let curve = Curve {
+                name: "remainder",
+                colour,
+                errors: &errors,
+            };
+            ui.vertical(|ui| convergence::show(ui, &[curve], errors.len() as u32));
+        }
+    });
+}
+
+/// A column for each decade, with a block for each time that its constant was taken.
+fn digits(ui: &mut Ui, found: &[&Step], size: Vec2) {
+    const MARGIN: f32 = 20.0;
+    let (response, painter) = ui.allocate_painter(size, Sense::hover());
+    let counts: Vec<i8> = found.iter().map(|step| step.digit.unwrap_or(0)).collect();
+    response
+        .widget_info(|| WidgetInfo::labeled(WidgetType::Image, true, format!("Digits {counts:?}")));
+    let (visuals, area) = (ui.visuals(), response.rect.shrink2(vec2(8.0, MARGIN)));
+    painter.rect_filled(response.rect, 4.0, visuals.extreme_bg_color);
+    let tallest = counts.iter().copied().fold(9, i8::max);
+    let block = vec2(
+        area.width() / found.len().max(5) as f32,
+        area.height() / f32::from(tallest),
+    );
+    for (column, (step, &count)) in found.iter().zip(&counts).enumerate() {
+        let x = area.left() + (column as f32 + 0.5) * block.x;
+        let level = |blocks: f32| pos2(x, area.bottom() - blocks * block.y);
+        for index in 0..count {
+            let rect =
+                Rect::from_center_size(level(f32::from(index) + 0.5), block * vec2(0.7, 0.8));
+            painter.rect_filled(rect, 1.5, Ink::Orange.on(visuals));
+        }
+        let decade = if block.x > 28.0 {
+            format!("j={}", step.shift)
+        } else {
+            step.shift.to_string()
+        };
+        painter.text(
+            level(count.into()),
+            Align2::CENTER_BOTTOM,
+            count,
+            FontId::monospace(14.0),
+            visuals.strong_text_color(),
+        );
+        painter.text(
+            level(0.0) + vec2(0.0, 3.0),
+            Align2::CENTER_TOP,
+            decade,
+            FontId::proportional(11.0),
+            visuals.text_color(),
+        );
+    }
+}
