@@ -1,0 +1,71 @@
+//! Whole files, up to a stated size.
+
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use crate::{InputError, TextLines};
+
+/// The most that a reader accepts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SizeLimit {
+    kibibytes: u64,
+}
+
+impl SizeLimit {
+    /// A limit in units of 1024 bytes.
+    pub const fn kib(kibibytes: u64) -> Self {
+        Self { kibibytes }
+    }
+
+    /// A limit in units of 1024 KiB.
+    pub const fn mib(mebibytes: u64) -> Self {
+        Self::kib(mebibytes * 1024)
+    }
+
+    /// The limit in bytes.
+    pub const fn bytes(self) -> u64 {
+        self.kibibytes * 1024
+    }
+}
+
+impl fmt::Display for SizeLimit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kibibytes {
+            size if size.is_multiple_of(1024) => write!(f, "{} MiB", size / 1024),
+            size => write!(f, "{size} KiB"),
+        }
+    }
+}
+
+/// Reads a file, but never more of it than shows that it is over `limit`.
+pub fn read_bytes(path: &Path, limit: SizeLimit) -> Result<Vec<u8>, InputError> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(limit.bytes() + 1).read_to_end(&mut bytes))
+        .map_err(|error| InputError::new(path.display(), error))?;
+    if bytes.len() as u64 > limit.bytes() {
+        let cause = format!("the file is larger than the limit of {limit}");
+        return Err(InputError::new(path.display(), cause));
+    }
+    Ok(bytes)
+}
+
+/// Reads a text file and cleans it as [`decode_text`] does.
+pub fn read_text(path: &Path, limit: SizeLimit) -> Result<String, InputError> {
+    decode_text(path.display(), &read_bytes(path, limit)?)
+}
+
+/// Turns UTF-8 or UTF-16 into text with no byte-order mark and an LF after every line.
+///
+/// Bytes of other encodings become U+FFFD: harmless in a comment, and an unknown word elsewhere.
+pub fn decode_text(name: impl fmt::Display, bytes: &[u8]) -> Result<String, InputError> {
+    let any_length = SizeLimit::kib(bytes.len() as u64);
+    let mut text = String::with_capacity(bytes.len());
+    for line in TextLines::new(name, bytes, any_length)? {
+        text.push_str(&line?.text);
+        text.push('\n');
+    }
+    Ok(text)
+}
