@@ -1,0 +1,92 @@
+//! A line of source as tokens.
+
+use super::Fault;
+use crate::error::quoted;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Name,
+    Directive,
+    Number(u16),
+    /// Text between double quotes.
+    Quoted,
+    Sign,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Token {
+    pub(super) kind: Kind,
+    pub(super) text: String,
+    pub(super) column: usize,
+}
+
+impl Token {
+    pub(super) fn is(&self, text: &str) -> bool {
+        self.kind != Kind::Quoted && self.text.eq_ignore_ascii_case(text)
+    }
+
+    /// The text as it is looked up.
+    pub(super) fn key(&self) -> String {
+        self.text.to_ascii_lowercase()
+    }
+
+    pub(super) fn fault(&self, cause: impl Into<String>) -> Fault {
+        Fault::new(self.column, cause)
+    }
+}
+
+fn continues_name(c: char) -> bool {
+    c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | '$')
+}
+
+/// Whether `text` can be a label.
+pub(crate) fn is_name(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') && text.chars().all(continues_name)
+}
+
+/// The tokens and the comment.
+pub(super) fn split(line: &str) -> Result<(Vec<Token>, &str), Fault> {
+    let mut tokens = Vec::new();
+    let (mut rest, mut column) = (line, 1);
+    while let Some(first) = rest.chars().next() {
+        let after = &rest[first.len_utf8()..];
+        let (kind, length) = match first {
+            ';' => return Ok((tokens, after.trim())),
+            '"' => {
+                let end = after.find('"').ok_or_else(|| Fault::new(column, "the closing `\"` is missing"))?;
+                (Kind::Quoted, end + 2)
+            }
+            _ if first == '@' || continues_name(first) => {
+                let length = 1 + after.find(|c| !continues_name(c)).unwrap_or(after.len());
+                (word_kind(&rest[..length]).map_err(|cause| Fault::new(column, cause))?, length)
+            }
+            _ if rest.starts_with("->") || rest.starts_with(">=") => (Kind::Sign, 2),
+            _ => (Kind::Sign, first.len_utf8()),
+        };
+        let text = &rest[..length];
+        if !first.is_whitespace() {
+            tokens.push(Token { kind, text: text.trim_matches('"').to_owned(), column });
+        }
+        column += text.chars().count();
+        rest = &rest[length..];
+    }
+    Ok((tokens, ""))
+}
+
+fn word_kind(word: &str) -> Result<Kind, String> {
+    if is_name(word) {
+        return Ok(Kind::Name);
+    } else if word.starts_with('.') {
+        return Ok(Kind::Directive);
+    }
+    let hexadecimal = ["0x", "0X", "$"].iter().find_map(|prefix| word.strip_prefix(prefix));
+    let (digits, radix, base) = match (word.strip_prefix('@'), hexadecimal) {
+        (Some(digits), _) => (digits, 8, "an octal"),
+        (_, Some(digits)) => (digits, 16, "a hexadecimal"),
+        _ => (word, 10, "a decimal"),
+    };
+    u16::from_str_radix(digits, radix).map(Kind::Number).map_err(|error| match error.kind() {
+        std::num::IntErrorKind::PosOverflow => format!("{} is too large", quoted(word)),
+        _ => format!("{} is not {base} number", quoted(word)),
+    })
+}

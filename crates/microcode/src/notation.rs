@@ -1,0 +1,103 @@
+//! How instructions are spelt: one table for the assembler and the disassembler.
+//!
+//! In a spelling, `F` stands for a field, `N` for a value and `S` for a status bit.
+
+use cordic35_chipset::{Instruction, Operation};
+
+/// What a spelling assembles to.
+#[derive(Clone, Copy)]
+pub(crate) enum Meaning {
+    Plain(Instruction),
+    Arithmetic(Operation),
+    /// The operand is a number up to the limit.
+    Numbered(fn(u8) -> Instruction, u8),
+    /// The operand is a place in the same ROM.
+    Jump(fn(u8) -> Instruction),
+    /// The operand is the next offset in another ROM.
+    SelectRomAt,
+    /// The operand is the word itself.
+    Word,
+}
+
+/// In the order of the operations' codes.
+const ARITHMETIC: [&str; 32] = [
+    "if b[F] = 0", "0 -> b[F]", "if a >= c[F]", "if c[F] >= 1", "b -> c[F]", "0 - c -> c[F]", "0 -> c[F]",
+    "0 - c - 1 -> c[F]", "shift left a[F]", "a -> b[F]", "a - c -> c[F]", "c - 1 -> c[F]", "c -> a[F]",
+    "if c[F] = 0", "a + c -> c[F]", "c + 1 -> c[F]", "if a >= b[F]", "b exchange c[F]", "shift right c[F]",
+    "if a[F] >= 1", "shift right b[F]", "c + c -> c[F]", "shift right a[F]", "0 -> a[F]", "a - b -> a[F]",
+    "a exchange b[F]", "a - c -> a[F]", "a - 1 -> a[F]", "a + b -> a[F]", "a exchange c[F]", "a + c -> a[F]",
+    "a + 1 -> a[F]",
+];
+
+/// The usual spelling of each instruction comes before its others, and fixed words before the
+/// values that could swallow them.
+const OTHERS: &[(&str, Meaning)] = {
+    use Instruction as I;
+    use Meaning::{Arithmetic, Jump, Numbered, Plain};
+    &[
+        ("no operation", Plain(I::NoOperation)),
+        ("nop", Plain(I::NoOperation)),
+        ("return", Plain(I::Return)),
+        ("keys -> rom address", Plain(I::KeyJump)),
+        ("clear status", Plain(I::ClearStatus(0))),
+        ("p + 1 -> p", Plain(I::IncrementPointer)),
+        ("p - 1 -> p", Plain(I::DecrementPointer)),
+        ("display toggle", Plain(I::DisplayToggle)),
+        ("display off", Plain(I::DisplayOff)),
+        ("c exchange m", Plain(I::ExchangeCM)),
+        ("m exchange c", Plain(I::ExchangeCM)),
+        ("m -> c", Plain(I::RecallM)),
+        ("c -> stack", Plain(I::Push)),
+        ("stack -> a", Plain(I::Pop)),
+        ("down rotate", Plain(I::RollDown)),
+        ("clear registers", Plain(I::ClearRegisters)),
+        ("c -> data address", Plain(I::DataAddress)),
+        ("c -> data", Plain(I::DataWrite)),
+        ("data -> c", Plain(I::DataRead)),
+        ("b exchange a[F]", Arithmetic(Operation::ExchangeAB)),
+        ("c exchange a[F]", Arithmetic(Operation::ExchangeAC)),
+        ("c exchange b[F]", Arithmetic(Operation::ExchangeBC)),
+        ("b + a -> a[F]", Arithmetic(Operation::APlusBToA)),
+        ("c + a -> a[F]", Arithmetic(Operation::APlusCToA)),
+        ("c + a -> c[F]", Arithmetic(Operation::APlusCToC)),
+        ("if a[F] # 0", Arithmetic(Operation::IfANonZero)),
+        ("if c[F] # 0", Arithmetic(Operation::IfCNonZero)),
+        ("jsb N", Jump(I::Call)),
+        ("go to N", Jump(I::Branch)),
+        ("goto N", Jump(I::Branch)),
+        ("then go to N", Jump(I::Branch)),
+        ("if no carry go to N", Jump(I::Branch)),
+        ("if n/c go to N", Jump(I::Branch)),
+        ("select rom go to N", Meaning::SelectRomAt),
+        ("select rom N", Numbered(I::SelectRom, 7)),
+        ("1 -> S", Numbered(I::SetStatus, 15)),
+        ("0 -> S", Numbered(I::ResetStatus, 15)),
+        ("if S = 0", Numbered(I::TestStatus, 15)),
+        ("if S # 1", Numbered(I::TestStatus, 15)),
+        ("N -> p", Numbered(I::SetPointer, 15)),
+        ("if p # N", Numbered(I::TestPointer, 15)),
+        ("load constant N", Numbered(I::LoadConstant, 15)),
+        (".word N", Meaning::Word),
+        (".dw N", Meaning::Word),
+    ]
+};
+
+pub(crate) fn spellings() -> impl Iterator<Item = (&'static str, Meaning)> {
+    let arithmetic = ARITHMETIC.into_iter().zip(Operation::ALL.map(Meaning::Arithmetic));
+    arithmetic.chain(OTHERS.iter().copied())
+}
+
+/// The usual spelling, of anything but a jump or an instruction that has none.
+pub(crate) fn spell(instruction: Instruction) -> Option<String> {
+    if let Instruction::Arithmetic(operation, field) = instruction {
+        return Some(ARITHMETIC[operation as usize].replace('F', field.name()));
+    }
+    OTHERS.iter().find_map(|&(spelling, meaning)| match meaning {
+        Meaning::Plain(plain) if plain == instruction => Some(spelling.to_owned()),
+        Meaning::Numbered(make, limit) => {
+            let number = (0..=limit).find(|&number| make(number) == instruction)?;
+            Some(spelling.replace('S', "sN").replace('N', &number.to_string()))
+        }
+        _ => None,
+    })
+}
