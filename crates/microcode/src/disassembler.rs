@@ -38,7 +38,10 @@ pub fn disassemble(image: &RomImage, symbols: &Symbols) -> String {
         let instruction = Instruction::decode(word);
         let prefix = match (previous, instruction) {
             (Instruction::Arithmetic(operation, _), Instruction::Branch(_))
-                if operation.sets_carry() && !operation.is_test() => "if no carry ",
+                if operation.sets_carry() && !operation.is_test() =>
+            {
+                "if no carry "
+            }
             (_, Instruction::Branch(_)) if previous.sets_carry() => "  then ",
             _ => "",
         };
@@ -55,7 +58,9 @@ fn labels_for(image: &RomImage, given: &Symbols) -> Symbols {
     for (label, address) in given.iter().filter(|(_, address)| in_image(address)) {
         symbols.insert_renaming(label.to_owned(), address);
     }
-    let targets = image.iter().filter_map(|(address, word)| target(word, address));
+    let targets = image
+        .iter()
+        .filter_map(|(address, word)| target(word, address));
     for target in targets.filter(in_image) {
         if symbols.label(target).is_none() {
             symbols.insert_renaming(format!("l{target}"), target);
@@ -66,8 +71,12 @@ fn labels_for(image: &RomImage, given: &Symbols) -> Symbols {
 
 fn target(word: Word, address: Address) -> Option<Address> {
     match Instruction::decode(word) {
-        Instruction::Call(offset) | Instruction::Branch(offset) => Some(Address::new(address.rom(), offset)),
-        Instruction::SelectRom(rom) if rom != address.rom() => Some(Address::new(rom, address.offset().wrapping_add(1))),
+        Instruction::Call(offset) | Instruction::Branch(offset) => {
+            Some(Address::new(address.rom(), offset))
+        }
+        Instruction::SelectRom(rom) if rom != address.rom() => {
+            Some(Address::new(rom, address.offset().wrapping_add(1)))
+        }
         _ => None,
     }
 }

@@ -24,7 +24,9 @@ impl fmt::Display for Diagnostic {
         let before = column.saturating_sub(1);
         let skipped = before.saturating_sub(CONTEXT);
         let shown = line.chars().skip(skipped).take(2 * CONTEXT);
-        let shown: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();
+        let shown: String = shown
+            .map(|c| if c.is_control() { ' ' } else { c })
+            .collect();
         write!(f, "\n  | {shown}\n  | {}^", " ".repeat(before - skipped))
     }
 }
@@ -42,7 +44,10 @@ impl LoadError {
 
 impl From<InputError> for LoadError {
     fn from(error: InputError) -> Self {
-        Self(vec![Diagnostic { error, source_line: None }])
+        Self(vec![Diagnostic {
+            error,
+            source_line: None,
+        }])
     }
 }
 

@@ -38,9 +38,19 @@ pub enum Format {
 impl Format {
     /// Every format.
     pub const ALL: &[Self] = &[
-        Self::Octal, Self::Sparse, Self::OctalHex, Self::OctalLines, Self::Readmemh, Self::Readmemb,
-        Self::IntelHex, Self::Mif, Self::Lattice, Self::DecimalBytes, Self::RawLittleEndian,
-        Self::RawBigEndian, Self::Source,
+        Self::Octal,
+        Self::Sparse,
+        Self::OctalHex,
+        Self::OctalLines,
+        Self::Readmemh,
+        Self::Readmemb,
+        Self::IntelHex,
+        Self::Mif,
+        Self::Lattice,
+        Self::DecimalBytes,
+        Self::RawLittleEndian,
+        Self::RawBigEndian,
+        Self::Source,
     ];
 
     /// The name that `--rom-format` takes.

@@ -20,14 +20,30 @@ pub struct KnownRom {
 impl KnownRom {
     /// Every ROM set that is recognised.
     pub const ALL: &[Self] = &[
-        Self { name: "hp35-v2", description: "HP-35 v2 (early, with the 2.02 bug)", model: "hp35",
-            sha256: "6fd636a40b6a47bc7e89b92d9d01a5e7ef17de169b1b0f43ebdb33e3491cf9d6" },
-        Self { name: "hp35-v4", description: "HP-35 v4 (late)", model: "hp35",
-            sha256: "219416f2be8f2be1ac8859e457b5add2c6a64503d36fea43b113846a1bc19e7d" },
-        Self { name: "hp45-early", description: "HP-45 (early)", model: "hp45",
-            sha256: "c7462eefaba190bea5b23f2cb16708d8c6b4ffe444838116b5d1558acbcffa73" },
-        Self { name: "hp45-later", description: "HP-45 (later)", model: "hp45",
-            sha256: "d4c32b77d9b834a565326dcd64921e66d32c8609db8e84b33eb268d184be34d1" },
+        Self {
+            name: "hp35-v2",
+            description: "HP-35 v2 (early, with the 2.02 bug)",
+            model: "hp35",
+            sha256: "6fd636a40b6a47bc7e89b92d9d01a5e7ef17de169b1b0f43ebdb33e3491cf9d6",
+        },
+        Self {
+            name: "hp35-v4",
+            description: "HP-35 v4 (late)",
+            model: "hp35",
+            sha256: "219416f2be8f2be1ac8859e457b5add2c6a64503d36fea43b113846a1bc19e7d",
+        },
+        Self {
+            name: "hp45-early",
+            description: "HP-45 (early)",
+            model: "hp45",
+            sha256: "c7462eefaba190bea5b23f2cb16708d8c6b4ffe444838116b5d1558acbcffa73",
+        },
+        Self {
+            name: "hp45-later",
+            description: "HP-45 (later)",
+            model: "hp45",
+            sha256: "d4c32b77d9b834a565326dcd64921e66d32c8609db8e84b33eb268d184be34d1",
+        },
     ];
 
     /// The ROM set that has exactly these words.

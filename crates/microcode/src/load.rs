@@ -10,7 +10,12 @@ use crate::{FILE_LIMIT, Format, LoadError, Program, assembler, dump};
 /// Reads a dump or source. With no `format`, the content decides, and doubt is an error.
 pub fn load(path: &Path, format: Option<Format>) -> Result<Program, LoadError> {
     let bytes = read_bytes(path, FILE_LIMIT)?;
-    read(&path.display().to_string(), &bytes, format, assembler::assemble_on_disk)
+    read(
+        &path.display().to_string(),
+        &bytes,
+        format,
+        assembler::assemble_on_disk,
+    )
 }
 
 /// As [`load`], from memory: errors call it `name`, and source can include nothing.
@@ -26,7 +31,11 @@ fn read(
 ) -> Result<Program, LoadError> {
     let raw = [Format::RawLittleEndian, Format::RawBigEndian];
     let is_raw = format.map_or_else(|| dump::is_binary(bytes), |format| raw.contains(&format));
-    let text = if is_raw { String::new() } else { decode_text(name, bytes)? };
+    let text = if is_raw {
+        String::new()
+    } else {
+        decode_text(name, bytes)?
+    };
     let candidates = match format {
         Some(format) => vec![format],
         None if is_raw => dump::byte_orders(bytes),
@@ -45,14 +54,27 @@ fn read(
         }
     }
     let error = match readings.as_slice() {
-        [(format, image)] => return Ok(Program { format: *format, ..image.clone().into() }),
+        [(format, image)] => {
+            return Ok(Program {
+                format: *format,
+                ..image.clone().into()
+            });
+        }
         [] => first_refusal.unwrap_or_else(|| {
-            InputError::new(name, "this is not a ROM dump in a known format, nor microcode source").at_line(1)
+            InputError::new(
+                name,
+                "this is not a ROM dump in a known format, nor microcode source",
+            )
+            .at_line(1)
         }),
-        [(one, _), (other, _), ..] => InputError::new(name, format!(
-            "the format is ambiguous: this reads both as {} and as {}; give --rom-format {one} or --rom-format {other}",
-            one.description(), other.description()
-        )),
+        [(one, _), (other, _), ..] => InputError::new(
+            name,
+            format!(
+                "the format is ambiguous: this reads both as {} and as {}; give --rom-format {one} or --rom-format {other}",
+                one.description(),
+                other.description()
+            ),
+        ),
     };
     Err(error.into())
 }

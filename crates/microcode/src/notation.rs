@@ -21,11 +21,37 @@ pub(crate) enum Meaning {
 
 /// In the order of the operations' codes.
 const ARITHMETIC: [&str; 32] = [
-    "if b[F] = 0", "0 -> b[F]", "if a >= c[F]", "if c[F] >= 1", "b -> c[F]", "0 - c -> c[F]", "0 -> c[F]",
-    "0 - c - 1 -> c[F]", "shift left a[F]", "a -> b[F]", "a - c -> c[F]", "c - 1 -> c[F]", "c -> a[F]",
-    "if c[F] = 0", "a + c -> c[F]", "c + 1 -> c[F]", "if a >= b[F]", "b exchange c[F]", "shift right c[F]",
-    "if a[F] >= 1", "shift right b[F]", "c + c -> c[F]", "shift right a[F]", "0 -> a[F]", "a - b -> a[F]",
-    "a exchange b[F]", "a - c -> a[F]", "a - 1 -> a[F]", "a + b -> a[F]", "a exchange c[F]", "a + c -> a[F]",
+    "if b[F] = 0",
+    "0 -> b[F]",
+    "if a >= c[F]",
+    "if c[F] >= 1",
+    "b -> c[F]",
+    "0 - c -> c[F]",
+    "0 -> c[F]",
+    "0 - c - 1 -> c[F]",
+    "shift left a[F]",
+    "a -> b[F]",
+    "a - c -> c[F]",
+    "c - 1 -> c[F]",
+    "c -> a[F]",
+    "if c[F] = 0",
+    "a + c -> c[F]",
+    "c + 1 -> c[F]",
+    "if a >= b[F]",
+    "b exchange c[F]",
+    "shift right c[F]",
+    "if a[F] >= 1",
+    "shift right b[F]",
+    "c + c -> c[F]",
+    "shift right a[F]",
+    "0 -> a[F]",
+    "a - b -> a[F]",
+    "a exchange b[F]",
+    "a - c -> a[F]",
+    "a - 1 -> a[F]",
+    "a + b -> a[F]",
+    "a exchange c[F]",
+    "a + c -> a[F]",
     "a + 1 -> a[F]",
 ];
 
@@ -83,7 +109,9 @@ const OTHERS: &[(&str, Meaning)] = {
 };
 
 pub(crate) fn spellings() -> impl Iterator<Item = (&'static str, Meaning)> {
-    let arithmetic = ARITHMETIC.into_iter().zip(Operation::ALL.map(Meaning::Arithmetic));
+    let arithmetic = ARITHMETIC
+        .into_iter()
+        .zip(Operation::ALL.map(Meaning::Arithmetic));
     arithmetic.chain(OTHERS.iter().copied())
 }
 
@@ -92,12 +120,18 @@ pub(crate) fn spell(instruction: Instruction) -> Option<String> {
     if let Instruction::Arithmetic(operation, field) = instruction {
         return Some(ARITHMETIC[operation as usize].replace('F', field.name()));
     }
-    OTHERS.iter().find_map(|&(spelling, meaning)| match meaning {
-        Meaning::Plain(plain) if plain == instruction => Some(spelling.to_owned()),
-        Meaning::Numbered(make, limit) => {
-            let number = (0..=limit).find(|&number| make(number) == instruction)?;
-            Some(spelling.replace('S', "sN").replace('N', &number.to_string()))
-        }
-        _ => None,
-    })
+    OTHERS
+        .iter()
+        .find_map(|&(spelling, meaning)| match meaning {
+            Meaning::Plain(plain) if plain == instruction => Some(spelling.to_owned()),
+            Meaning::Numbered(make, limit) => {
+                let number = (0..=limit).find(|&number| make(number) == instruction)?;
+                Some(
+                    spelling
+                        .replace('S', "sN")
+                        .replace('N', &number.to_string()),
+                )
+            }
+            _ => None,
+        })
 }

@@ -62,7 +62,9 @@ impl Program {
 
     /// Every assembled word's address and line, in order of address.
     pub fn origins(&self) -> impl Iterator<Item = (Address, &Origin)> {
-        self.origins.iter().map(|(&address, origin)| (address, origin))
+        self.origins
+            .iter()
+            .map(|(&address, origin)| (address, origin))
     }
 
     /// The labels.
@@ -73,13 +75,22 @@ impl Program {
     /// Replaces the labels, as with those of a symbol file.
     #[must_use]
     pub fn with_symbols(self, symbols: Symbols) -> Self {
-        Self { symbols: symbols.into(), ..self }
+        Self {
+            symbols: symbols.into(),
+            ..self
+        }
     }
 }
 
 /// A program with no source and no labels, whose format counts as [`Format::Octal`].
 impl From<RomImage> for Program {
     fn from(image: RomImage) -> Self {
-        Self { image, format: Format::Octal, sources: Arc::default(), origins: Arc::default(), symbols: Arc::default() }
+        Self {
+            image,
+            format: Format::Octal,
+            sources: Arc::default(),
+            origins: Arc::default(),
+            symbols: Arc::default(),
+        }
     }
 }

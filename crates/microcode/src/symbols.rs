@@ -32,7 +32,10 @@ pub struct Symbols {
 impl Symbols {
     /// Reads a symbol file.
     pub fn load(path: &Path) -> Result<Self, InputError> {
-        Self::from_ron(&path.display().to_string(), &read_text(path, crate::FILE_LIMIT)?)
+        Self::from_ron(
+            &path.display().to_string(),
+            &read_text(path, crate::FILE_LIMIT)?,
+        )
     }
 
     /// Reads the text of a symbol file, which errors call `name`.
@@ -80,7 +83,9 @@ impl Symbols {
 
     /// Every label, in order of address.
     pub fn iter(&self) -> impl Iterator<Item = (&str, Address)> {
-        self.names.iter().flat_map(|(&address, names)| names.iter().map(move |name| (name.as_str(), address)))
+        self.names
+            .iter()
+            .flat_map(|(&address, names)| names.iter().map(move |name| (name.as_str(), address)))
     }
 
     /// Refuses a name that is taken.
@@ -88,7 +93,10 @@ impl Symbols {
         let free = self.address(label).is_none();
         if free {
             self.addresses.insert(label.to_ascii_lowercase(), address);
-            self.names.entry(address).or_default().push(label.to_owned());
+            self.names
+                .entry(address)
+                .or_default()
+                .push(label.to_owned());
         }
         free
     }

@@ -17,7 +17,9 @@ const MOST_ERRORS: usize = 25;
 const MOST_INCLUDES: usize = 1000;
 const DEEPEST_INCLUDE: usize = 32;
 const ROM_SIZE: usize = RomImage::WORDS_PER_ROM;
-const DIRECTIVES: [&str; 7] = [".arch", ".equ", ".include", ".org", ".rom", ".symtab", ".word"];
+const DIRECTIVES: [&str; 7] = [
+    ".arch", ".equ", ".include", ".org", ".rom", ".symtab", ".word",
+];
 
 pub(super) struct Label {
     pub(super) name: String,
@@ -78,13 +80,25 @@ struct Reader<'a> {
 
 pub(super) fn lay_out(name: &str, text: &str, include: Include<'_>) -> Layout {
     let mut reader = Reader {
-        layout: Layout::default(), include, open_files: Vec::new(), includes: 0, included_bytes: 0,
-        by_rom: false, rom: 0, next_offsets: [0; RomImage::MAX_ROMS], conditions: Vec::new(),
+        layout: Layout::default(),
+        include,
+        open_files: Vec::new(),
+        includes: 0,
+        included_bytes: 0,
+        by_rom: false,
+        rom: 0,
+        next_offsets: [0; RomImage::MAX_ROMS],
+        conditions: Vec::new(),
     };
-    reader.layout.sources.push(SourceFile { name: name.to_owned(), text: text.into() });
+    reader.layout.sources.push(SourceFile {
+        name: name.to_owned(),
+        text: text.into(),
+    });
     reader.read_file(0);
     for (_, origin) in &reader.conditions {
-        reader.layout.report(origin, Fault::new(1, "this condition has no `.endif`"));
+        reader
+            .layout
+            .report(origin, Fault::new(1, "this condition has no `.endif`"));
     }
     reader.layout
 }
@@ -97,7 +111,11 @@ impl Reader<'_> {
             if self.layout.has_given_up() {
                 break;
             }
-            let mut origin = Origin { file, line, comment: String::new() };
+            let mut origin = Origin {
+                file,
+                line,
+                comment: String::new(),
+            };
             let outcome = lexer::split(text).and_then(|(tokens, comment)| {
                 comment.clone_into(&mut origin.comment);
                 self.read_line(&tokens, &origin)
@@ -119,7 +137,9 @@ impl Reader<'_> {
                 self.layout.report(origin, fault);
             }
         }
-        let Some(first) = tokens.first() else { return Ok(()) };
+        let Some(first) = tokens.first() else {
+            return Ok(());
+        };
         if let Some(statement) = syntax::recognise(tokens) {
             return self.place_word(first, Some(statement), origin);
         }
@@ -136,7 +156,9 @@ impl Reader<'_> {
 
     /// Whether the line was part of an `.if`, `.else`, `.endif`.
     fn follow_condition(&mut self, tokens: &[Token], origin: &Origin) -> Result<bool, Fault> {
-        let Some((word, arguments)) = tokens.split_first() else { return Ok(false) };
+        let Some((word, arguments)) = tokens.split_first() else {
+            return Ok(false);
+        };
         let unmatched = || word.fault(format!("`{}` has no `.if`", word.text));
         let holds = match (word.key().as_str(), arguments) {
             (".else", []) => !self.conditions.pop().ok_or_else(unmatched)?.0,
@@ -166,16 +188,38 @@ impl Reader<'_> {
         }
         let namesakes = layout.label_names.get(&label.key()).into_iter().flatten();
         let mut namesakes = namesakes.map(|&index| &layout.labels[index]);
-        if let Some(first) = namesakes.find(|other| !self.by_rom || other.address.rom() == address.rom()) {
-            return Err(label.fault(format!("the label {} is already defined at {}", quoted(&label.text), layout.place(&first.origin))));
+        if let Some(first) =
+            namesakes.find(|other| !self.by_rom || other.address.rom() == address.rom())
+        {
+            return Err(label.fault(format!(
+                "the label {} is already defined at {}",
+                quoted(&label.text),
+                layout.place(&first.origin)
+            )));
         }
-        layout.label_names.entry(label.key()).or_default().push(layout.labels.len());
-        let origin = Origin { comment: String::new(), ..*origin };
-        layout.labels.push(Label { name: label.text.clone(), address, origin });
+        layout
+            .label_names
+            .entry(label.key())
+            .or_default()
+            .push(layout.labels.len());
+        let origin = Origin {
+            comment: String::new(),
+            ..*origin
+        };
+        layout.labels.push(Label {
+            name: label.text.clone(),
+            address,
+            origin,
+        });
         Ok(())
     }
 
-    fn place_word(&mut self, first: &Token, statement: Option<Statement>, origin: &Origin) -> Result<(), Fault> {
+    fn place_word(
+        &mut self,
+        first: &Token,
+        statement: Option<Statement>,
+        origin: &Origin,
+    ) -> Result<(), Fault> {
         let (address, offset) = (self.here(), self.next_offsets[self.rom]);
         self.next_offsets[self.rom] += 1;
         if offset == ROM_SIZE {
@@ -188,9 +232,14 @@ impl Reader<'_> {
             self.next_offsets[self.rom] = 0;
         }
         if let Some((other, _)) = self.layout.words.get(&address) {
-            return Err(first.fault(format!("address {address} is already filled by {}", self.layout.place(other))));
+            return Err(first.fault(format!(
+                "address {address} is already filled by {}",
+                self.layout.place(other)
+            )));
         }
-        self.layout.words.insert(address, (origin.clone(), statement));
+        self.layout
+            .words
+            .insert(address, (origin.clone(), statement));
         Ok(())
     }
 
@@ -214,14 +263,19 @@ impl Reader<'_> {
                 let comma = rest.first().is_some_and(|token| token.is(","));
                 let value = self.value(directive, &rest[usize::from(comma)..])?;
                 let key = name.key();
-                if self.layout.constants.contains_key(&key) || self.layout.label_names.contains_key(&key) {
+                if self.layout.constants.contains_key(&key)
+                    || self.layout.label_names.contains_key(&key)
+                {
                     return Err(name.fault(format!("{} is already defined", quoted(&name.text))));
                 }
                 self.layout.constants.insert(key, value);
             }
             (".equ", _) => return Err(directive.fault("expected `.equ NAME, value`")),
-            (".include", [path]) if path.kind == Kind::Quoted => self.include_file(&path.text)
-                .map_err(|cause| path.fault(format!("cannot include {}: {cause}", quoted(&path.text))))?,
+            (".include", [path]) if path.kind == Kind::Quoted => {
+                self.include_file(&path.text).map_err(|cause| {
+                    path.fault(format!("cannot include {}: {cause}", quoted(&path.text)))
+                })?
+            }
             (".include", _) => return Err(directive.fault("expected `.include \"file\"`")),
             (".word" | ".dw", _) => return Err(directive.fault("expected one value")),
             (other, _) => {
@@ -239,11 +293,21 @@ impl Reader<'_> {
         };
         value.evaluate(|name| {
             let constant = self.layout.constants.get(&name.key()).copied();
-            constant.ok_or_else(|| name.fault(format!("{} is not a constant defined above", quoted(&name.text))))
+            constant.ok_or_else(|| {
+                name.fault(format!(
+                    "{} is not a constant defined above",
+                    quoted(&name.text)
+                ))
+            })
         })
     }
 
-    fn value_below(&self, limit: usize, directive: &Token, arguments: &[Token]) -> Result<usize, Fault> {
+    fn value_below(
+        &self,
+        limit: usize,
+        directive: &Token,
+        arguments: &[Token],
+    ) -> Result<usize, Fault> {
         let value = self.value(directive, arguments)?;
         let fitting = usize::try_from(value).ok().filter(|&value| value < limit);
         fitting.ok_or_else(|| arguments[0].fault(format!("{value} is outside 0 to {}", limit - 1)))
@@ -251,15 +315,29 @@ impl Reader<'_> {
 
     fn include_file(&mut self, path: &str) -> Result<(), String> {
         let sources = &mut self.layout.sources;
-        let includer = self.open_files.last().map_or("", |&file| &sources[file].name);
-        let name = Path::new(includer).parent().unwrap_or(Path::new("")).join(path);
-        let known = sources.iter().position(|source| Path::new(&source.name) == name);
-        if known.is_some_and(|file| self.open_files.contains(&file)) || self.open_files.len() > DEEPEST_INCLUDE {
-            return Err(format!("the includes form a cycle, or nest more than {DEEPEST_INCLUDE} deep"));
+        let includer = self
+            .open_files
+            .last()
+            .map_or("", |&file| &sources[file].name);
+        let name = Path::new(includer)
+            .parent()
+            .unwrap_or(Path::new(""))
+            .join(path);
+        let known = sources
+            .iter()
+            .position(|source| Path::new(&source.name) == name);
+        if known.is_some_and(|file| self.open_files.contains(&file))
+            || self.open_files.len() > DEEPEST_INCLUDE
+        {
+            return Err(format!(
+                "the includes form a cycle, or nest more than {DEEPEST_INCLUDE} deep"
+            ));
         }
         self.includes += 1;
         if self.includes > MOST_INCLUDES || self.included_bytes > FILE_LIMIT.bytes() {
-            return Err(format!("the limit is {MOST_INCLUDES} includes, of {FILE_LIMIT} in all"));
+            return Err(format!(
+                "the limit is {MOST_INCLUDES} includes, of {FILE_LIMIT} in all"
+            ));
         }
         let file = known.unwrap_or(sources.len());
         if known.is_none() {

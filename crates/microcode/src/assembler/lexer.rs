@@ -41,7 +41,8 @@ fn continues_name(c: char) -> bool {
 
 /// Whether `text` can be a label.
 pub(crate) fn is_name(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') && text.chars().all(continues_name)
+    text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        && text.chars().all(continues_name)
 }
 
 /// The tokens and the comment.
@@ -53,19 +54,28 @@ pub(super) fn split(line: &str) -> Result<(Vec<Token>, &str), Fault> {
         let (kind, length) = match first {
             ';' => return Ok((tokens, after.trim())),
             '"' => {
-                let end = after.find('"').ok_or_else(|| Fault::new(column, "the closing `\"` is missing"))?;
+                let end = after
+                    .find('"')
+                    .ok_or_else(|| Fault::new(column, "the closing `\"` is missing"))?;
                 (Kind::Quoted, end + 2)
             }
             _ if first == '@' || continues_name(first) => {
                 let length = 1 + after.find(|c| !continues_name(c)).unwrap_or(after.len());
-                (word_kind(&rest[..length]).map_err(|cause| Fault::new(column, cause))?, length)
+                (
+                    word_kind(&rest[..length]).map_err(|cause| Fault::new(column, cause))?,
+                    length,
+                )
             }
             _ if rest.starts_with("->") || rest.starts_with(">=") => (Kind::Sign, 2),
             _ => (Kind::Sign, first.len_utf8()),
         };
         let text = &rest[..length];
         if !first.is_whitespace() {
-            tokens.push(Token { kind, text: text.trim_matches('"').to_owned(), column });
+            tokens.push(Token {
+                kind,
+                text: text.trim_matches('"').to_owned(),
+                column,
+            });
         }
         column += text.chars().count();
         rest = &rest[length..];
@@ -79,14 +89,18 @@ fn word_kind(word: &str) -> Result<Kind, String> {
     } else if word.starts_with('.') {
         return Ok(Kind::Directive);
     }
-    let hexadecimal = ["0x", "0X", "$"].iter().find_map(|prefix| word.strip_prefix(prefix));
+    let hexadecimal = ["0x", "0X", "$"]
+        .iter()
+        .find_map(|prefix| word.strip_prefix(prefix));
     let (digits, radix, base) = match (word.strip_prefix('@'), hexadecimal) {
         (Some(digits), _) => (digits, 8, "an octal"),
         (_, Some(digits)) => (digits, 16, "a hexadecimal"),
         _ => (word, 10, "a decimal"),
     };
-    u16::from_str_radix(digits, radix).map(Kind::Number).map_err(|error| match error.kind() {
-        std::num::IntErrorKind::PosOverflow => format!("{} is too large", quoted(word)),
-        _ => format!("{} is not {base} number", quoted(word)),
-    })
+    u16::from_str_radix(digits, radix)
+        .map(Kind::Number)
+        .map_err(|error| match error.kind() {
+            std::num::IntErrorKind::PosOverflow => format!("{} is too large", quoted(word)),
+            _ => format!("{} is not {base} number", quoted(word)),
+        })
 }

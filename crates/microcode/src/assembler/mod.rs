@@ -61,7 +61,10 @@ struct Fault {
 
 impl Fault {
     fn new(column: usize, cause: impl Into<String>) -> Self {
-        Self { column, cause: cause.into() }
+        Self {
+            column,
+            cause: cause.into(),
+        }
     }
 }
 
@@ -69,9 +72,13 @@ impl Fault {
 fn suggestion(wrong: &str, candidates: impl Iterator<Item = impl AsRef<str> + Ord>) -> String {
     let near = wrong.len().div_ceil(3).min(4);
     candidates
-        .filter(|candidate| wrong.len() <= 64 && candidate.as_ref().len().abs_diff(wrong.len()) <= near)
+        .filter(|candidate| {
+            wrong.len() <= 64 && candidate.as_ref().len().abs_diff(wrong.len()) <= near
+        })
         .map(|candidate| (strsim::osa_distance(wrong, candidate.as_ref()), candidate))
         .min()
         .filter(|(distance, _)| *distance <= near)
-        .map_or_else(String::new, |(_, nearest)| format!("; did you mean `{}`?", nearest.as_ref()))
+        .map_or_else(String::new, |(_, nearest)| {
+            format!("; did you mean `{}`?", nearest.as_ref())
+        })
 }

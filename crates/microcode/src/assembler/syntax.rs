@@ -20,7 +20,10 @@ pub(super) struct Value {
 impl Value {
     /// Takes a value from the front of `tokens`.
     pub(super) fn take(tokens: &[Token]) -> Option<(Self, &[Token])> {
-        let mut value = Self { column: tokens.first()?.column, terms: Vec::new() };
+        let mut value = Self {
+            column: tokens.first()?.column,
+            terms: Vec::new(),
+        };
         let (mut sign, mut rest) = (1, tokens);
         loop {
             let (term, after) = rest.split_first()?;
@@ -36,7 +39,10 @@ impl Value {
         }
     }
 
-    pub(super) fn evaluate(&self, mut look_up: impl FnMut(&Token) -> Result<i64, Fault>) -> Result<i64, Fault> {
+    pub(super) fn evaluate(
+        &self,
+        mut look_up: impl FnMut(&Token) -> Result<i64, Fault>,
+    ) -> Result<i64, Fault> {
         self.terms.iter().try_fold(0_i64, |sum, (sign, term)| {
             let term = match term.kind {
                 Kind::Number(number) => number.into(),
@@ -71,7 +77,9 @@ pub(super) fn split_labels(mut tokens: &[Token]) -> (Vec<&Token>, &[Token]) {
 pub(super) fn directive(tokens: &[Token]) -> Option<(&Token, Vec<Token>)> {
     match tokens {
         [word, rest @ ..] if word.kind == Kind::Directive => Some((word, rest.to_vec())),
-        [name, word, rest @ ..] if word.is(".equ") => Some((word, [std::slice::from_ref(name), rest].concat())),
+        [name, word, rest @ ..] if word.is(".equ") => {
+            Some((word, [std::slice::from_ref(name), rest].concat()))
+        }
         _ => None,
     }
 }
@@ -81,31 +89,54 @@ pub(super) fn recognise(tokens: &[Token]) -> Option<Statement> {
         let pattern = |(spelling, meaning)| Some((lexer::split(spelling).ok()?.0, meaning));
         spellings().filter_map(pattern).collect()
     });
-    PATTERNS.iter().find_map(|(pattern, meaning)| fit(pattern, *meaning, tokens))
+    PATTERNS
+        .iter()
+        .find_map(|(pattern, meaning)| fit(pattern, *meaning, tokens))
 }
 
 fn fit(pattern: &[Token], meaning: Meaning, mut tokens: &[Token]) -> Option<Statement> {
     let mut field = Field::Word;
-    let mut operand = Value { column: tokens.first()?.column, terms: Vec::new() };
+    let mut operand = Value {
+        column: tokens.first()?.column,
+        terms: Vec::new(),
+    };
     for expected in pattern {
         let (next, rest) = tokens.split_first()?;
         match expected.text.as_str() {
             "N" => (operand, tokens) = Value::take(tokens)?,
             "S" => (operand, tokens) = status_bit(next, rest)?,
-            "F" => (field, tokens) = (Field::ALL.into_iter().find(|field| next.is(field.name()))?, rest),
+            "F" => {
+                (field, tokens) = (
+                    Field::ALL.into_iter().find(|field| next.is(field.name()))?,
+                    rest,
+                )
+            }
             text if next.is(text) => tokens = rest,
             _ => return None,
         }
     }
-    tokens.is_empty().then_some(Statement { meaning, field, operand })
+    tokens.is_empty().then_some(Statement {
+        meaning,
+        field,
+        operand,
+    })
 }
 
 /// `s3`, `s 3` or `s[NAME]`.
 fn status_bit<'a>(first: &Token, rest: &'a [Token]) -> Option<(Value, &'a [Token])> {
     let digits = first.text.strip_prefix(['s', 'S'])?;
     if !digits.is_empty() {
-        let number = Token { kind: Kind::Number(digits.parse().ok()?), ..first.clone() };
-        return Some((Value { column: first.column, terms: vec![(1, number)] }, rest));
+        let number = Token {
+            kind: Kind::Number(digits.parse().ok()?),
+            ..first.clone()
+        };
+        return Some((
+            Value {
+                column: first.column,
+                terms: vec![(1, number)],
+            },
+            rest,
+        ));
     }
     if !rest.first()?.is("[") {
         return Value::take(rest);
@@ -123,15 +154,25 @@ pub(super) fn unknown_instruction(first: &Token, tokens: &[Token]) -> Fault {
         written += &token.key();
         end = token.column + token.text.chars().count();
     }
-    let bracketed = tokens.windows(3).find(|three| three[0].is("[") && three[2].is("]"));
+    let bracketed = tokens
+        .windows(3)
+        .find(|three| three[0].is("[") && three[2].is("]"));
     let field = bracketed.map(|three| &three[1]);
     if let Some(field) = field
         && !Field::ALL.iter().any(|known| field.is(known.name()))
         && !written.contains("s[")
     {
-        return field.fault(format!("{} is not a field; they are p, m, x, w, wp, ms, xs and s", quoted(&field.text)));
+        return field.fault(format!(
+            "{} is not a field; they are p, m, x, w, wp, ms, xs and s",
+            quoted(&field.text)
+        ));
     }
     let field = field.map_or_else(|| "w".to_owned(), Token::key);
-    let candidates = spellings().map(|(spelling, _)| spelling.replace('F', &field).replace('S', "sN"));
-    first.fault(format!("{} is not an instruction{}", quoted(&written), suggestion(&written, candidates)))
+    let candidates =
+        spellings().map(|(spelling, _)| spelling.replace('F', &field).replace('S', "sN"));
+    first.fault(format!(
+        "{} is not an instruction{}",
+        quoted(&written),
+        suggestion(&written, candidates)
+    ))
 }

@@ -11,8 +11,14 @@ fn statements(text: &str) -> Vec<(usize, String)> {
     let mut statements = Vec::new();
     let (mut first_line, mut pending) = (1, String::new());
     for (line, data) in uncommented(text, &["--"], ("%", "%")) {
-        let data = data.to_ascii_uppercase().replace("CONTENT", " ").replace("BEGIN", "BEGIN;");
-        for piece in data.split_inclusive(';').filter(|piece| !piece.trim().is_empty()) {
+        let data = data
+            .to_ascii_uppercase()
+            .replace("CONTENT", " ")
+            .replace("BEGIN", "BEGIN;");
+        for piece in data
+            .split_inclusive(';')
+            .filter(|piece| !piece.trim().is_empty())
+        {
             if pending.is_empty() {
                 first_line = line;
             }
@@ -35,7 +41,10 @@ fn radix(line: usize, name: &str) -> Result<u32, Refusal> {
         "OCT" => Ok(8),
         "DEC" | "UNS" => Ok(10),
         "HEX" => Ok(16),
-        other => Err(Refusal::new(line, format!("{} is not a radix", quoted(other)))),
+        other => Err(Refusal::new(
+            line,
+            format!("{} is not a radix", quoted(other)),
+        )),
     }
 }
 
@@ -45,21 +54,44 @@ pub(super) fn read(text: &str) -> Result<RomImage, Refusal> {
     let mut statements = statements(text).into_iter();
     loop {
         let Some((line, statement)) = statements.next() else {
-            return Err(Refusal::new(text.lines().count().max(1), "the file is truncated: it has no `END;`"));
+            return Err(Refusal::new(
+                text.lines().count().max(1),
+                "the file is truncated: it has no `END;`",
+            ));
         };
-        let values = |list: &str| list.split_whitespace().map(|value| number(line, value, data_radix)).collect::<Result<Vec<_>, _>>();
-        match statement.split_once(['=', ':']).map(|(key, value)| (key.trim(), value)) {
+        let values = |list: &str| {
+            list.split_whitespace()
+                .map(|value| number(line, value, data_radix))
+                .collect::<Result<Vec<_>, _>>()
+        };
+        match statement
+            .split_once(['=', ':'])
+            .map(|(key, value)| (key.trim(), value))
+        {
             None if statement == "BEGIN" => {}
             None if statement == "END" => break,
-            None => return Err(Refusal::new(line, format!("{} is not `address : word`", quoted(&statement)))),
+            None => {
+                return Err(Refusal::new(
+                    line,
+                    format!("{} is not `address : word`", quoted(&statement)),
+                ));
+            }
             Some(("WIDTH", width)) if number(line, width, 10)? >= 10 => {}
-            Some(("WIDTH", _)) => return Err(Refusal::new(line, "the width is less than ten bits")),
+            Some(("WIDTH", _)) => {
+                return Err(Refusal::new(line, "the width is less than ten bits"));
+            }
             Some(("DEPTH", depth)) => extent = Extent::Declared(number(line, depth, 10)?),
             Some(("ADDRESS_RADIX", name)) => address_radix = radix(line, name)?,
             Some(("DATA_RADIX", name)) => data_radix = radix(line, name)?,
             Some((place, list)) => match place.trim_matches(['[', ']']).split_once("..") {
-                Some(_) if ranges.len() == RomImage::MAX_WORDS => return Err(Refusal::new(line, "there are more ranges than addresses")),
-                Some((from, to)) => ranges.push((line, number(line, from, address_radix)?..=number(line, to, address_radix)?, values(list)?)),
+                Some(_) if ranges.len() == RomImage::MAX_WORDS => {
+                    return Err(Refusal::new(line, "there are more ranges than addresses"));
+                }
+                Some((from, to)) => ranges.push((
+                    line,
+                    number(line, from, address_radix)?..=number(line, to, address_radix)?,
+                    values(list)?,
+                )),
                 None => {
                     let first = number(line, place, address_radix)?;
                     for (index, value) in values(list)?.into_iter().enumerate() {

@@ -25,7 +25,10 @@ pub(crate) struct Refusal {
 
 impl Refusal {
     fn new(line: usize, cause: impl Into<String>) -> Self {
-        Self { line: Some(line), cause: cause.into() }
+        Self {
+            line: Some(line),
+            cause: cause.into(),
+        }
     }
 
     pub(crate) fn in_file(self, name: &str, format: Format) -> InputError {
@@ -63,32 +66,45 @@ fn uncommented<'a>(
     (open, close): (&'a str, &'a str),
 ) -> impl Iterator<Item = (usize, String)> {
     let mut in_block = false;
-    (1..).zip(text.lines()).filter_map(move |(number, mut rest)| {
-        let mut data = String::new();
-        while let Some(next) = rest.chars().next() {
-            if let Some(after) = rest.strip_prefix(if in_block { close } else { open }) {
-                (in_block, rest) = (!in_block, after);
-                data.push(' ');
-                continue;
-            } else if !in_block && to_end_of_line.iter().any(|mark| rest.starts_with(mark)) {
-                break;
+    (1..)
+        .zip(text.lines())
+        .filter_map(move |(number, mut rest)| {
+            let mut data = String::new();
+            while let Some(next) = rest.chars().next() {
+                if let Some(after) = rest.strip_prefix(if in_block { close } else { open }) {
+                    (in_block, rest) = (!in_block, after);
+                    data.push(' ');
+                    continue;
+                } else if !in_block && to_end_of_line.iter().any(|mark| rest.starts_with(mark)) {
+                    break;
+                }
+                data.extend((!in_block).then_some(next));
+                rest = &rest[next.len_utf8()..];
             }
-            data.extend((!in_block).then_some(next));
-            rest = &rest[next.len_utf8()..];
-        }
-        let data = data.trim();
-        (!data.is_empty()).then(|| (number, data.to_owned()))
-    })
+            let data = data.trim();
+            (!data.is_empty()).then(|| (number, data.to_owned()))
+        })
 }
 
 /// A number too large for `usize` is too large for anything here, and saturates.
 fn number(line: usize, digits: &str, radix: u32) -> Result<usize, Refusal> {
     let digits = digits.trim();
     if digits.is_empty() {
-        return Err(Refusal::new(line, "a number is missing: the line is truncated"));
+        return Err(Refusal::new(
+            line,
+            "a number is missing: the line is truncated",
+        ));
     } else if !digits.chars().all(|c| c.is_digit(radix)) {
-        let base = match radix { 2 => "a binary", 8 => "an octal", 10 => "a decimal", _ => "a hexadecimal" };
-        return Err(Refusal::new(line, format!("{} is not {base} number", quoted(digits))));
+        let base = match radix {
+            2 => "a binary",
+            8 => "an octal",
+            10 => "a decimal",
+            _ => "a hexadecimal",
+        };
+        return Err(Refusal::new(
+            line,
+            format!("{} is not {base} number", quoted(digits)),
+        ));
     }
     Ok(usize::from_str_radix(digits, radix).unwrap_or(usize::MAX))
 }

@@ -20,9 +20,14 @@ impl Widths {
     fn check(&self) -> Result<(), Refusal> {
         match self.0.as_slice() {
             [(_, usual), others @ .., (line, last)]
-                if last < usual && !others.is_empty() && others.iter().all(|(_, width)| width == usual) =>
+                if last < usual
+                    && !others.is_empty()
+                    && others.iter().all(|(_, width)| width == usual) =>
             {
-                Err(Refusal::new(*line, format!("the file is truncated: its last word has {last} of {usual} digits")))
+                Err(Refusal::new(
+                    *line,
+                    format!("the file is truncated: its last word has {last} of {usual} digits"),
+                ))
             }
             _ => Ok(()),
         }
@@ -33,14 +38,20 @@ pub(super) fn addressed(text: &str, format: Format) -> Result<RomImage, Refusal>
     let (mut words, mut widths) = (Words::default(), Widths::default());
     for (line, data) in data_lines(text) {
         let (address, word) = data.split_once(':').ok_or_else(|| {
-            Refusal::new(line, format!("{} is truncated or is not `address:word`", quoted(&data)))
+            Refusal::new(
+                line,
+                format!("{} is truncated or is not `address:word`", quoted(&data)),
+            )
         })?;
         let mut address = number(line, address, 8)?;
         let mut radix = 8;
         if format == Format::OctalHex {
             let (rom, offset) = (address / 0o1000, address % 0o1000);
             if offset >= RomImage::WORDS_PER_ROM {
-                return Err(Refusal::new(line, format!("offset {offset:o} is past the end of its ROM")));
+                return Err(Refusal::new(
+                    line,
+                    format!("offset {offset:o} is past the end of its ROM"),
+                ));
             }
             (address, radix) = (rom * RomImage::WORDS_PER_ROM + offset, 16);
         }
@@ -66,11 +77,18 @@ pub(super) fn listed(text: &str, radix: u32) -> Result<RomImage, Refusal> {
 fn list(text: &str, radix: u32) -> Result<Words, Refusal> {
     let (mut words, mut widths, mut next) = (Words::default(), Widths::default(), 0);
     for (line, data) in data_lines(text) {
-        for item in data.split_whitespace().flat_map(|item| item.split_inclusive(':')) {
+        for item in data
+            .split_whitespace()
+            .flat_map(|item| item.split_inclusive(':'))
+        {
             if let Some(address) = item.strip_prefix('@').or(item.strip_suffix(':')) {
                 next = number(line, address, 16)?;
             } else {
-                words.put(line, next, widths.read(line, &item.replace('_', ""), radix)?)?;
+                words.put(
+                    line,
+                    next,
+                    widths.read(line, &item.replace('_', ""), radix)?,
+                )?;
                 next += 1;
             }
         }
@@ -83,7 +101,9 @@ fn list(text: &str, radix: u32) -> Result<Words, Refusal> {
 pub(super) fn lattice_setting<'a>(text: &'a str, name: &str) -> Option<(usize, &'a str)> {
     (1..).zip(text.lines()).find_map(|(line, text)| {
         let (key, value) = text.trim().strip_prefix('#')?.split_once('=')?;
-        key.trim().eq_ignore_ascii_case(name).then_some((line, value.trim()))
+        key.trim()
+            .eq_ignore_ascii_case(name)
+            .then_some((line, value.trim()))
     })
 }
 
@@ -104,14 +124,17 @@ pub(super) fn lattice(text: &str) -> Result<RomImage, Refusal> {
 pub(super) fn decimal_bytes(text: &str) -> Result<RomImage, Refusal> {
     let (mut words, mut next, mut high_byte) = (Words::default(), 0, None);
     for (line, data) in data_lines(text) {
-        let mut items = data.split(|c: char| c.is_whitespace() || c == ',').filter(|item| !item.is_empty());
+        let mut items = data
+            .split(|c: char| c.is_whitespace() || c == ',')
+            .filter(|item| !item.is_empty());
         while let Some(item) = items.next() {
             if item.eq_ignore_ascii_case("rom") {
                 items.next();
                 continue;
             }
-            let byte = u8::try_from(number(line, item, 10)?)
-                .map_err(|_| Refusal::new(line, format!("{} is too large for a byte", quoted(item))))?;
+            let byte = u8::try_from(number(line, item, 10)?).map_err(|_| {
+                Refusal::new(line, format!("{} is too large for a byte", quoted(item)))
+            })?;
             match high_byte.take() {
                 None => high_byte = Some((line, byte)),
                 Some((line, high)) => {
@@ -122,7 +145,10 @@ pub(super) fn decimal_bytes(text: &str) -> Result<RomImage, Refusal> {
         }
     }
     match high_byte {
-        Some((line, _)) => Err(Refusal::new(line, "the file is truncated: its last word has no low byte")),
+        Some((line, _)) => Err(Refusal::new(
+            line,
+            "the file is truncated: its last word has no low byte",
+        )),
         None => words.finish(Extent::WholeRoms),
     }
 }
@@ -135,9 +161,15 @@ pub(super) fn raw(bytes: &[u8], join: fn([u8; 2]) -> u16) -> Result<RomImage, Re
             words.put(1, address, join(pair).into())?;
         }
         if !odd.is_empty() {
-            return Err(Refusal::new(1, "the file is truncated: it ends in half a word"));
+            return Err(Refusal::new(
+                1,
+                "the file is truncated: it ends in half a word",
+            ));
         }
         words.finish(Extent::WholeRoms)
     };
-    read().map_err(|refusal| Refusal { line: None, ..refusal })
+    read().map_err(|refusal| Refusal {
+        line: None,
+        ..refusal
+    })
 }

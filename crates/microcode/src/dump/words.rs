@@ -25,13 +25,28 @@ pub(super) struct Words(BTreeMap<Address, (Word, usize)>);
 
 impl Words {
     pub(super) fn put(&mut self, line: usize, linear: usize, bits: usize) -> Result<(), Refusal> {
-        let address = Address::from_linear(linear)
-            .ok_or_else(|| Refusal::new(line, format!("octal address {linear:o} is past the eighth ROM")))?;
-        let word = u16::try_from(bits).ok().and_then(Word::new).ok_or_else(|| {
-            Refusal::new(line, format!("the word at address {address} has more than ten bits (octal {bits:o})"))
+        let address = Address::from_linear(linear).ok_or_else(|| {
+            Refusal::new(
+                line,
+                format!("octal address {linear:o} is past the eighth ROM"),
+            )
         })?;
+        let word = u16::try_from(bits)
+            .ok()
+            .and_then(Word::new)
+            .ok_or_else(|| {
+                Refusal::new(
+                    line,
+                    format!(
+                        "the word at address {address} has more than ten bits (octal {bits:o})"
+                    ),
+                )
+            })?;
         match self.0.insert(address, (word, line)) {
-            Some((_, first)) => Err(Refusal::new(line, format!("address {address} is given twice, first on line {first}"))),
+            Some((_, first)) => Err(Refusal::new(
+                line,
+                format!("address {address} is given twice, first on line {first}"),
+            )),
             None => Ok(()),
         }
     }
@@ -45,7 +60,10 @@ impl Words {
         let mut last_line = 1;
         for (address, (word, line)) in self.0 {
             if address.linear() > words.len() && !matches!(extent, Extent::Sparse) {
-                let cause = format!("words are missing from address {:04o} up to {address}", words.len());
+                let cause = format!(
+                    "words are missing from address {:04o} up to {address}",
+                    words.len()
+                );
                 return Err(Refusal::new(line, cause));
             }
             words.resize(address.linear(), Word::NO_OPERATION);
@@ -57,9 +75,16 @@ impl Words {
             Extent::WholeRoms if !count.is_multiple_of(RomImage::WORDS_PER_ROM) => {
                 format!("the file is truncated: it ends after {count} words, and each ROM has 256")
             }
-            Extent::Declared(depth) if count < depth => format!("the file is truncated: it has {count} of the {depth} words declared"),
-            Extent::Declared(depth) if count > depth => format!("there are {count} words, but the depth declared is {depth}"),
-            _ => return RomImage::new(words).map_err(|_| Refusal::new(1, "the file is empty: it has no words")),
+            Extent::Declared(depth) if count < depth => {
+                format!("the file is truncated: it has {count} of the {depth} words declared")
+            }
+            Extent::Declared(depth) if count > depth => {
+                format!("there are {count} words, but the depth declared is {depth}")
+            }
+            _ => {
+                return RomImage::new(words)
+                    .map_err(|_| Refusal::new(1, "the file is empty: it has no words"));
+            }
         };
         Err(Refusal::new(last_line, cause))
     }

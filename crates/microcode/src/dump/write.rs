@@ -10,8 +10,19 @@ use crate::{Format, Symbols, disassemble, load_bytes};
 ///
 /// A list of words that could be read two ways starts with a comment that names its format.
 pub fn export(image: &RomImage, format: Format) -> Vec<u8> {
-    let each = |line: &dyn Fn(Address, Word) -> String| image.iter().map(|(address, word)| line(address, word)).collect::<String>();
-    let raw = |split: fn(u16) -> [u8; 2]| image.words().iter().flat_map(|word| split(word.bits())).collect();
+    let each = |line: &dyn Fn(Address, Word) -> String| {
+        image
+            .iter()
+            .map(|(address, word)| line(address, word))
+            .collect::<String>()
+    };
+    let raw = |split: fn(u16) -> [u8; 2]| {
+        image
+            .words()
+            .iter()
+            .flat_map(|word| split(word.bits()))
+            .collect()
+    };
     let unambiguous = |text: String| match load_bytes("", text.as_bytes(), None) {
         Ok(program) if program.image() == image => text,
         _ => format!("{FORMAT_NOTE} {format}\n{text}"),
@@ -26,22 +37,43 @@ pub fn export(image: &RomImage, format: Format) -> Vec<u8> {
         Format::Sparse => unambiguous(each(&|address, word| {
             // The last word stays, to show how many ROMs there are.
             let needed = word != Word::NO_OPERATION || address.linear() + 1 == depth;
-            if needed { format!("{address}:{word}\n") } else { String::new() }
+            if needed {
+                format!("{address}:{word}\n")
+            } else {
+                String::new()
+            }
         })),
-        Format::OctalHex => unambiguous(each(&|address, word| format!("{:02o}{:03o}:{:03x}\n", address.rom(), address.offset(), word.bits()))),
+        Format::OctalHex => unambiguous(each(&|address, word| {
+            format!(
+                "{:02o}{:03o}:{:03x}\n",
+                address.rom(),
+                address.offset(),
+                word.bits()
+            )
+        })),
         Format::OctalLines => unambiguous(each(&|_, word| format!("{word}\n"))),
         Format::Readmemh => unambiguous(hexadecimal()),
         Format::Readmemb => each(&|_, word| format!("{:010b}\n", word.bits())),
         Format::DecimalBytes => unambiguous(each(&|address, word| {
             let [high, low] = word.bits().to_be_bytes();
-            format!("{high} {low:3}{}", if address.offset() % 16 == 15 { '\n' } else { ' ' })
+            format!(
+                "{high} {low:3}{}",
+                if address.offset() % 16 == 15 {
+                    '\n'
+                } else {
+                    ' '
+                }
+            )
         })),
         Format::IntelHex => intel_hex::write(image),
         Format::Mif => format!(
             "WIDTH=10;\nDEPTH={depth};\n\nADDRESS_RADIX=OCT;\nDATA_RADIX=OCT;\n\nCONTENT BEGIN\n{}END;\n",
             each(&|address, word| format!("    {address} : {word};\n"))
         ),
-        Format::Lattice => format!("#Format=Hex\n#Depth={depth}\n#Width=10\n#AddrRadix=3\n#DataRadix=3\n#Data\n{}", hexadecimal()),
+        Format::Lattice => format!(
+            "#Format=Hex\n#Depth={depth}\n#Width=10\n#AddrRadix=3\n#DataRadix=3\n#Data\n{}",
+            hexadecimal()
+        ),
     };
     text.into_bytes()
 }
