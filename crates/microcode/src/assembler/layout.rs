@@ -274,7 +274,7 @@ impl Reader<'_> {
             (".include", [path]) if path.kind == Kind::Quoted => {
                 self.include_file(&path.text).map_err(|cause| {
                     path.fault(format!("cannot include {}: {cause}", quoted(&path.text)))
-                })?
+                })?;
             }
             (".include", _) => return Err(directive.fault("expected `.include \"file\"`")),
             (".word" | ".dw", _) => return Err(directive.fault("expected one value")),

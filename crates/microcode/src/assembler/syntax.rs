@@ -109,7 +109,7 @@ fn fit(pattern: &[Token], meaning: Meaning, mut tokens: &[Token]) -> Option<Stat
                 (field, tokens) = (
                     Field::ALL.into_iter().find(|field| next.is(field.name()))?,
                     rest,
-                )
+                );
             }
             text if next.is(text) => tokens = rest,
             _ => return None,
