@@ -1,0 +1,160 @@
+//! The control and timing chip: addresses, status, pointer, carry and keyboard.
+//!
+//! ```text
+//! IS, CARRY, key matrix --> [ C&T ] --> SYNC, IA, WS (pointer fields)
+//! ```
+
+use serde::{Deserialize, Serialize};
+
+use super::timing::{
+    ADDRESS_FIRST, ADDRESS_LAST, INSTRUCTION_FIRST, INSTRUCTION_LAST, KEY_FLAG, LAST_BIT, Sequencer,
+};
+use crate::keyboard::code_scanned_at;
+use crate::{Contacts, Instruction, Lines, State};
+
+/// Status bit n passes the logic in bit time 7 + n.
+const STATUS_FIRST: u8 = 7;
+/// The pointer changes and branches are decided here, as s11 passes.
+const DECISION: u8 = 18;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct ControlAndTiming {
+    pub(super) sequencer: Sequencer,
+    next_offset: u8,
+    return_offset: u8,
+    /// Shifts out on IA, and is empty for the rest of the word.
+    outgoing_address: u8,
+    status: u16,
+    pointer: u8,
+    pub(super) carry: bool,
+    /// CARRY is one bit time late, so it is read just after a selected digit ends.
+    carry_due: bool,
+    /// Shifts out on WS.
+    pointer_select: u64,
+    key_buffer: u8,
+    key_seen: bool,
+}
+
+impl ControlAndTiming {
+    pub(super) fn new(state: &State) -> Self {
+        let mut chip = Self {
+            sequencer: Sequencer::executing(state.instruction),
+            next_offset: state.next_offset,
+            return_offset: state.return_offset,
+            outgoing_address: 0,
+            status: state.status,
+            pointer: state.pointer,
+            carry: state.carry,
+            carry_due: false,
+            pointer_select: 0,
+            key_buffer: state.key_buffer,
+            key_seen: state.key_seen,
+        };
+        chip.begin_word();
+        chip
+    }
+
+    /// `lines` are those of the coming bit time, which may still bring the last word's carry.
+    pub(super) fn report(&self, lines: Lines, state: &mut State) {
+        state.instruction = self.sequencer.word;
+        state.next_offset = self.next_offset;
+        state.return_offset = self.return_offset;
+        state.status = self.status;
+        state.pointer = self.pointer;
+        state.carry = if self.carry_due {
+            lines.carry
+        } else {
+            self.carry
+        };
+        state.key_buffer = self.key_buffer;
+        state.key_seen = self.key_seen;
+    }
+
+    #[inline(always)]
+    pub(super) fn drive(&self, lines: &mut Lines) {
+        lines.sync = (INSTRUCTION_FIRST..=INSTRUCTION_LAST).contains(&self.sequencer.bit_time);
+        lines.ia = self.outgoing_address & 1 != 0;
+        lines.ws |= self.pointer_select & 1 != 0;
+    }
+
+    #[inline(always)]
+    pub(super) fn clock(&mut self, lines: Lines, contacts: Contacts) {
+        let (now, instruction) = (self.sequencer.bit_time, self.sequencer.instruction);
+        if self.carry_due {
+            self.carry = lines.carry;
+        }
+        self.carry_due = lines.ws && now & 3 == 3 && instruction.sets_carry();
+        self.outgoing_address >>= 1;
+        self.pointer_select >>= 1;
+        match now {
+            STATUS_FIRST..DECISION => self.pass_status_bit(now - STATUS_FIRST),
+            DECISION => {
+                self.pass_status_bit(now - STATUS_FIRST);
+                self.decide();
+            }
+            ADDRESS_LAST if matches!(instruction, Instruction::KeyJump) => self.key_buffer = 0,
+            KEY_FLAG => self.status |= u16::from(std::mem::take(&mut self.key_seen)),
+            LAST_BIT => self.carry &= instruction.sets_carry(),
+            _ => {}
+        }
+        if contacts.closed_at(now) {
+            self.take_key(now);
+        }
+        if self.sequencer.clock(lines.sync, lines.is) {
+            self.begin_word();
+        }
+    }
+
+    fn begin_word(&mut self) {
+        let field = self
+            .sequencer
+            .instruction
+            .field()
+            .filter(|field| field.follows_pointer());
+        self.pointer_select = field.map_or(0, |field| field.mask(self.pointer));
+    }
+
+    #[inline(always)]
+    fn pass_status_bit(&mut self, passing: u8) {
+        let bit = 1 << passing;
+        match self.sequencer.instruction {
+            Instruction::SetStatus(n) if n == passing => self.status |= bit,
+            Instruction::ResetStatus(n) if n == passing => self.status &= !bit,
+            Instruction::ClearStatus(n) if n <= passing => self.status &= !bit,
+            Instruction::TestStatus(n) if n >= passing => {
+                self.carry = n == passing && self.status & bit != 0;
+            }
+            _ => {}
+        }
+    }
+
+    fn decide(&mut self) {
+        let mut address = self.next_offset;
+        match self.sequencer.instruction {
+            Instruction::SetPointer(n) => self.pointer = n,
+            Instruction::IncrementPointer => self.pointer = self.pointer.wrapping_add(1) & 0xf,
+            Instruction::DecrementPointer | Instruction::LoadConstant(_) => {
+                self.pointer = self.pointer.wrapping_sub(1) & 0xf;
+            }
+            Instruction::TestPointer(n) => self.carry = self.pointer == n,
+            Instruction::Call(target) => {
+                self.return_offset = std::mem::replace(&mut address, target)
+            }
+            Instruction::Branch(target) if !self.carry => address = target,
+            Instruction::Return => address = self.return_offset,
+            Instruction::KeyJump => address = self.key_buffer,
+            _ => {}
+        }
+        self.outgoing_address = address;
+        self.next_offset = address.wrapping_add(1);
+    }
+
+    fn take_key(&mut self, now: u8) {
+        self.key_seen = true;
+        let sending_key = self.sequencer.instruction == Instruction::KeyJump
+            && (ADDRESS_FIRST..=ADDRESS_LAST).contains(&now);
+        if !sending_key {
+            self.key_buffer = code_scanned_at(now);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! The ROM chips. All of them shift in the same address and instruction, so they share one set of
+//! registers here and differ only in which is enabled.
+//!
+//! ```text
+//! SYNC, IA, IS --> [ ROMs ] --> IS, WS (fixed fields)
+//! ```
+
+use serde::{Deserialize, Serialize};
+
+use super::timing::{
+    ADDRESS_FIRST, ADDRESS_LAST, EXPONENT_SIGN_MARK, INSTRUCTION_FIRST, Sequencer,
+};
+use crate::{Address, Instruction, Lines, RomImage, State};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Roms {
+    image: RomImage,
+    sequencer: Sequencer,
+    pub(super) enabled: u8,
+    incoming_address: u8,
+    /// Shifts out on IS.
+    outgoing: u64,
+    /// Shifts out on WS.
+    field_select: u64,
+}
+
+impl Roms {
+    pub(super) fn new(image: RomImage, state: &State) -> Self {
+        let mut chips = Self {
+            image,
+            sequencer: Sequencer::executing(state.instruction),
+            enabled: state.rom,
+            incoming_address: 0,
+            outgoing: 0,
+            field_select: 0,
+        };
+        chips.begin_word();
+        chips
+    }
+
+    pub(super) const fn image(&self) -> &RomImage {
+        &self.image
+    }
+
+    #[inline(always)]
+    pub(super) fn drive(&self, lines: &mut Lines) {
+        lines.is = self.outgoing & 1 != 0;
+        lines.ws |= self.field_select & 1 != 0;
+    }
+
+    #[inline(always)]
+    pub(super) fn clock(&mut self, lines: Lines) {
+        let now = self.sequencer.bit_time;
+        self.outgoing >>= 1;
+        self.field_select >>= 1;
+        if (ADDRESS_FIRST..=ADDRESS_LAST).contains(&now) {
+            self.incoming_address = self.incoming_address >> 1 | u8::from(lines.ia) << 7;
+        } else if now == INSTRUCTION_FIRST - 1 {
+            let word = self
+                .image
+                .word(Address::new(self.enabled, self.incoming_address));
+            self.outgoing = word.map_or(0, |word| word.bits().into());
+        }
+        if self.sequencer.clock(lines.sync, lines.is) {
+            if let Instruction::SelectRom(rom) = self.sequencer.instruction {
+                self.enabled = rom;
+            }
+            self.begin_word();
+        }
+    }
+
+    fn begin_word(&mut self) {
+        self.outgoing = u64::from(self.enabled < self.image.rom_count()) << EXPONENT_SIGN_MARK;
+        let field = self
+            .sequencer
+            .instruction
+            .field()
+            .filter(|field| !field.follows_pointer());
+        self.field_select = field.map_or(0, |field| field.mask(0));
+    }
+}

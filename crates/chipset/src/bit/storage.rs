@@ -1,0 +1,73 @@
+//! The data storage chip of the HP-45.
+//!
+//! ```text
+//! SYNC, IS, BCD --> [ storage ] --> BCD
+//! ```
+
+use serde::{Deserialize, Serialize};
+
+use super::timing::{LAST_BIT, Sequencer};
+use crate::{Instruction, Lines, Register, State};
+
+/// The digit of C that `c -> data address` takes.
+pub(crate) const ADDRESS_DIGIT: u8 = 12;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct DataStorage {
+    sequencer: Sequencer,
+    registers: Vec<Register>,
+    address: u8,
+    /// The last 56 levels of BCD.
+    incoming: Register,
+    /// BCD is one bit time late, so an instruction that takes C ends in b0 of the next word.
+    unfinished: Instruction,
+    bcd_out: bool,
+}
+
+impl DataStorage {
+    /// `None` on a board without the chip.
+    pub(super) fn new(state: &State) -> Option<Self> {
+        (!state.data.is_empty()).then(|| Self {
+            sequencer: Sequencer::executing(state.instruction),
+            registers: state.data.clone(),
+            address: state.data_address,
+            incoming: Register::default(),
+            unfinished: Instruction::NoOperation,
+            bcd_out: false,
+        })
+    }
+
+    /// `lines` are those of the coming bit time, which may still bring the last bit of C.
+    pub(super) fn report(&self, lines: Lines, state: &mut State) {
+        let mut finished = self.clone();
+        finished.listen(lines.bcd);
+        (state.data, state.data_address) = (finished.registers, finished.address);
+    }
+
+    #[inline(always)]
+    pub(super) fn drive(&self, lines: &mut Lines) {
+        lines.bcd |= self.bcd_out;
+    }
+
+    pub(super) fn clock(&mut self, lines: Lines) {
+        let (now, instruction) = (self.sequencer.bit_time, self.sequencer.instruction);
+        self.listen(lines.bcd);
+        let selected = self.registers.get(usize::from(self.address));
+        self.bcd_out = instruction == Instruction::DataRead
+            && selected.is_some_and(|register| register.bits() >> now & 1 != 0);
+        if now == LAST_BIT {
+            self.unfinished = instruction;
+        }
+        self.sequencer.clock(lines.sync, lines.is);
+    }
+
+    fn listen(&mut self, bcd: bool) {
+        self.incoming.shift(bcd);
+        let selected = self.registers.get_mut(usize::from(self.address));
+        match (std::mem::take(&mut self.unfinished), selected) {
+            (Instruction::DataAddress, _) => self.address = self.incoming.digit(ADDRESS_DIGIT),
+            (Instruction::DataWrite, Some(register)) => *register = self.incoming,
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Where in a word things happen, and how each chip follows the word.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Instruction, Word};
+
+pub(crate) const EXPONENT_SIGN_MARK: u8 = 11;
+pub(crate) const ADDRESS_FIRST: u8 = 19;
+pub(crate) const ADDRESS_LAST: u8 = 26;
+pub(crate) const KEY_FLAG: u8 = 35;
+pub(crate) const INSTRUCTION_FIRST: u8 = 45;
+pub(super) const INSTRUCTION_LAST: u8 = 54;
+pub(crate) const LAST_BIT: u8 = 55;
+
+/// A chip's own bit counter and instruction register, filled from IS while SYNC is high.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Sequencer {
+    pub(super) bit_time: u8,
+    pub(super) word: Word,
+    pub(super) instruction: Instruction,
+    arriving: u16,
+}
+
+impl Sequencer {
+    pub(super) const fn executing(word: Word) -> Self {
+        Self {
+            bit_time: 0,
+            word,
+            instruction: Instruction::decode(word),
+            arriving: 0,
+        }
+    }
+
+    /// Returns whether a new word has begun, and with it a new instruction.
+    #[inline(always)]
+    pub(super) const fn clock(&mut self, sync: bool, is: bool) -> bool {
+        if sync {
+            self.arriving = self.arriving >> 1 | (is as u16) << (Word::BITS - 1);
+        }
+        if self.bit_time < LAST_BIT {
+            self.bit_time += 1;
+            return false;
+        }
+        *self = Self::executing(Word::wrapping(self.arriving));
+        true
+    }
+}

@@ -1,0 +1,105 @@
+//! One word time of any instruction in any state.
+
+use super::arithmetic::operate;
+use crate::bit::storage::ADDRESS_DIGIT;
+use crate::bit::timing::{
+    ADDRESS_FIRST, ADDRESS_LAST, EXPONENT_SIGN_MARK, INSTRUCTION_FIRST, KEY_FLAG, LAST_BIT,
+};
+use crate::{
+    Address, Contacts, Event, Field, Instruction, Register, Registers, RomImage, State, Word,
+};
+
+pub(super) fn step(state: &mut State, image: &RomImage, contacts: Contacts) -> Option<Event> {
+    let instruction = Instruction::decode(state.instruction);
+    state.key_buffer = contacts
+        .last_in(0..ADDRESS_FIRST)
+        .unwrap_or(state.key_buffer);
+    let offset = control(state, instruction);
+    finish_key_scan(state, instruction, contacts);
+
+    let fetched = fetch(state, image, Address::new(state.rom, offset));
+    let is_levels = fetched.map_or(0, |word| {
+        u64::from(word.bits()) << INSTRUCTION_FIRST | 1 << EXPONENT_SIGN_MARK
+    });
+    move_data(state, instruction, Register(is_levels));
+    Event::of(instruction, state.carry, state.display_on)
+}
+
+/// Makes the word at `address` the next instruction. `None` if no ROM answers.
+pub(super) fn fetch(state: &mut State, image: &RomImage, address: Address) -> Option<Word> {
+    let fetched = image.word(address);
+    state.instruction = fetched.unwrap_or_default();
+    state.next_offset = address.offset().wrapping_add(1);
+    state.rom = match Instruction::decode(state.instruction) {
+        Instruction::SelectRom(rom) => rom,
+        _ => address.rom(),
+    };
+    fetched
+}
+
+/// Everything that touches the carry, pointer or status. Returns the offset to fetch.
+fn control(state: &mut State, instruction: Instruction) -> u8 {
+    let mut offset = state.next_offset;
+    match instruction {
+        Instruction::Arithmetic(operation, field) => {
+            let mask = field.mask(state.pointer);
+            operate::<false>(operation, mask, &mut state.registers, &mut state.carry);
+        }
+        Instruction::Call(target) => state.return_offset = std::mem::replace(&mut offset, target),
+        Instruction::Branch(target) if !state.carry => offset = target,
+        Instruction::Return => offset = state.return_offset,
+        Instruction::KeyJump => offset = std::mem::take(&mut state.key_buffer),
+        Instruction::SetStatus(n) => state.status |= 1 << n & State::STATUS_MASK,
+        Instruction::ResetStatus(n) => state.status &= !(1 << n),
+        Instruction::ClearStatus(n) => state.status &= (1 << n) - 1,
+        Instruction::TestStatus(n) => state.carry = state.status >> n & 1 != 0,
+        Instruction::SetPointer(n) => state.pointer = n,
+        Instruction::IncrementPointer => state.pointer = (state.pointer + 1) & 0xf,
+        Instruction::DecrementPointer => state.pointer = state.pointer.wrapping_sub(1) & 0xf,
+        Instruction::TestPointer(n) => state.carry = state.pointer == n,
+        Instruction::LoadConstant(digit) => {
+            let (c, mask) = (&mut state.registers.c.0, Field::Pointer.mask(state.pointer));
+            *c = *c & !mask | u64::from(digit) << (4 * state.pointer) & mask;
+            state.pointer = state.pointer.wrapping_sub(1) & 0xf;
+        }
+        _ => {}
+    }
+    state.carry &= instruction.sets_carry();
+    offset
+}
+
+fn finish_key_scan(state: &mut State, instruction: Instruction, contacts: Contacts) {
+    let listening_from = if instruction == Instruction::KeyJump {
+        ADDRESS_LAST + 1
+    } else {
+        ADDRESS_FIRST
+    };
+    state.key_buffer = contacts
+        .last_in(listening_from..LAST_BIT + 1)
+        .unwrap_or(state.key_buffer);
+    state.status |= u16::from(state.key_seen || contacts.last_in(0..KEY_FLAG).is_some());
+    state.key_seen = contacts.last_in(KEY_FLAG..LAST_BIT + 1).is_some();
+}
+
+fn move_data(state: &mut State, instruction: Instruction, is_levels: Register) {
+    let has_storage = !state.data.is_empty();
+    let selected = state.data.get_mut(usize::from(state.data_address));
+    let r = &mut state.registers;
+    match (instruction, selected) {
+        (Instruction::DisplayToggle, _) => state.display_on ^= true,
+        (Instruction::DisplayOff, _) => state.display_on = false,
+        (Instruction::ExchangeCM, _) => (r.c, r.m) = (r.m, r.c),
+        (Instruction::RecallM, _) => r.c = r.m,
+        (Instruction::Push, _) => (r.d, r.e, r.f) = (r.c, r.d, r.e),
+        (Instruction::Pop, _) => (r.a, r.d, r.e) = (r.d, r.e, r.f),
+        (Instruction::RollDown, _) => (r.c, r.d, r.e, r.f) = (r.d, r.e, r.f, r.c),
+        (Instruction::ClearRegisters, _) => *r = Registers::default(),
+        (Instruction::IsToA, _) => r.a = is_levels,
+        (Instruction::DataAddress, _) if has_storage => {
+            state.data_address = r.c.digit(ADDRESS_DIGIT)
+        }
+        (Instruction::DataWrite, Some(register)) => *register = r.c,
+        (Instruction::DataRead, selected) => r.c = selected.copied().unwrap_or_default(),
+        _ => {}
+    }
+}

@@ -1,0 +1,90 @@
+//! The two engines, on random programs, registers and keys.
+
+use cordic35_chipset::{
+    BitEngine, Contacts, Engine, Instruction, KeyCode, Register, Registers, RomImage, State, Word,
+    WordEngine,
+};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+/// With `decimal`, the digits stay 0 to 9, which keeps the word engine on its fast path.
+fn register(decimal: bool) -> impl Strategy<Value = Register> {
+    let digit = prop_oneof![Just(0), Just(9), 0..if decimal { 10u64 } else { 16 }];
+    vec(digit, 14)
+        .prop_map(|digits| Register::new(digits.iter().fold(0, |bits, digit| bits << 4 | digit)))
+}
+
+fn machine(decimal: bool) -> impl Strategy<Value = (RomImage, State)> {
+    let word = (0..1024u16).prop_map(move |bits| {
+        let word = Word::new(bits).unwrap();
+        match Instruction::decode(word) {
+            Instruction::LoadConstant(10..) | Instruction::IsToA if decimal => Word::NO_OPERATION,
+            _ => word,
+        }
+    });
+    let words = prop_oneof![3 => vec(word.clone(), 2048), 1 => vec(word, 768)];
+    let registers = vec(register(decimal), 7);
+    let data = prop_oneof![Just(Vec::new()), vec(register(decimal), 10)];
+    (words, registers, data, any::<(u8, u8, u16, bool)>()).prop_map(|(words, r, data, control)| {
+        let mut state = State::default();
+        state.registers = Registers {
+            a: r[0],
+            b: r[1],
+            c: r[2],
+            d: r[3],
+            e: r[4],
+            f: r[5],
+            m: r[6],
+        };
+        state.data = data;
+        (
+            state.next_offset,
+            state.pointer,
+            state.status,
+            state.display_on,
+        ) = control;
+        (RomImage::new(words).unwrap(), state)
+    })
+}
+
+fn contacts() -> impl Strategy<Value = Contacts> {
+    vec(0..64u8, 0..4).prop_map(|codes| codes.into_iter().filter_map(KeyCode::new).collect())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(35), max_shrink_iters: 0, ..ProptestConfig::default() })]
+
+    #[test]
+    fn the_engines_agree_and_hand_over_at_any_word(
+        (image, state) in any::<bool>().prop_flat_map(machine),
+        stretches in vec((contacts(), 1..24u64, any::<bool>()), 60),
+    ) {
+        let mut bit = BitEngine::new(image.clone(), state.clone());
+        let mut word = WordEngine::new(image, state);
+        for (contacts, limit, hand_over) in stretches {
+            bit.set_contacts(contacts);
+            word.set_contacts(contacts);
+            prop_assert_eq!(bit.run(limit), word.run(limit));
+            prop_assert_eq!((bit.words(), bit.state()), (word.words(), word.state()));
+            prop_assert_eq!(bit.readout(), word.readout());
+            if hand_over {
+                let from_bit = bit.state();
+                bit.set_state(word.state());
+                word.set_state(from_bit);
+            }
+        }
+    }
+
+    #[test]
+    fn a_board_saved_in_mid_word_goes_on_identically((image, state) in machine(false), ticks in 0..500) {
+        let mut board = BitEngine::new(image, state);
+        for _ in 0..ticks {
+            board.tick();
+        }
+        let mut restored: BitEngine = ron::from_str(&ron::to_string(&board)?)?;
+        for _ in 0..500 {
+            prop_assert_eq!(board.tick(), restored.tick());
+        }
+    }
+}
