@@ -1,3 +1,52 @@
-//! The command line.
+//! The `cordic35` command.
 
-fn main() {}
+mod commands;
+
+use std::ffi::OsString;
+use std::io;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::commands::{Command, MachineOptions};
+
+/// A cycle-accurate HP-35. With no command, it opens the calculator's window.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    machine: MachineOptions,
+}
+
+fn main() -> ExitCode {
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    if arguments.get(1).is_some_and(|command| command == "lab") {
+        arguments = arguments.into_iter().map(commands::shield_negative_number).collect();
+    }
+    let cli = Cli::parse_from(arguments);
+    match cli.command.map_or_else(|| open_window(&cli.machine), Command::run) {
+        Err(error) if !is_closed_pipe(&error) => {
+            eprintln!("cordic35: {error:#}");
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+/// A reader such as `head` that has seen enough is no fault.
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}
+
+#[cfg(feature = "window")]
+fn open_window(machine: &MachineOptions) -> anyhow::Result<()> {
+    Ok(cordic35_desktop::run(machine.setup()?)?)
+}
+
+#[cfg(not(feature = "window"))]
+fn open_window(machine: &MachineOptions) -> anyhow::Result<()> {
+    machine.setup()?;
+    anyhow::bail!("this build has no window; try `cordic35 run 30 sin` or `cordic35 --help`")
+}

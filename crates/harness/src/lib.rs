@@ -1,1 +1,7 @@
-//! Traces, regression checks and digit-for-digit comparison of microcode.
+//! Traces of the running chips.
+
+mod bus;
+mod press;
+
+pub use bus::BusRow;
+pub use press::{Press, PressError};

@@ -1,0 +1,4 @@
+//! The built program, used as a user would.
+
+mod lab;
+mod microcode;
