@@ -13,11 +13,20 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         process::exit(1)
     });
 
-    let words: Vec<u16> = program.image().words().iter().map(|word| word.bits()).collect();
-    let mut code = format!("static WORDS: &[u16] = &{words:?};\nstatic SOURCES: &[(&str, &str)] = &[\n");
+    let words: Vec<u16> = program
+        .image()
+        .words()
+        .iter()
+        .map(|word| word.bits())
+        .collect();
+    let mut code =
+        format!("static WORDS: &[u16] = &{words:?};\nstatic SOURCES: &[(&str, &str)] = &[\n");
     for source in program.sources() {
         writeln!(code, "({:?}, {:?}),", source.name, source.text)?;
     }
     code.push_str("];\n");
-    Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("firmware.rs"), code)?)
+    Ok(fs::write(
+        PathBuf::from(env::var("OUT_DIR")?).join("firmware.rs"),
+        code,
+    )?)
 }

@@ -20,13 +20,16 @@ fn reference_folder() -> PathBuf {
 /// A test that is given the reference folder.
 fn trial(name: &str, test: impl FnOnce(&Path) -> Result<(), Failed> + Send + 'static) -> Trial {
     let folder = reference_folder();
-    let skipped = !folder.join("roms").is_dir() && env::var_os("CORDIC35_REQUIRE_REFERENCE").is_none();
+    let skipped =
+        !folder.join("roms").is_dir() && env::var_os("CORDIC35_REQUIRE_REFERENCE").is_none();
     Trial::test(name, move || test(&folder)).with_ignored_flag(skipped)
 }
 
 fn main() {
-    let trials = [
-        outside_checks::trials(),
-    ];
-    libtest_mimic::run(&Arguments::from_args(), trials.into_iter().flatten().collect()).exit();
+    let trials = [outside_checks::trials()];
+    libtest_mimic::run(
+        &Arguments::from_args(),
+        trials.into_iter().flatten().collect(),
+    )
+    .exit();
 }

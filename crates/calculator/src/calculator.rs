@@ -45,7 +45,12 @@ pub struct Calculator<E> {
 impl<E: Engine> Calculator<E> {
     /// Takes over an engine in any state.
     pub fn new(engine: E) -> Self {
-        Self { key_read_at: engine.words(), engine, typist: Typist::new(), lit_at: None }
+        Self {
+            key_read_at: engine.words(),
+            engine,
+            typist: Typist::new(),
+            lit_at: None,
+        }
     }
 
     /// The chips.
@@ -107,7 +112,12 @@ impl<E: Engine> Calculator<E> {
             self.run_until_lit(deadline);
         }
         let words = self.lit_at.map_or(0, |lit_at| lit_at - self.key_read_at);
-        Ok(Outcome { readout: self.engine.readout(), state: self.engine.state(), blinking, words })
+        Ok(Outcome {
+            readout: self.engine.readout(),
+            state: self.engine.state(),
+            blinking,
+            words,
+        })
     }
 
     fn run_until_lit(&mut self, deadline: u64) {

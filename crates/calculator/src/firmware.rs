@@ -16,7 +16,9 @@ pub(crate) fn bundled_image() -> RomImage {
 pub fn bundled_firmware() -> Program {
     let source = |wanted: &str| {
         let found = SOURCES.iter().find(|(name, _)| *name == wanted);
-        found.map(|(_, text)| (*text).to_owned()).ok_or_else(|| format!("{wanted} is not bundled"))
+        found
+            .map(|(_, text)| (*text).to_owned())
+            .ok_or_else(|| format!("{wanted} is not bundled"))
     };
     assemble_with("main.asm", &source("main.asm").expect(BUILT), source).expect(BUILT)
 }

@@ -18,16 +18,28 @@ pub struct ScriptError {
 /// The keys of one line. A number stands for its digit and point keys, and `#` starts a comment.
 pub fn parse_script(model: &Model, script: &str) -> Result<Vec<KeyCode>, ScriptError> {
     let mut keys = Vec::new();
-    for word in script.split('#').next().unwrap_or_default().split_whitespace() {
-        let known = if word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
-            (0..word.len()).try_for_each(|at| model.key_named(&word[at..=at]).map(|key| keys.push(key)))
+    for word in script
+        .split('#')
+        .next()
+        .unwrap_or_default()
+        .split_whitespace()
+    {
+        let known = if word
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || byte == b'.')
+        {
+            (0..word.len())
+                .try_for_each(|at| model.key_named(&word[at..=at]).map(|key| keys.push(key)))
         } else {
             model.key_named(word).map(|key| keys.push(key))
         };
         if known.is_none() {
             let start = word.as_ptr() as usize - script.as_ptr() as usize;
             let column = script[..start].chars().count() + 1;
-            return Err(ScriptError { column, cause: unknown_key(model, word) });
+            return Err(ScriptError {
+                column,
+                cause: unknown_key(model, word),
+            });
         }
     }
     Ok(keys)

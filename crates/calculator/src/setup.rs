@@ -41,7 +41,11 @@ pub struct Setup {
 impl Setup {
     /// An HP-35 with the bundled firmware.
     pub fn bundled() -> Self {
-        Self { model: Model::hp35(), image: bundled_image(), program: OnceLock::new() }
+        Self {
+            model: Model::hp35(),
+            image: bundled_image(),
+            program: OnceLock::new(),
+        }
     }
 
     /// Without a program the bundled firmware runs. Without a model, a known ROM selects its own
@@ -57,13 +61,23 @@ impl Setup {
         };
         let image = program.image().clone();
         let known = KnownRom::identify(&image);
-        let model = model.or_else(|| Model::builtin(known?.model)).unwrap_or_else(Model::hp35);
+        let model = model
+            .or_else(|| Model::builtin(known?.model))
+            .unwrap_or_else(Model::hp35);
         // Users' own programs may be as short as they like; a factory set may not.
         if known.is_some() && image.rom_count() < model.roms() {
             let (needed, found) = (model.roms(), image.rom_count());
-            return Err(SetupError::TooFewRoms { model: model.name().to_owned(), needed, found });
+            return Err(SetupError::TooFewRoms {
+                model: model.name().to_owned(),
+                needed,
+                found,
+            });
         }
-        Ok(Self { model, image, program: program.into() })
+        Ok(Self {
+            model,
+            image,
+            program: program.into(),
+        })
     }
 
     /// The keyboard, storage and clock.

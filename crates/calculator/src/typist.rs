@@ -28,7 +28,11 @@ pub(crate) struct Typist {
 
 impl Typist {
     pub(crate) fn new() -> Self {
-        Self { queue: VecDeque::new(), held: None, phase: Phase::Busy(IdleWatch::default()) }
+        Self {
+            queue: VecDeque::new(),
+            held: None,
+            phase: Phase::Busy(IdleWatch::default()),
+        }
     }
 
     /// Opens or closes a contact if that is due. Call it before running the engine.
@@ -55,7 +59,9 @@ impl Typist {
             (Phase::Busy(watch), Event::NoKeyFound) => {
                 let waiting = watch.poll(engine.state(), engine.words());
                 if waiting {
-                    self.phase = Phase::Waiting { blinking: watch.relit };
+                    self.phase = Phase::Waiting {
+                        blinking: watch.relit,
+                    };
                 }
             }
             _ => {}

@@ -23,10 +23,16 @@ struct Cli {
 fn main() -> ExitCode {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
     if arguments.get(1).is_some_and(|command| command == "lab") {
-        arguments = arguments.into_iter().map(commands::shield_negative_number).collect();
+        arguments = arguments
+            .into_iter()
+            .map(commands::shield_negative_number)
+            .collect();
     }
     let cli = Cli::parse_from(arguments);
-    match cli.command.map_or_else(|| open_window(&cli.machine), Command::run) {
+    match cli
+        .command
+        .map_or_else(|| open_window(&cli.machine), Command::run)
+    {
         Err(error) if !is_closed_pipe(&error) => {
             eprintln!("cordic35: {error:#}");
             ExitCode::FAILURE
@@ -37,7 +43,9 @@ fn main() -> ExitCode {
 
 /// A reader such as `head` that has seen enough is no fault.
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+    error
+        .downcast_ref::<io::Error>()
+        .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }
 
 #[cfg(feature = "window")]

@@ -20,7 +20,10 @@ impl BusRow {
 
     /// Runs the board to the end of its word, sampling the lines.
     pub fn sample(board: &mut BitEngine) -> Self {
-        let mut row = Self { word: board.words(), levels: Default::default() };
+        let mut row = Self {
+            word: board.words(),
+            levels: Default::default(),
+        };
         let mut bit_time = board.bit_time();
         board.step_word_with(|lines| {
             for (levels, high) in row.levels.iter_mut().zip(lines.levels()) {
@@ -35,6 +38,8 @@ impl BusRow {
 impl fmt::Display for BusRow {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.word)?;
-        self.levels.iter().try_for_each(|levels| write!(f, " {levels:014x}"))
+        self.levels
+            .iter()
+            .try_for_each(|levels| write!(f, " {levels:014x}"))
     }
 }

@@ -30,7 +30,11 @@ pub enum PressError {
 impl Press {
     /// The contacts that `presses` close during `word`.
     pub fn contacts(presses: &[Self], word: u64) -> Contacts {
-        presses.iter().filter(|press| press.words.contains(&word)).map(|press| press.key).collect()
+        presses
+            .iter()
+            .filter(|press| press.words.contains(&word))
+            .map(|press| press.key)
+            .collect()
     }
 }
 
@@ -41,12 +45,19 @@ impl FromStr for Press {
         let numbers = || {
             let (code, words) = text.split_once('@')?;
             let (from, to) = words.split_once('-')?;
-            Some((u8::from_str_radix(code, 8).ok()?, from.parse().ok()?, to.parse().ok()?))
+            Some((
+                u8::from_str_radix(code, 8).ok()?,
+                from.parse().ok()?,
+                to.parse().ok()?,
+            ))
         };
         let (code, from, to) = numbers().ok_or(PressError::Malformed)?;
         if from > to {
             return Err(PressError::Backwards);
         }
-        Ok(Self { key: code.try_into()?, words: from..=to })
+        Ok(Self {
+            key: code.try_into()?,
+            words: from..=to,
+        })
     }
 }

@@ -24,7 +24,11 @@ pub(crate) struct MachineOptions {
 
 impl MachineOptions {
     pub(crate) fn setup(&self) -> Result<Setup> {
-        let program = self.rom.as_ref().map(|path| load(path, self.rom_format)).transpose()?;
+        let program = self
+            .rom
+            .as_ref()
+            .map(|path| load(path, self.rom_format))
+            .transpose()?;
         let model = self.model.as_deref().map(model).transpose()?;
         Ok(Setup::new(program, model)?)
     }
@@ -34,6 +38,10 @@ fn model(name: &Path) -> Result<Model> {
     if let Some(builtin) = name.to_str().and_then(Model::builtin) {
         return Ok(builtin);
     }
-    ensure!(name.exists(), "{}: no such model; give hp35, hp45 or a model file", name.display());
+    ensure!(
+        name.exists(),
+        "{}: no such model; give hp35, hp45 or a model file",
+        name.display()
+    );
     Ok(Model::load(name)?)
 }

@@ -57,7 +57,11 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     }
 }
 
-fn run_scripts<E: Engine + Clone>(args: &Args, model: &Model, switched_on: Calculator<E>) -> Result<()> {
+fn run_scripts<E: Engine + Clone>(
+    args: &Args,
+    model: &Model,
+    switched_on: Calculator<E>,
+) -> Result<()> {
     let lines = match &args.batch {
         Some(path) => TextLines::open(path, LINE_LIMIT)?,
         None => TextLines::new("keys", io::Cursor::new(args.keys.join(" ")), LINE_LIMIT)?,
@@ -69,7 +73,9 @@ fn run_scripts<E: Engine + Clone>(args: &Args, model: &Model, switched_on: Calcu
         writeln!(out, "keys\tdisplay\tc\td\te\tf\tm\tblinking\twords")?;
     }
     let mut ready = switched_on;
-    ready.run_keys(&[]).map_err(|stall| anyhow::anyhow!("after power-on, {stall}"))?;
+    ready
+        .run_keys(&[])
+        .map_err(|stall| anyhow::anyhow!("after power-on, {stall}"))?;
     for line in lines {
         let Line { number, text } = line?;
         let keys = parse_script(model, &text)
@@ -92,12 +98,31 @@ fn run_scripts<E: Engine + Clone>(args: &Args, model: &Model, switched_on: Calcu
 
 fn write_display(out: &mut impl Write, outcome: &Outcome) -> io::Result<()> {
     let display = outcome.readout.to_string().replace('_', " ");
-    writeln!(out, "{}{}", display.trim(), if outcome.blinking { " (blinking)" } else { "" })
+    writeln!(
+        out,
+        "{}{}",
+        display.trim(),
+        if outcome.blinking { " (blinking)" } else { "" }
+    )
 }
 
 fn write_row(out: &mut impl Write, script: &str, outcome: &Outcome) -> io::Result<()> {
-    let keys = script.split('#').next().unwrap_or_default().trim().replace('\t', " ");
-    let Outcome { readout, blinking, words, .. } = outcome;
+    let keys = script
+        .split('#')
+        .next()
+        .unwrap_or_default()
+        .trim()
+        .replace('\t', " ");
+    let Outcome {
+        readout,
+        blinking,
+        words,
+        ..
+    } = outcome;
     let Registers { c, d, e, f, m, .. } = outcome.state.registers;
-    writeln!(out, "{keys}\t{readout}\t{c}\t{d}\t{e}\t{f}\t{m}\t{}\t{words}", u8::from(*blinking))
+    writeln!(
+        out,
+        "{keys}\t{readout}\t{c}\t{d}\t{e}\t{f}\t{m}\t{}\t{words}",
+        u8::from(*blinking)
+    )
 }
