@@ -1,7 +1,5 @@
-//! Traces of the running chips.
+//! Finds out whether microcode or hardware gives the right results, and where it first goes wrong.
 
-mod bus;
-mod press;
-
-pub use bus::BusRow;
-pub use press::{Press, PressError};
+pub mod check;
+mod marks;
+pub mod trace;

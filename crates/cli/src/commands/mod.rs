@@ -1,6 +1,7 @@
 //! One module for each subcommand.
 
 mod asm;
+mod check;
 mod lab;
 mod machine_options;
 mod microcode_io;
@@ -17,6 +18,7 @@ pub(crate) use self::machine_options::MachineOptions;
 pub(crate) enum Command {
     Run(run::Args),
     Trace(trace::Args),
+    Check(check::Args),
     Asm(asm::Args),
     Disasm(rom::DisasmArgs),
     #[command(subcommand)]
@@ -29,6 +31,7 @@ impl Command {
         match self {
             Self::Run(args) => run::run(&args),
             Self::Trace(args) => trace::run(&args),
+            Self::Check(args) => check::run(&args),
             Self::Asm(args) => asm::run(&args),
             Self::Disasm(args) => rom::disasm(&args, bundled_firmware),
             Self::Rom(command) => rom::run(&command, bundled_firmware),

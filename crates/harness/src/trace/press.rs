@@ -1,5 +1,6 @@
 //! A contact that closes at a stated time.
 
+use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
@@ -8,8 +9,8 @@ use cordic35_chipset::{Contacts, KeyCode, OutOfRange};
 /// `034@150-230`: the key with that octal code is down from word 150 through word 230.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Press {
-    key: KeyCode,
-    words: RangeInclusive<u64>,
+    pub(super) key: KeyCode,
+    pub(super) words: RangeInclusive<u64>,
 }
 
 /// Why text is not a [`Press`].
@@ -29,7 +30,7 @@ pub enum PressError {
 
 impl Press {
     /// The contacts that `presses` close during `word`.
-    pub fn contacts(presses: &[Self], word: u64) -> Contacts {
+    pub(crate) fn contacts(presses: &[Self], word: u64) -> Contacts {
         presses
             .iter()
             .filter(|press| press.words.contains(&word))
@@ -59,5 +60,17 @@ impl FromStr for Press {
             key: code.try_into()?,
             words: from..=to,
         })
+    }
+}
+
+impl fmt::Display for Press {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{}@{}-{}",
+            self.key,
+            self.words.start(),
+            self.words.end()
+        )
     }
 }

@@ -1,0 +1,170 @@
+//! `cordic35 trace` and `check`.
+
+use std::fs;
+
+use assert_cmd::Command;
+use tempfile::TempDir;
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    /// Standard output and then standard error, of a run that ends with `code`.
+    fn run(&self, arguments: &str, code: i32) -> String {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_cordic35"));
+        let run = command
+            .current_dir(&self.0)
+            .args(arguments.split(' '))
+            .assert()
+            .code(code);
+        let output = run.get_output();
+        String::from_utf8([&output.stdout[..], &output.stderr].concat()).unwrap()
+    }
+
+    #[track_caller]
+    fn says(&self, arguments: &str, code: i32, expected: &str) {
+        let output = self.run(arguments, code);
+        assert!(
+            output.contains(expected),
+            "{arguments}: no {expected:?} in\n{output}"
+        );
+    }
+}
+
+#[test]
+fn a_trace_gives_each_instruction_its_own_address_across_roms() {
+    let folder = Folder::new();
+    folder.write("r.obj", "0000:0756\n0001:0220\n0402:0756\n");
+    let trace = folder.run("trace --rom r.obj --words 4", 0);
+    let addresses: Vec<_> = trace
+        .lines()
+        .map(|line| line.split_whitespace().nth(1).unwrap())
+        .collect();
+    assert_eq!(addresses, ["0000", "0001", "0402"]);
+    assert!(trace.ends_with("c=00000000000002\n"));
+    folder.says(
+        "trace --rom r.obj --words 2 --format jsonl",
+        0,
+        r#""changed":{"c":"00000000000001"}"#,
+    );
+}
+
+#[test]
+fn a_waveform_has_two_clock_edges_in_each_bit_time() {
+    let dump = Folder::new().run("trace --format vcd --words 2", 0);
+    assert_eq!(
+        dump.lines().filter(|line| line.starts_with('#')).count(),
+        2 * 2 * 56 + 1
+    );
+}
+
+#[test]
+fn a_scripted_bus_trace_replays_and_any_changed_bit_is_found() {
+    let folder = Folder::new();
+    let trace = folder.run("trace --format bus 1 enter 2", 0);
+    folder.write("a", &trace);
+    folder.says("check a", 0, "1 passed");
+    folder.says("trace diff a a", 0, "agree");
+    let row = trace.lines().find(|line| line.starts_with("100 ")).unwrap();
+    for (column, name) in (1..).zip(cordic35_chipset::Lines::NAMES) {
+        let mut cells: Vec<_> = row.split(' ').map(str::to_owned).collect();
+        cells[column] = format!(
+            "{:014x}",
+            u64::from_str_radix(&cells[column], 16).unwrap() ^ 1 << column
+        );
+        folder.write("b", &trace.replace(row, &cells.join(" ")));
+        let found = format!("word 100: {name} differs in bit time {column}");
+        folder.says("trace diff a b", 1, &found);
+        folder.says("check b", 1, &found);
+    }
+    folder.says("check --record b", 0, "recorded");
+    assert_eq!(folder.read("b"), trace);
+}
+
+#[test]
+fn traces_that_end_early_or_share_nothing_do_not_agree() {
+    let folder = Folder::new();
+    for (a, b) in [
+        ("x\ny\n", "x\n"),
+        ("x\n", "x\ny\n"),
+        ("", ""),
+        ("word IA\n0 00000000000000\n", "word IS\n0 00000000000000\n"),
+        ("word IA\n0 00000000000000\n", "word IA\n5 00000000000000\n"),
+    ] {
+        folder.write("a", a);
+        folder.write("b", b);
+        folder.run("trace diff a b", 1);
+    }
+}
+
+#[test]
+fn a_failure_marks_the_digits_and_reaches_junit() {
+    let folder = Folder::new();
+    folder.write(
+        "t.tsv",
+        "keys\tc\n12\t01200000000001\n13 # <&>\t01400000000001\n",
+    );
+    let shown = "FAIL t.tsv:3: 13 # <&>\n  c        expected 01400000000001\n           actual   01300000000001\n                      ^\n";
+    folder.says("check t.tsv --junit out.xml", 1, shown);
+    let xml = folder.read("out.xml");
+    assert!(
+        xml.contains(r#"tests="2""#)
+            && xml.contains(r#"failures="1""#)
+            && xml.contains("&lt;&amp;"),
+        "{xml}"
+    );
+}
+
+#[test]
+fn recording_fills_values_and_keeps_comments() {
+    let folder = Folder::new();
+    folder.write("s.ron", "// top\nSuite(version: 1, cases: [\n// first\n(keys: \"1\"), // beside\n(name: \"n\", keys: \"2\", words: 1) /* last */ ])\n");
+    folder.write("t.tsv", "# top\nkeys\n1 enter\n");
+    folder.says("check s.ron", 1, "s.ron:4: 1\n  nothing is expected");
+    folder.run("check --record s.ron t.tsv", 0);
+    folder.run("check s.ron t.tsv", 0);
+    folder.says("check --record s.ron", 0, "unchanged");
+    for kept in [
+        "// top",
+        "// first",
+        "// beside",
+        "/* last */",
+        "name: \"n\"",
+    ] {
+        assert!(folder.read("s.ron").contains(kept), "{kept}");
+    }
+    assert!(folder.read("t.tsv").starts_with("# top\nkeys\tdisplay\tc"));
+}
+
+#[test]
+fn bad_files_are_refused_with_their_line() {
+    let folder = Folder::new();
+    for (text, expected) in [
+        ("", "f: the file is empty"),
+        ("keys\tc\n", "f: the file has no cases"),
+        ("keys\tc\n1\t12\n", "f:2: c must be"),
+        ("keys\tc\n1\n", "f:2: c is missing"),
+        ("keys\tc\nsine\t-\n", "f:2: the HP-35 has no key"),
+        ("# rom gone.obj\nkeys\n1\n", "cannot find its ROM gone.obj"),
+        (
+            "Suite(version: 2, cases: [])",
+            "f:1: format version 2 is newer",
+        ),
+        ("word IA\n1 -\n0 -\n", "f:3: word 0 is out of order"),
+        ("word IA\n99999999999 -\n", "f:2: a trace may not go past"),
+    ] {
+        folder.write("f", text);
+        folder.says("check f", 1, expected);
+    }
+}
