@@ -7,6 +7,7 @@ result:
         0 -> c[w]
         clear status
         1 -> s[ERROR]
+        1 -> s[NO_LIFT]
         go to check_range
 good_result:
         clear status
@@ -28,23 +29,23 @@ count_place:
         if b[p] = 0
         then go to integer_digit
         if a[m] >= 1
-        then go to normalise
+        then go to skip_zeros
         0 -> c[x]
         go to wait
 integer_digit:
         c + 1 -> c[x]
         p - 1 -> p
         go to count_place
-normalise:
+skip_zeros:
         12 -> p
 leading_zero:
         if a[p] >= 1
-        then go to normalised
+        then go to first_digit
         shift left a[m]
         c - 1 -> c[x]
         no operation                    ; forgets the borrow
         go to leading_zero
-normalised:
+first_digit:
         a exchange c[m]
         if c[xs] = 0
         then go to wait

@@ -2,7 +2,10 @@
 ;
 ;   ROM 0       keyboard, stack and storage keys, digits
 ;   ROM 1       range check, display, the value of a typed number
-;   ROMs 2 to 7 arithmetic and functions
+;   ROM 2       the function keys, as formulas
+;   ROM 3       arithmetic, square root, range reduction
+;   ROM 4       ln and e^x
+;   ROM 5       CORDIC
 ;
 ; C is X; D, E and F are Y, Z and T. While the machine waits, A holds the digits
 ; on show and B their mask: 0 shows a digit, 2 adds a point, 9 hides it.
@@ -22,6 +25,11 @@
         .equ ARC, 5
         .equ ERROR, 6
         .equ MINUS, 8           ; CHS came ahead of the number
+        .equ COSINE, 9          ; these last only through one function
+        .equ TANGENT, 10
+        .equ BELOW_AXIS, 11
+        .equ COMMON_LOG, 9
+        .equ POWER, 10
 
         .equ FN_ADD, 0
         .equ FN_SUBTRACT, 1
@@ -42,3 +50,8 @@
         .include "entry.asm"
         .include "display.asm"
         .include "functions.asm"
+        .include "arithmetic.asm"
+        .include "reduction.asm"
+        .include "logarithm.asm"
+        .include "cordic.asm"
+        .include "doors.asm"

@@ -3,6 +3,9 @@
 //! They look in `$CORDIC35_REFERENCE`, or else in `../shared`. Without that folder they are
 //! reported as ignored, unless `$CORDIC35_REQUIRE_REFERENCE` is set, when they fail.
 
+#[path = "../support/arguments.rs"]
+mod arguments;
+mod late_rom;
 mod outside_checks;
 
 use std::env;
@@ -26,7 +29,7 @@ fn trial(name: &str, test: impl FnOnce(&Path) -> Result<(), Failed> + Send + 'st
 }
 
 fn main() {
-    let trials = [outside_checks::trials()];
+    let trials = [outside_checks::trials(), late_rom::trials()];
     libtest_mimic::run(
         &Arguments::from_args(),
         trials.into_iter().flatten().collect(),

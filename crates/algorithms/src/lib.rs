@@ -2,6 +2,7 @@
 
 pub mod binary;
 pub mod bkm;
+pub mod decimal;
 pub mod fixed;
 pub mod int16;
 mod step;

@@ -47,6 +47,20 @@ pub struct Step {
     pub z: Option<Quantity>,
 }
 
+impl Step {
+    /// A step of one decade, with no values yet.
+    pub(crate) const fn at(stage: Stage, decade: i32) -> Self {
+        Self {
+            stage,
+            shift: decade.unsigned_abs(),
+            digit: None,
+            x: None,
+            y: None,
+            z: None,
+        }
+    }
+}
+
 /// An exact fixed-point value. Equal values of one radix compare equal however they were scaled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Quantity {

@@ -1,0 +1,20 @@
+//! The late HP-35's arithmetic, digit for digit, as mathematics.
+//!
+//! ```
+//! use cordic35_algorithms::decimal::{Function, Number};
+//!
+//! let mut steps = Vec::new();
+//! let tangent = Function::Tan.evaluate("30".parse()?, Number::ZERO, &mut steps)?;
+//! assert_eq!(tangent.to_string(), "5.773502690e-1");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod arithmetic;
+mod briggs;
+mod cordic;
+mod function;
+mod meggitt;
+mod number;
+
+pub use function::{DomainError, Function};
+pub use number::{Number, ParseNumberError};
