@@ -3,3 +3,5 @@
 mod harness;
 mod lab;
 mod microcode;
+#[cfg(all(feature = "window", target_os = "linux"))]
+mod window;

@@ -1,1 +1,86 @@
 //! Draws a calculator's case, keys and LEDs into pixels.
+//!
+//! All artwork is drawn by code, at the size asked for.
+
+mod case;
+mod glow;
+mod keys;
+mod layout;
+mod leds;
+mod lettering;
+mod painter;
+
+use cordic35_calculator::Model;
+use cordic35_chipset::KeyCode;
+use tiny_skia::Pixmap;
+
+pub use self::glow::{Exposure, Glow};
+pub use self::layout::Control;
+use self::layout::Layout;
+use self::painter::Painter;
+
+/// Everything about the picture that can change.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Pose {
+    /// Where the power switch stands.
+    pub switched_on: bool,
+    /// The key that is down.
+    pub pressed: Option<KeyCode>,
+    /// The LEDs.
+    pub glow: Glow,
+}
+
+/// A model's face at one size, centred and as large as fits.
+pub struct Face {
+    model: Model,
+    layout: Layout,
+    /// The case with every key up, drawn once.
+    resting: Pixmap,
+}
+
+impl Face {
+    /// The proportions of the picture, as width and height.
+    pub const SHAPE: (f32, f32) = (layout::WIDTH, layout::HEIGHT);
+
+    /// `None` if the size is zero or too large to hold.
+    pub fn new(model: &Model, width: u32, height: u32) -> Option<Self> {
+        let mut resting = Pixmap::new(width, height)?;
+        let layout = Layout::new(model, width, height);
+        let mut painter = Painter::new(resting.as_mut(), layout.transform);
+        case::draw(&mut painter, model);
+        for (key, place) in layout.keys(model) {
+            keys::draw_surround(&mut painter, model, key, place);
+            keys::draw(&mut painter, model, key, place, false);
+        }
+        Some(Self {
+            model: model.clone(),
+            layout,
+            resting,
+        })
+    }
+
+    /// What lies under a pixel.
+    pub fn control_at(&self, x: f32, y: f32) -> Option<Control> {
+        self.layout.control_at(&self.model, x, y)
+    }
+
+    /// Fills `rgba`, which must hold four bytes for each pixel.
+    pub fn draw(&self, pose: &Pose, rgba: &mut [u8]) {
+        rgba.copy_from_slice(self.resting.data());
+        let pixels =
+            tiny_skia::PixmapMut::from_bytes(rgba, self.resting.width(), self.resting.height());
+        let mut painter = Painter::new(
+            pixels.expect("as large as the resting picture"),
+            self.layout.transform,
+        );
+        case::draw_switch(&mut painter, pose.switched_on);
+        leds::draw(&mut painter, &pose.glow);
+        if let Some((key, place)) = self
+            .layout
+            .keys(&self.model)
+            .find(|(key, _)| Some(key.code) == pose.pressed)
+        {
+            keys::draw(&mut painter, &self.model, key, place, true);
+        }
+    }
+}

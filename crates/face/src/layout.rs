@@ -1,0 +1,126 @@
+//! Where things are, in units of a quarter of a millimetre or so.
+
+use cordic35_calculator::{Key, Model};
+use cordic35_chipset::KeyCode;
+use tiny_skia::{Point, Transform};
+
+pub(crate) const WIDTH: f32 = 340.0;
+pub(crate) const HEIGHT: f32 = 620.0;
+pub(crate) const SWITCH: Area = Area {
+    x: 72.0,
+    y: 112.0,
+    width: 44.0,
+    height: 14.0,
+};
+const KEYBOARD: Area = Area {
+    x: 42.0,
+    y: 146.0,
+    width: 256.0,
+    height: 424.0,
+};
+
+/// Something that can be clicked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Control {
+    /// A key.
+    Key(KeyCode),
+    /// The power switch.
+    PowerSwitch,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Area {
+    pub(crate) x: f32,
+    pub(crate) y: f32,
+    pub(crate) width: f32,
+    pub(crate) height: f32,
+}
+
+impl Area {
+    pub(crate) fn grown(self, by: f32) -> Self {
+        Self {
+            x: self.x - by,
+            y: self.y - by,
+            width: self.width + 2.0 * by,
+            height: self.height + 2.0 * by,
+        }
+    }
+
+    pub(crate) fn centre_x(self) -> f32 {
+        self.x + self.width / 2.0
+    }
+
+    fn contains(self, point: Point) -> bool {
+        (self.x..self.x + self.width).contains(&point.x)
+            && (self.y..self.y + self.height).contains(&point.y)
+    }
+}
+
+pub(crate) struct Layout {
+    /// From these units to pixels.
+    pub(crate) transform: Transform,
+    places: Vec<Area>,
+}
+
+impl Layout {
+    pub(crate) fn new(model: &Model, width: u32, height: u32) -> Self {
+        let (width, height) = (width as f32, height as f32);
+        let scale = (width / WIDTH).min(height / HEIGHT);
+        let transform = Transform::from_scale(scale, scale).post_translate(
+            (width - scale * WIDTH) / 2.0,
+            (height - scale * HEIGHT) / 2.0,
+        );
+        let pitch = KEYBOARD.height / model.rows().len() as f32;
+        let rows = model.rows().iter().enumerate();
+        let places = rows
+            .flat_map(|(index, row)| place_row(row, KEYBOARD.y + pitch * index as f32 + 12.0))
+            .collect();
+        Self { transform, places }
+    }
+
+    pub(crate) fn keys<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = (&'a Key, Area)> {
+        model
+            .rows()
+            .iter()
+            .flatten()
+            .zip(self.places.iter().copied())
+    }
+
+    pub(crate) fn control_at(&self, model: &Model, x: f32, y: f32) -> Option<Control> {
+        let mut point = Point::from_xy(x, y);
+        self.transform.invert()?.map_point(&mut point);
+        let key = self
+            .keys(model)
+            .find(|(_, place)| place.grown(4.0).contains(point));
+        let switch = SWITCH
+            .grown(10.0)
+            .contains(point)
+            .then_some(Control::PowerSwitch);
+        key.map(|(key, _)| Control::Key(key.code)).or(switch)
+    }
+}
+
+/// Spreads a row over the keyboard. In a row of four, the keys after the operator are broader.
+fn place_row(row: &[Key], y: f32) -> Vec<Area> {
+    let slots = |key: &Key| if key.wide { 2.0 } else { 1.0 };
+    let count: f32 = row.iter().map(slots).sum();
+    let (narrow, broad) = if count <= 4.0 {
+        (32.0, 47.0)
+    } else {
+        (190.0 / count, 190.0 / count)
+    };
+    let gap = (KEYBOARD.width - narrow - broad * (count - 1.0)) / (count - 1.0).max(1.0);
+    let mut x = KEYBOARD.x;
+    let place = |(index, key): (usize, &Key)| {
+        let width = if index == 0 { narrow } else { broad } + (slots(key) - 1.0) * (broad + gap);
+        x += width + gap;
+        Area {
+            x: x - width - gap,
+            y,
+            width,
+            height: 32.0,
+        }
+    };
+    row.iter().enumerate().map(place).collect()
+}
