@@ -1,0 +1,58 @@
+//! Decimal numbers as text and as registers, and the steps that the algorithms report.
+
+use cordic35_algorithms::decimal::{Function, Number};
+use cordic35_algorithms::{Stage, Step};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn steps_of(function: Function, x: &str, stage: Stage) -> Vec<Step> {
+    let mut steps = Vec::new();
+    function
+        .evaluate(x.parse().unwrap(), Number::ZERO, &mut steps)
+        .unwrap();
+    steps.retain(|step| step.stage == stage);
+    steps
+}
+
+#[test]
+fn the_tangent_turns_once_for_each_count_of_its_digits() {
+    let digits: Vec<_> = steps_of(Function::Tan, "30", Stage::Digit)
+        .iter()
+        .filter_map(|step| step.digit)
+        .collect();
+    assert_eq!(digits, [0, 5, 2, 5, 2]);
+    let rotations = steps_of(Function::Tan, "30", Stage::Rotation);
+    let [
+        ..,
+        Step {
+            x: Some(x),
+            y: Some(y),
+            ..
+        },
+    ] = rotations[..]
+    else {
+        panic!("no vector")
+    };
+    assert_eq!(rotations.len(), 14);
+    assert!((y.to_f64() / x.to_f64() - 30f64.to_radians().tan()).abs() < 1e-9);
+}
+
+#[test]
+fn malformed_numbers_are_refused() {
+    for text in [
+        "", ".", "-", "1e", "1.2.3", ".-5", "1e100", "1e-100", "1,5", "nan",
+    ] {
+        assert!(text.parse::<Number>().is_err(), "{text}");
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(35), ..ProptestConfig::default() })]
+
+    #[test]
+    fn numbers_survive_text_and_registers(text in r"-?[1-9]\.[0-9]{9}e-?[1-9][0-9]?") {
+        let number: Number = text.parse()?;
+        prop_assert_eq!(number.to_string(), text);
+        prop_assert_eq!(Number::from_bcd(number.to_bcd()), Some(number));
+    }
+}

@@ -1,1 +1,0 @@
-//! A reversible microcode debugger that needs no window.

@@ -1,1 +1,0 @@
-//! Reads an algorithm's steps from the registers of running microcode.
