@@ -46,7 +46,7 @@ impl Folder {
 fn a_trace_gives_each_instruction_its_own_address_across_roms() {
     let folder = Folder::new();
     folder.write("r.obj", "0000:0756\n0001:0220\n0402:0756\n");
-    let trace = folder.run("trace --rom r.obj --words 4", 0);
+    let trace = folder.run("trace --rom r.obj --rom-format sparse --words 4", 0);
     let addresses: Vec<_> = trace
         .lines()
         .map(|line| line.split_whitespace().nth(1).unwrap())
@@ -54,7 +54,7 @@ fn a_trace_gives_each_instruction_its_own_address_across_roms() {
     assert_eq!(addresses, ["0000", "0001", "0402"]);
     assert!(trace.ends_with("c=00000000000002\n"));
     folder.says(
-        "trace --rom r.obj --words 2 --format jsonl",
+        "trace --rom r.obj --rom-format sparse --words 2 --format jsonl",
         0,
         r#""changed":{"c":"00000000000001"}"#,
     );
