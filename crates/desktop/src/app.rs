@@ -117,7 +117,7 @@ impl ApplicationHandler for App {
             WindowEvent::RedrawRequested => match screen.draw(&self.machine, &mut self.panels) {
                 Ok(delay) => {
                     (self.panels_due, self.drawn) =
-                        (Instant::now().checked_add(delay), self.machine.pose.clone())
+                        (Instant::now().checked_add(delay), self.machine.pose.clone());
                 }
                 Err(error) => self.fail(event_loop, error),
             },

@@ -31,9 +31,9 @@ pub(crate) fn rounded(corners: &[(f32, f32)], radius: f32) -> Option<Path> {
         };
         let (entry, exit) = (towards(corners.len() - 1), towards(1));
         if index == 0 {
-            path.move_to(entry.0, entry.1)
+            path.move_to(entry.0, entry.1);
         } else {
-            path.line_to(entry.0, entry.1)
+            path.line_to(entry.0, entry.1);
         }
         path.quad_to(x, y, exit.0, exit.1);
     }

@@ -85,11 +85,14 @@ impl ArithmeticAndRegisters {
         self.bcd_out = self.registers.c.output();
         self.carry_out = phase == 3 && self.adder.carry;
 
-        let leaving = self.registers.all().map(|register| register.output());
+        let leaving = self
+            .registers
+            .all()
+            .map(super::super::register::Register::output);
         self.circulate(leaving);
         match self.sequencer.instruction {
             Instruction::Arithmetic(operation, _) if lines.ws => {
-                self.operate(operation, leaving, phase)
+                self.operate(operation, leaving, phase);
             }
             Instruction::LoadConstant(digit) if lines.ws => {
                 self.registers.c.rewrite(0, digit >> phase & 1 != 0);

@@ -138,7 +138,7 @@ impl ControlAndTiming {
             }
             Instruction::TestPointer(n) => self.carry = self.pointer == n,
             Instruction::Call(target) => {
-                self.return_offset = std::mem::replace(&mut address, target)
+                self.return_offset = std::mem::replace(&mut address, target);
             }
             Instruction::Branch(target) if !self.carry => address = target,
             Instruction::Return => address = self.return_offset,

@@ -96,7 +96,7 @@ fn move_data(state: &mut State, instruction: Instruction, is_levels: Register) {
         (Instruction::ClearRegisters, _) => *r = Registers::default(),
         (Instruction::IsToA, _) => r.a = is_levels,
         (Instruction::DataAddress, _) if has_storage => {
-            state.data_address = r.c.digit(ADDRESS_DIGIT)
+            state.data_address = r.c.digit(ADDRESS_DIGIT);
         }
         (Instruction::DataWrite, Some(register)) => *register = r.c,
         (Instruction::DataRead, selected) => r.c = selected.copied().unwrap_or_default(),

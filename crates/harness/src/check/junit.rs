@@ -6,7 +6,7 @@ use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
 use super::Report;
 
-/// JUnit XML with a test suite for each report.
+/// `JUnit` XML with a test suite for each report.
 pub fn junit(reports: &[Report]) -> io::Result<String> {
     let mut document = quick_junit::Report::new("cordic35 check");
     for report in reports {

@@ -8,7 +8,7 @@ use vcd::{TimescaleUnit, Writer};
 
 use super::Stimulus;
 
-/// PulseView makes a sample of every tick, so a finer scale would only slow it down.
+/// `PulseView` makes a sample of every tick, so a finer scale would only slow it down.
 const TICK_NS: u32 = 10;
 
 /// Only one-bit wires are written, which every viewer reads. CLK falls as the lines change.
