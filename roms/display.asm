@@ -159,20 +159,21 @@ hide_one:
         then go to hide_zero
         go to hidden
 
-; A key counts as released once its contact has stayed open for 12 turns of this loop.
+; A key counts as released once its contact has stayed open for a whole lap of P.
+; Any bounce in that time sets KEY again.
 wait:
         display toggle
 still_down:
         0 -> s[KEY]
-        12 -> p
+        0 -> p
 settle:
-        if s[KEY] = 0
-        then go to open
-        go to still_down
-open:
         p - 1 -> p
         if p # 0
         then go to settle
+        if s[KEY] = 0
+        then go to released
+        go to still_down
+released:
         if s[ERROR] = 0
         then go to idle
 

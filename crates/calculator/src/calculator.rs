@@ -92,7 +92,8 @@ impl<E: Engine> Calculator<E> {
 
     /// Taps `keys`, and runs until the microcode waits again.
     pub fn run_keys(&mut self, keys: &[KeyCode]) -> Result<Outcome, Stall> {
-        keys.iter().for_each(|&key| self.tap(key));
+        self.typist.queue.extend(keys);
+        self.typist.held.take_if(|_| !keys.is_empty());
         let mut deadline = self.engine.words() + WORDS_PER_KEY_LIMIT;
         let blinking = loop {
             if let Some(blinking) = self.typist.settled() {
@@ -129,22 +130,35 @@ impl<E: Engine> Calculator<E> {
         }
     }
 
+    #[inline(always)]
     fn advance(&mut self, run: impl FnOnce(&mut E) -> Option<Event>) -> Option<Event> {
         self.typist.act(&mut self.engine);
         let event = run(&mut self.engine)?;
+        self.observe(event);
+        Some(event)
+    }
+
+    #[inline(always)]
+    fn observe(&mut self, event: Event) {
         match event {
             Event::KeyRead => (self.key_read_at, self.lit_at) = (self.engine.words(), None),
             Event::DisplayLit => self.lit_at = self.lit_at.or(Some(self.engine.words())),
             _ => {}
         }
         self.typist.observe(event, &self.engine);
-        Some(event)
     }
 }
 
 impl Calculator<BitEngine> {
-    /// Runs one word time, showing `observe` the lines of each bit time.
-    pub fn step_word_with(&mut self, observe: impl FnMut(Lines)) -> Option<Event> {
-        self.advance(|engine| engine.step_word_with(observe))
+    /// Runs one bit time, and returns the levels that the lines had during it.
+    pub fn tick(&mut self) -> Lines {
+        if self.engine.bit_time() == 0 {
+            self.typist.act(&mut self.engine);
+        }
+        let lines = self.engine.tick();
+        if let Some(event) = self.engine.event() {
+            self.observe(event);
+        }
+        lines
     }
 }

@@ -17,6 +17,7 @@ pub(crate) struct IdleWatch {
 
 impl IdleWatch {
     /// Takes the state after a fruitless poll, and returns whether the machine is waiting.
+    #[inline(always)]
     pub(crate) fn poll(&mut self, state: State, now: u64) -> bool {
         if self.polls == 0 {
             self.first_poll = now;

@@ -21,5 +21,5 @@ mod typist;
 pub use calculator::{Calculator, Outcome, Stall};
 pub use firmware::bundled_firmware;
 pub use model::{Cap, Colour, Key, Model};
-pub use script::{ScriptError, parse_script};
+pub use script::{ScriptError, parse_script, without_comment};
 pub use setup::{Setup, SetupError};

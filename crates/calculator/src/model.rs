@@ -9,6 +9,7 @@ use serde::Deserialize;
 
 const VERSION: u32 = 1;
 const FILE_LIMIT: SizeLimit = SizeLimit::mib(1);
+const NUMERALS: &str = "0123456789.";
 const BUILTIN: [(&str, &str); 2] = [
     ("hp35", include_str!("../../../assets/models/hp35.ron")),
     ("hp45", include_str!("../../../assets/models/hp45.ron")),
@@ -71,6 +72,8 @@ pub struct Model {
     file: ModelFile,
     /// Every name in lower case, sorted.
     names: Vec<(String, KeyCode)>,
+    /// The keys named `0` to `9` and `.`, of which scripts mostly consist.
+    numerals: [Option<KeyCode>; NUMERALS.len()],
 }
 
 impl Model {
@@ -107,7 +110,9 @@ impl Model {
             .flat_map(|key| key.names.iter().map(|name| (name.to_lowercase(), key.code)))
             .collect();
         names.sort();
-        Ok(Self { file, names })
+        let mut model = Self { file, names, numerals: Default::default() };
+        model.numerals = std::array::from_fn(|at| model.key_named(&NUMERALS[at..=at]));
+        Ok(model)
     }
 
     /// The name on its case, such as `HP-35`.
@@ -164,6 +169,14 @@ impl Model {
         find(name)
             .or_else(|| find(&name.to_lowercase()))
             .map(|index| self.names[index].1)
+    }
+
+    /// The key for a digit or the point.
+    pub(crate) fn numeral(&self, character: u8) -> Option<KeyCode> {
+        match character {
+            b'0'..=b'9' => self.numerals[usize::from(character - b'0')],
+            _ => self.numerals[10],
+        }
     }
 
     /// The key that a typed character presses, in any case.

@@ -17,19 +17,13 @@ pub struct ScriptError {
 
 /// The keys of one line. A number stands for its digit and point keys, and `#` starts a comment.
 pub fn parse_script(model: &Model, script: &str) -> Result<Vec<KeyCode>, ScriptError> {
-    let mut keys = Vec::new();
-    for word in script
-        .split('#')
-        .next()
-        .unwrap_or_default()
-        .split_whitespace()
-    {
+    let mut keys = Vec::with_capacity(script.len());
+    for word in without_comment(script).split_whitespace() {
         let known = if word
             .bytes()
             .all(|byte| byte.is_ascii_digit() || byte == b'.')
         {
-            (0..word.len())
-                .try_for_each(|at| model.key_named(&word[at..=at]).map(|key| keys.push(key)))
+            word.bytes().try_for_each(|byte| model.numeral(byte).map(|key| keys.push(key)))
         } else {
             model.key_named(word).map(|key| keys.push(key))
         };
@@ -43,6 +37,11 @@ pub fn parse_script(model: &Model, script: &str) -> Result<Vec<KeyCode>, ScriptE
         }
     }
     Ok(keys)
+}
+
+/// A script up to its `#`.
+pub fn without_comment(script: &str) -> &str {
+    script.split_once('#').map_or(script, |(keys, _)| keys)
 }
 
 fn unknown_key(model: &Model, word: &str) -> String {

@@ -36,6 +36,8 @@ pub struct Setup {
     image: RomImage,
     /// Empty at first for the bundled firmware, whose labels few runs need.
     program: OnceLock<Program>,
+    /// At power-on. It is kept because it decodes the whole image.
+    word_engine: OnceLock<WordEngine>,
 }
 
 impl Setup {
@@ -45,6 +47,7 @@ impl Setup {
             model: Model::hp35(),
             image: bundled_image(),
             program: OnceLock::new(),
+ word_engine: OnceLock::new(),
         }
     }
 
@@ -77,6 +80,7 @@ impl Setup {
             model,
             image,
             program: program.into(),
+ word_engine: OnceLock::new(),
         })
     }
 
@@ -97,7 +101,8 @@ impl Setup {
 
     /// A calculator on the word engine, just switched on.
     pub fn word_calculator(&self) -> Calculator<WordEngine> {
-        Calculator::new(WordEngine::new(self.image.clone(), self.power_on()))
+        let decode = || WordEngine::new(self.image.clone(), self.power_on());
+ Calculator::new(self.word_engine.get_or_init(decode).clone())
     }
 
     fn power_on(&self) -> State {

@@ -52,6 +52,7 @@ impl Typist {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn observe(&mut self, event: Event, engine: &impl Engine) {
         match (&mut self.phase, event) {
             (Phase::Offering(key), Event::KeyRead) => self.phase = Phase::Holding(*key),

@@ -2,8 +2,6 @@
 
 use std::fmt::{self, Write};
 
-use serde::{Deserialize, Serialize};
-
 use crate::{Lines, Register};
 
 const NUMERALS: [u8; 10] = [0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f];
@@ -22,7 +20,7 @@ pub(crate) const LINE_SEGMENTS: [[u8; 5]; 4] = {
 };
 
 /// The lit segments of one position.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Segments(u8);
 
 impl Segments {
@@ -57,13 +55,18 @@ impl Segments {
 }
 
 /// One scan of the display. It prints as 15 characters, `_` for a dark position.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Readout([Segments; 15]);
 
 impl Readout {
     /// The positions from left to right.
     pub const fn positions(&self) -> &[Segments; 15] {
         &self.0
+    }
+
+    /// The display as plain text, with no dark positions at its ends.
+    pub fn text(&self) -> String {
+        self.to_string().trim_matches('_').replace('_', " ")
     }
 
     /// The picture that steady registers give, without running the lines.
@@ -92,7 +95,7 @@ impl fmt::Display for Readout {
 }
 
 /// The cathodes are visited leftmost first, then from the right. A point takes a step of its own.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 struct CathodeScan {
     readout: Readout,
     steps: usize,
@@ -108,7 +111,7 @@ impl CathodeScan {
 }
 
 /// The anode and cathode drivers. They know nothing but DA to DE and START.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct DisplayDriver {
     scan: CathodeScan,
     anodes: u8,

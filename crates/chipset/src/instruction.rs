@@ -1,13 +1,11 @@
 //! The one instruction decoder.
 
-use serde::{Deserialize, Serialize};
-
 use crate::{Field, Operation, Word};
 
 /// What a [`Word`] means. Operands wider than their bits in the word are cut by `encode`.
 ///
 /// Later chips of the family gave meanings to words that do nothing here, so the list may grow.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Instruction {
     /// `no operation`, and every word that no chip obeys.
@@ -94,7 +92,7 @@ impl Instruction {
             0o74 => Self::IncrementPointer,
             0o30 => Self::LoadConstant(n),
             0o50 | 0o70 => Self::decode_register_move(n),
-            0o20 if n & 1 == 0 => Self::SelectRom(n >> 1),
+            0o20 if let Some(rom) = word.selected_rom() => Self::SelectRom(rom),
             0o20 if n & 3 == 3 => Self::KeyJump,
             0o60 if n & 1 == 0 => Self::Return,
             0o60 if n == 0b1001 => Self::DataAddress,
@@ -172,6 +170,17 @@ impl Instruction {
             Self::Arithmetic(operation, _) => operation.sets_carry(),
             Self::TestStatus(_) | Self::TestPointer(_) => true,
             _ => false,
+        }
+    }
+}
+
+impl Word {
+    /// The ROM that this word enables, if it is a `select rom`; quicker than decoding it.
+    pub(crate) const fn selected_rom(self) -> Option<u8> {
+        if self.bits() & 0o177 == 0o20 {
+            Some((self.bits() >> 7) as u8)
+        } else {
+            None
         }
     }
 }

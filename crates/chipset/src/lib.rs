@@ -29,7 +29,7 @@ mod rom_image;
 mod state;
 mod word;
 
-pub use bit::BitEngine;
+pub use bit::{AdderBit, BitEngine};
 pub use display::{DisplayDriver, Readout, Segments};
 pub use engine::{Engine, Event};
 pub use field::Field;

@@ -1,9 +1,7 @@
 //! The wires between the chips.
 
-use serde::{Deserialize, Serialize};
-
 /// The level of every line during one bit time; `true` is asserted.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Lines {
     /// Frames the instruction, in b45 to b54.
@@ -25,6 +23,9 @@ pub struct Lines {
 }
 
 impl Lines {
+    /// The bit times in a word time.
+    pub const BITS_PER_WORD: u8 = 56;
+
     /// The lines' names, in the order of [`Lines::levels`].
     pub const NAMES: [&str; 12] = [
         "SYNC", "IA", "IS", "WS", "CARRY", "BCD", "DA", "DB", "DC", "DD", "DE", "START",

@@ -1,9 +1,7 @@
 //! The 32 operations of the arithmetic chip, and how each routes the registers.
 
-use serde::{Deserialize, Serialize};
-
 /// What an arithmetic instruction does to its field, chosen by bits I9..I5.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operation {
     /// `if b[f] = 0`
     IfBZero,
@@ -199,7 +197,7 @@ impl Operation {
 }
 
 /// The registers that arithmetic can reach.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Working {
     A,
     B,
@@ -207,7 +205,7 @@ pub(crate) enum Working {
 }
 
 /// `x + y` or `x - y`; an input that is not connected reads 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct AdderInputs {
     pub(crate) x: Option<Working>,
     pub(crate) y: Option<Working>,

@@ -42,31 +42,33 @@ impl Register {
         self.0 & (self.0 << 1 | self.0 << 2) & 0x88_8888_8888_8888 == 0
     }
 
-    /// The bit at the output end.
-    pub(crate) const fn output(self) -> bool {
-        self.0 & 1 != 0
+    /// The bit that passes the logic in bit time `now`.
+    #[inline(always)]
+    pub(crate) const fn bit(self, now: u8) -> bool {
+        self.0 >> now & 1 != 0
     }
 
-    /// One clock: every bit moves one place towards the output, and `input` enters behind.
-    pub(crate) const fn shift(&mut self, input: bool) {
-        self.0 = self.0 >> 1 | (input as u64) << 55;
+    #[inline(always)]
+    pub(crate) const fn set_bit(&mut self, now: u8, bit: bool) {
+        self.0 = self.0 & !(1 << now) | (bit as u64) << now;
     }
 
-    /// Overwrites the bit that entered `clocks_ago` shifts before the latest one.
-    pub(crate) const fn rewrite(&mut self, clocks_ago: u8, bit: bool) {
-        let place = 55 - clocks_ago;
-        self.0 = self.0 & !(1 << place) | (bit as u64) << place;
-    }
-
-    /// Overwrites the four bits that entered last.
-    pub(crate) const fn rewrite_digit(&mut self, digit: u8) {
-        self.0 = self.0 & Self::MASK >> 4 | (digit as u64) << 52;
+    /// The register with another `digit` at `index`. Above digit 13 there is nothing to change.
+    #[must_use]
+    #[inline(always)]
+    pub const fn with_digit(self, index: u8, digit: u8) -> Self {
+        if index >= Self::DIGITS {
+            return self;
+        }
+        Self(self.0 & !(0xf << (4 * index)) | (digit as u64 & 0xf) << (4 * index))
     }
 }
 
 impl fmt::Display for Register {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:014x}", self.0)
+        let digits: [u8; 14] =
+            std::array::from_fn(|place| b"0123456789abcdef"[usize::from(self.digit(13 - place as u8))]);
+        f.pad(str::from_utf8(&digits).map_err(|_| fmt::Error)?)
     }
 }
 
@@ -115,8 +117,28 @@ pub struct Registers {
 }
 
 impl Registers {
-    pub(crate) const fn all(&self) -> [Register; 7] {
+    /// The registers' names, in the order of [`Registers::all`].
+    pub const NAMES: [&str; 7] = ["a", "b", "c", "d", "e", "f", "m"];
+
+    /// A to F, then M.
+    pub const fn all(&self) -> [Register; 7] {
         [self.a, self.b, self.c, self.d, self.e, self.f, self.m]
+    }
+
+    /// `c -> stack`
+    pub(crate) const fn push(&mut self) {
+        (self.d, self.e, self.f) = (self.c, self.d, self.e);
+    }
+
+    /// `stack -> a`
+    pub(crate) const fn pop(&mut self) {
+        (self.a, self.d, self.e) = (self.d, self.e, self.f);
+    }
+}
+
+impl From<[Register; 7]> for Registers {
+    fn from([a, b, c, d, e, f, m]: [Register; 7]) -> Self {
+        Self { a, b, c, d, e, f, m }
     }
 }
 

@@ -55,6 +55,13 @@ impl State {
         Address::new(self.rom, self.next_offset)
     }
 
+    /// Where `instruction` was fetched from, given the state one word `before`.
+    ///
+    /// The chips keep no record of it: a `select rom` has already changed `rom`.
+    pub const fn fetched_from(&self, before: &Self) -> Address {
+        Address::new(before.rom, self.next_offset.wrapping_sub(1))
+    }
+
     pub(crate) fn fitted(mut self) -> Self {
         self.rom &= 7;
         self.status &= Self::STATUS_MASK;

@@ -28,15 +28,7 @@ fn machine(decimal: bool) -> impl Strategy<Value = (RomImage, State)> {
     let data = prop_oneof![Just(Vec::new()), vec(register(decimal), 10)];
     (words, registers, data, any::<(u8, u8, u16, bool)>()).prop_map(|(words, r, data, control)| {
         let mut state = State::default();
-        state.registers = Registers {
-            a: r[0],
-            b: r[1],
-            c: r[2],
-            d: r[3],
-            e: r[4],
-            f: r[5],
-            m: r[6],
-        };
+        state.registers = Registers::from(std::array::from_fn(|index| r[index]));
         state.data = data;
         (
             state.next_offset,
@@ -58,7 +50,7 @@ proptest! {
     #[test]
     fn the_engines_agree_and_hand_over_at_any_word(
         (image, state) in any::<bool>().prop_flat_map(machine),
-        stretches in vec((contacts(), 1..24u64, any::<bool>()), 60),
+        stretches in vec((contacts(), prop_oneof![1..24u64, 60..400u64], any::<bool>()), 60),
     ) {
         let mut bit = BitEngine::new(image.clone(), state.clone());
         let mut word = WordEngine::new(image, state);
@@ -77,14 +69,19 @@ proptest! {
     }
 
     #[test]
-    fn a_board_saved_in_mid_word_goes_on_identically((image, state) in machine(false), ticks in 0..500) {
-        let mut board = BitEngine::new(image, state);
-        for _ in 0..ticks {
-            board.tick();
+    fn ticks_and_whole_words_leave_the_same_board((image, state) in machine(false), contacts in contacts(), lead in 0..56) {
+        let mut by_words = BitEngine::new(image, state);
+        by_words.set_contacts(contacts);
+        for _ in 0..lead {
+            by_words.tick();
         }
-        let mut restored: BitEngine = ron::from_str(&ron::to_string(&board)?)?;
-        for _ in 0..500 {
-            prop_assert_eq!(board.tick(), restored.tick());
+        let mut by_ticks = by_words.clone();
+        for _ in 0..40 {
+            let event = by_words.step_word();
+            while by_ticks.words() < by_words.words() {
+                by_ticks.tick();
+            }
+            prop_assert_eq!((event, &by_words), (by_ticks.event(), &by_ticks));
         }
     }
 }

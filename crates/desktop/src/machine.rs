@@ -75,7 +75,7 @@ impl Machine {
         while self.reached + word_time <= now {
             self.reached += word_time;
             let mut scan = Readout::default();
-            self.calculator.step_word_with(|lines| {
+            (0..56).map(|_| self.calculator.tick()).for_each(|lines| {
                 if let Some(finished) = self.driver.clock(lines) {
                     scan = finished;
                 }

@@ -1,8 +1,26 @@
 //! The serial BCD adder: one binary full adder, and a correction at the end of each digit.
 
-use serde::{Deserialize, Serialize};
+/// What goes into the serial adder in one bit time, and what comes out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct AdderBit {
+    /// The first operand's bit.
+    pub x: bool,
+    /// The bit that is added to it or taken from it.
+    pub y: bool,
+    /// Whether the adder subtracts, so that its carries are borrows.
+    pub subtract: bool,
+    /// The carry from the bit before.
+    pub carry_in: bool,
+    /// The binary sum bit.
+    pub sum: bool,
+    /// The carry into the next bit; after a digit's last bit, the decimal carry.
+    pub carry_out: bool,
+    /// With a digit's last bit: the whole digit, after the decimal correction.
+    pub digit: Option<u8>,
+}
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct SerialAdder {
     /// The carry or borrow into the next bit.
     pub(super) carry: bool,

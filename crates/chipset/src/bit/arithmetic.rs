@@ -3,22 +3,32 @@
 //! ```text
 //! SYNC, IS, WS, BCD --> [ A&R ] --> CARRY, BCD, DA..DE, START
 //! ```
+//!
+//! The registers are held still here, and the logic moves along them: bit n is at their output
+//! in bit time n. A bit that nothing overwrites has circulated.
 
-use serde::{Deserialize, Serialize};
-
-use super::adder::SerialAdder;
+use super::adder::{AdderBit, SerialAdder};
 use super::segments::SegmentEncoder;
 use super::timing::{EXPONENT_SIGN_MARK, LAST_BIT, Sequencer};
 use crate::operation::{AdderInputs, Route, Working};
-use crate::{Instruction, Lines, Operation, Registers, State};
+use crate::{Instruction, Lines, Register, State};
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+const A: usize = Working::A as usize;
+const B: usize = Working::B as usize;
+const C: usize = Working::C as usize;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct ArithmeticAndRegisters {
     sequencer: Sequencer,
-    registers: Registers,
+    /// A to F and M.
+    registers: [Register; 7],
     pub(super) display_on: bool,
     adder: SerialAdder,
     adder_inputs: Option<AdderInputs>,
+    /// How the instruction sets the gates that WS opens.
+    route: Option<Route>,
+    /// Whether the instruction moves whole registers, without WS.
+    moves: bool,
     encoder: SegmentEncoder,
     /// The last four selected bits of A, which a left shift puts back one digit later.
     shift_delay: u8,
@@ -36,10 +46,11 @@ impl ArithmeticAndRegisters {
     pub(super) fn new(state: &State) -> Self {
         let mut chip = Self {
             sequencer: Sequencer::executing(state.instruction),
-            registers: state.registers,
+            registers: state.registers.all(),
             display_on: state.display_on,
             adder: SerialAdder::default(),
             adder_inputs: None,
+route: None, moves: false,
             encoder: SegmentEncoder::default(),
             shift_delay: 0,
             selected_bits: 0,
@@ -52,53 +63,65 @@ impl ArithmeticAndRegisters {
         chip
     }
 
-    /// `lines` are those of the coming bit time, which may still bring the last bit of C.
-    pub(super) fn report(&self, lines: Lines, state: &mut State) {
-        state.registers = self.registers;
+    /// `lines` are those of bit time `now`, which is to come and may still bring a bit of C.
+    pub(super) fn report(&self, now: u8, lines: Lines, state: &mut State) {
+        state.registers = self.registers.into();
         if self.bcd_due {
-            state.registers.c.rewrite(0, lines.bcd);
+            state.registers.c.set_bit(previous(now), lines.bcd);
         }
         state.display_on = self.display_on;
     }
 
-    #[inline(always)]
-    pub(super) fn drive(&self, lines: &mut Lines) {
-        lines.carry = self.carry_out;
-        lines.bcd |= self.bcd_out;
-        lines.display = self.encoder.outputs;
-        lines.start = self.sequencer.bit_time == 0;
+    /// What the adder makes of the bits that pass in bit time `now`, if it is in use.
+    pub(super) fn foresee(&self, now: u8, lines: Lines) -> Option<AdderBit> {
+        let AdderInputs { x, y, subtract } = self.adder_inputs.filter(|_| lines.ws)?;
+        let (x, y) = (self.input(x, now), self.input(y, now));
+        let mut adder = self.adder.clone();
+        let sum = adder.bit(x, y, subtract);
+        let digit = (now & 3 == 3).then(|| adder.correct(subtract));
+        Some(AdderBit {
+            x,
+            y,
+            subtract,
+            carry_in: self.adder.carry,
+            sum,
+            carry_out: adder.carry,
+            digit,
+        })
     }
 
     #[inline(always)]
-    pub(super) fn clock(&mut self, lines: Lines) {
-        let now = self.sequencer.bit_time;
+    pub(super) fn drive(&self, now: u8, lines: &mut Lines) {
+        lines.carry = self.carry_out;
+        lines.bcd |= self.bcd_out;
+        lines.display = self.encoder.outputs;
+        lines.start = now == 0;
+    }
+
+    #[inline(always)]
+    pub(super) fn clock(&mut self, now: u8, lines: Lines) {
         let phase = now & 3;
-        if std::mem::take(&mut self.bcd_due) {
-            self.registers.c.rewrite(0, lines.bcd);
+        if self.bcd_due {
+            self.registers[C].set_bit(previous(now), lines.bcd);
+            self.bcd_due = false;
         }
-        if phase == 0 {
-            self.encoder
-                .begin_digit(self.registers.a.digit(0), self.registers.b.digit(0));
+        if phase == 0 && self.display_on {
+            let [digit, mask] = [A, B].map(|register| self.registers[register].digit(now / 4));
+            self.encoder.begin_digit(digit, mask);
         }
         let is_sign = now == LAST_BIT || (now == EXPONENT_SIGN_MARK && lines.is);
         self.encoder.clock(phase, self.display_on, is_sign);
-        self.bcd_out = self.registers.c.output();
+        self.bcd_out = self.registers[C].bit(now);
         self.carry_out = phase == 3 && self.adder.carry;
 
-        let leaving = self
-            .registers
-            .all()
-            .map(super::super::register::Register::output);
-        self.circulate(leaving);
-        match self.sequencer.instruction {
-            Instruction::Arithmetic(operation, _) if lines.ws => {
-                self.operate(operation, leaving, phase);
+        if lines.ws {
+            if let Some(route) = self.route {
+                self.operate(route, now);
+            } else if let Instruction::LoadConstant(digit) = self.sequencer.instruction {
+                self.registers[C].set_bit(now, digit >> phase & 1 != 0);
             }
-            Instruction::LoadConstant(digit) if lines.ws => {
-                self.registers.c.rewrite(0, digit >> phase & 1 != 0);
-            }
-            Instruction::Arithmetic(..) | Instruction::Branch(_) => {}
-            _ => self.move_registers(leaving, lines),
+        } else if self.moves {
+            self.move_registers(now, lines.is);
         }
 
         if now == LAST_BIT {
@@ -108,7 +131,7 @@ impl ArithmeticAndRegisters {
                 _ => {}
             }
         }
-        if self.sequencer.clock(lines.sync, lines.is) {
+        if self.sequencer.clock(now, lines) {
             self.begin_word();
         }
     }
@@ -119,75 +142,84 @@ impl ArithmeticAndRegisters {
             self.idle_carry = bits & 0o1100 == 0o1100;
         }
         (self.shift_delay, self.selected_bits) = (0, 0);
-        (self.adder_inputs, self.adder.carry) = match self.sequencer.instruction {
-            Instruction::Arithmetic(operation, _) => {
-                (operation.adder_inputs(), operation.carry_in())
-            }
-            _ => (None, self.idle_carry),
+        let instruction = self.sequencer.instruction;
+        (self.route, self.adder_inputs, self.adder.carry) = match instruction {
+            Instruction::Arithmetic(operation, _) => (
+                Some(operation.route()),
+                operation.adder_inputs(),
+                operation.carry_in(),
+            ),
+            _ => (None, None, self.idle_carry),
         };
-    }
-
-    /// Every register takes back the bit that leaves it. An instruction then overrides that bit.
-    #[inline(always)]
-    fn circulate(&mut self, leaving: [bool; 7]) {
-        let Registers {
-            a,
-            b,
-            c,
-            d,
-            e,
-            f,
-            m,
-        } = &mut self.registers;
-        for (register, bit) in [a, b, c, d, e, f, m].into_iter().zip(leaving) {
-            register.shift(bit);
-        }
+        self.moves = matches!(
+            instruction,
+            Instruction::ExchangeCM
+                | Instruction::RecallM
+                | Instruction::Push
+                | Instruction::Pop
+                | Instruction::RollDown
+                | Instruction::ClearRegisters
+                | Instruction::IsToA
+                | Instruction::DataRead
+        );
     }
 
     #[inline(always)]
-    fn operate(&mut self, operation: Operation, leaving: [bool; 7], phase: u8) {
-        let bit = |register: Working| leaving[register as usize];
-        let registers = &mut self.registers;
+    fn input(&self, register: Option<Working>, now: u8) -> bool {
+        register.is_some_and(|register| self.registers[register as usize].bit(now))
+    }
+
+    #[inline(always)]
+    fn operate(&mut self, route: Route, now: u8) {
         let (mut sum, mut corrected) = (false, None);
         if let Some(AdderInputs { x, y, subtract }) = self.adder_inputs {
-            sum = self
-                .adder
-                .bit(x.is_some_and(bit), y.is_some_and(bit), subtract);
-            corrected = (phase == 3).then(|| self.adder.correct(subtract));
+            sum = self.adder.bit(self.input(x, now), self.input(y, now), subtract);
+            corrected = (now & 3 == 3).then(|| self.adder.correct(subtract));
         } else {
             self.adder.carry = false;
         }
         self.carry_out = self.adder.carry;
-        match operation.route() {
+        let registers = &mut self.registers;
+        let mut replace = |register: Working, bit: bool| {
+            let leaving = registers[register as usize].bit(now);
+            registers[register as usize].set_bit(now, bit);
+            leaving
+        };
+        match route {
             Route::Adder { to: None, .. } => {}
             Route::Adder { to: Some(to), .. } => match corrected {
-                Some(digit) => registers[to].rewrite_digit(digit),
-                None => registers[to].rewrite(0, sum),
+                Some(digit) => {
+                    registers[to as usize] = registers[to as usize].with_digit(now / 4, digit);
+                }
+                None => _ = replace(to, sum),
             },
-            Route::Clear(register) => registers[register].rewrite(0, false),
-            Route::Copy { from, to } => registers[to].rewrite(0, bit(from)),
+            Route::Clear(register) => _ = replace(register, false),
+            Route::Copy { from, to } => {
+                let bit = registers[from as usize].bit(now);
+                registers[to as usize].set_bit(now, bit);
+            }
             Route::Exchange(one, other) => {
-                registers[one].rewrite(0, bit(other));
-                registers[other].rewrite(0, bit(one));
+                let crossing = (registers[one as usize].0 ^ registers[other as usize].0) & 1 << now;
+                registers[one as usize].0 ^= crossing;
+                registers[other as usize].0 ^= crossing;
             }
             Route::ShiftLeft(register) => {
-                registers[register].rewrite(0, self.shift_delay & 1 != 0);
-                self.shift_delay = self.shift_delay >> 1 | u8::from(bit(register)) << 3;
+                let leaving = replace(register, self.shift_delay & 1 != 0);
+                self.shift_delay = self.shift_delay >> 1 | u8::from(leaving) << 3;
             }
             Route::ShiftRight(register) => {
-                registers[register].rewrite(0, false);
-                if self.selected_bits >= 4 {
-                    registers[register].rewrite(4, bit(register));
+                let leaving = replace(register, false);
+                if now >= 4 && self.selected_bits >= 4 {
+                    registers[register as usize].set_bit(now - 4, leaving);
                 }
-                self.selected_bits = self.selected_bits.saturating_add(1);
+                self.selected_bits += 1;
             }
         }
     }
 
-    /// The moves that take whole registers, without WS.
-    #[inline(always)]
-    fn move_registers(&mut self, leaving: [bool; 7], lines: Lines) {
-        let [a, b, c, d, e, f, m] = leaving;
+    #[inline(never)]
+    fn move_registers(&mut self, now: u8, is: bool) {
+        let [a, b, c, d, e, f, m] = self.registers.map(|register| register.bit(now));
         let entering = match self.sequencer.instruction {
             Instruction::ExchangeCM => [a, b, m, d, e, f, c],
             Instruction::RecallM => [a, b, m, d, e, f, m],
@@ -195,24 +227,19 @@ impl ArithmeticAndRegisters {
             Instruction::Pop => [d, b, c, e, f, f, m],
             Instruction::RollDown => [a, b, d, e, f, c, m],
             Instruction::ClearRegisters => [false; 7],
-            Instruction::IsToA => [lines.is, b, c, d, e, f, m],
-            Instruction::DataRead => {
+            Instruction::IsToA => [is, b, c, d, e, f, m],
+            _ => {
+                // `data -> c`: the storage chip drives BCD.
                 (self.bcd_out, self.bcd_due) = (false, true);
                 return;
             }
-            _ => return,
         };
-        let Registers {
-            a,
-            b,
-            c,
-            d,
-            e,
-            f,
-            m,
-        } = &mut self.registers;
-        for (register, bit) in [a, b, c, d, e, f, m].into_iter().zip(entering) {
-            register.rewrite(0, bit);
+        for (register, bit) in self.registers.iter_mut().zip(entering) {
+            register.set_bit(now, bit);
         }
     }
+}
+
+const fn previous(bit_time: u8) -> u8 {
+    if bit_time == 0 { LAST_BIT } else { bit_time - 1 }
 }

@@ -4,33 +4,33 @@
 //! IS, CARRY, key matrix --> [ C&T ] --> SYNC, IA, WS (pointer fields)
 //! ```
 
-use serde::{Deserialize, Serialize};
-
 use super::timing::{
     ADDRESS_FIRST, ADDRESS_LAST, INSTRUCTION_FIRST, INSTRUCTION_LAST, KEY_FLAG, LAST_BIT, Sequencer,
 };
 use crate::keyboard::code_scanned_at;
-use crate::{Contacts, Instruction, Lines, State};
+use crate::{Contacts, Instruction, Lines, Register, State};
 
 /// Status bit n passes the logic in bit time 7 + n.
 const STATUS_FIRST: u8 = 7;
 /// The pointer changes and branches are decided here, as s11 passes.
 const DECISION: u8 = 18;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct ControlAndTiming {
     pub(super) sequencer: Sequencer,
     next_offset: u8,
     return_offset: u8,
-    /// Shifts out on IA, and is empty for the rest of the word.
+    /// Goes out on IA.
     outgoing_address: u8,
     status: u16,
     pointer: u8,
     pub(super) carry: bool,
+    /// Whether the instruction is one that can set the carry.
+    takes_carry: bool,
     /// CARRY is one bit time late, so it is read just after a selected digit ends.
     carry_due: bool,
-    /// Shifts out on WS.
-    pointer_select: u64,
+    /// Goes out on WS.
+    pointer_select: Register,
     key_buffer: u8,
     key_seen: bool,
 }
@@ -45,8 +45,9 @@ impl ControlAndTiming {
             status: state.status,
             pointer: state.pointer,
             carry: state.carry,
+            takes_carry: false,
             carry_due: false,
-            pointer_select: 0,
+            pointer_select: Register::default(),
             key_buffer: state.key_buffer,
             key_seen: state.key_seen,
         };
@@ -71,21 +72,21 @@ impl ControlAndTiming {
     }
 
     #[inline(always)]
-    pub(super) fn drive(&self, lines: &mut Lines) {
-        lines.sync = (INSTRUCTION_FIRST..=INSTRUCTION_LAST).contains(&self.sequencer.bit_time);
-        lines.ia = self.outgoing_address & 1 != 0;
-        lines.ws |= self.pointer_select & 1 != 0;
+    pub(super) fn drive(&self, now: u8, lines: &mut Lines) {
+        lines.sync = (INSTRUCTION_FIRST..=INSTRUCTION_LAST).contains(&now);
+        lines.ia = (ADDRESS_FIRST..=ADDRESS_LAST).contains(&now)
+            && self.outgoing_address >> (now - ADDRESS_FIRST) & 1 != 0;
+        lines.ws |= self.pointer_select.bit(now);
     }
 
     #[inline(always)]
-    pub(super) fn clock(&mut self, lines: Lines, contacts: Contacts) {
-        let (now, instruction) = (self.sequencer.bit_time, self.sequencer.instruction);
-        if self.carry_due {
-            self.carry = lines.carry;
+    pub(super) fn clock(&mut self, now: u8, lines: Lines, contacts: Contacts) {
+        let instruction = self.sequencer.instruction;
+        match now & 3 {
+            0 if std::mem::take(&mut self.carry_due) => self.carry = lines.carry,
+            3 => self.carry_due = lines.ws && self.takes_carry,
+            _ => {}
         }
-        self.carry_due = lines.ws && now & 3 == 3 && instruction.sets_carry();
-        self.outgoing_address >>= 1;
-        self.pointer_select >>= 1;
         match now {
             STATUS_FIRST..DECISION => self.pass_status_bit(now - STATUS_FIRST),
             DECISION => {
@@ -94,13 +95,13 @@ impl ControlAndTiming {
             }
             ADDRESS_LAST if matches!(instruction, Instruction::KeyJump) => self.key_buffer = 0,
             KEY_FLAG => self.status |= u16::from(std::mem::take(&mut self.key_seen)),
-            LAST_BIT => self.carry &= instruction.sets_carry(),
+            LAST_BIT => self.carry &= self.takes_carry,
             _ => {}
         }
         if contacts.closed_at(now) {
             self.take_key(now);
         }
-        if self.sequencer.clock(lines.sync, lines.is) {
+        if self.sequencer.clock(now, lines) {
             self.begin_word();
         }
     }
@@ -111,7 +112,8 @@ impl ControlAndTiming {
             .instruction
             .field()
             .filter(|field| field.follows_pointer());
-        self.pointer_select = field.map_or(0, |field| field.mask(self.pointer));
+        self.pointer_select = Register(field.map_or(0, |field| field.mask(self.pointer)));
+        self.takes_carry = self.sequencer.instruction.sets_carry();
     }
 
     #[inline(always)]

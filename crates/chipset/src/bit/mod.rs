@@ -8,16 +8,16 @@ mod segments;
 pub(crate) mod storage;
 pub(crate) mod timing;
 
-use serde::{Deserialize, Serialize};
-
+pub use self::adder::AdderBit;
 use self::arithmetic::ArithmeticAndRegisters;
 use self::control::ControlAndTiming;
 use self::rom::Roms;
 use self::storage::DataStorage;
-use crate::{Contacts, DisplayDriver, Engine, Event, Lines, Readout, RomImage, State, Word};
+use self::timing::LAST_BIT;
+use crate::{Contacts, DisplayDriver, Engine, Event, Instruction, Lines, Readout, RomImage, State, Word};
 
 /// Separate chips that meet only on their serial lines, advanced one bit time per tick.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BitEngine {
     control: ControlAndTiming,
     roms: Roms,
@@ -25,6 +25,10 @@ pub struct BitEngine {
     storage: Option<DataStorage>,
     contacts: Contacts,
     words: u64,
+    /// Each chip has a bit counter, but SYNC keeps them equal.
+    bit_time: u8,
+    /// The instruction of the last complete word.
+    executed: Instruction,
 }
 
 impl BitEngine {
@@ -38,48 +42,77 @@ impl BitEngine {
             storage: DataStorage::new(&state),
             contacts: Contacts::OPEN,
             words: 0,
+            bit_time: 0,
+            executed: Instruction::NoOperation,
         }
     }
 
     /// The bit time, 0 to 55, that the next tick runs.
     pub const fn bit_time(&self) -> u8 {
-        self.control.sequencer.bit_time
+        self.bit_time
     }
 
     /// Runs one bit time, and returns the levels that the lines had during it.
-    #[inline(always)]
     pub fn tick(&mut self) -> Lines {
-        let lines = self.lines();
-        self.control.clock(lines, self.contacts);
-        self.roms.clock(lines);
-        self.arithmetic.clock(lines);
+        let now = self.bit_time;
+        self.bit_time = if now == LAST_BIT { 0 } else { now + 1 };
+        let lines = self.lines(now);
+        self.clock(now, lines);
         if let Some(storage) = &mut self.storage {
-            storage.clock(lines);
-        }
-        if self.bit_time() == 0 {
-            self.words += 1;
+            storage.clock(now, lines);
         }
         lines
     }
 
-    /// Runs to the end of the current word, showing `observe` the lines of each bit time.
-    pub fn step_word_with(&mut self, mut observe: impl FnMut(Lines)) -> Option<Event> {
-        let instruction = self.control.sequencer.instruction;
-        loop {
-            observe(self.tick());
-            if self.bit_time() == 0 {
-                return Event::of(instruction, self.control.carry, self.arithmetic.display_on);
-            }
-        }
+    /// The event of the word that the last tick completed, if it completed one.
+    pub fn event(&self) -> Option<Event> {
+        Event::of(self.executed, self.control.carry, self.arithmetic.display_on)
+            .filter(|_| self.bit_time == 0)
     }
 
-    /// Each chip drives its lines from its own latches, so the order does not matter.
+    /// What passes through the adder in the next tick; `None` while it is idle.
+    pub fn adder(&self) -> Option<AdderBit> {
+        self.arithmetic.foresee(self.bit_time, self.lines(self.bit_time))
+    }
+
+    /// Clocks the chips that every board has.
     #[inline(always)]
-    fn lines(&self) -> Lines {
+    fn clock(&mut self, now: u8, lines: Lines) {
+        if now == LAST_BIT {
+            (self.words, self.executed) = (self.words + 1, self.control.sequencer.instruction);
+        }
+        self.control.clock(now, lines, self.contacts);
+        self.roms.clock(now, lines);
+        self.arithmetic.clock(now, lines);
+    }
+
+    /// The 56 ticks of a board with no storage chip, written out so that each is compiled for
+    /// its own bit time.
+    #[inline(always)]
+    fn clock_whole_word(&mut self) {
+        macro_rules! ticks {
+            ($($now:expr),*) => {$(self.clock($now, self.drive($now));)*};
+        }
+        macro_rules! digits {
+            ($($first:literal)*) => {$(ticks!($first, $first + 1, $first + 2, $first + 3);)*};
+        }
+        digits!(0 4 8 12 16 20 24 28 32 36 40 44 48 52);
+    }
+
+    /// The lines as the chips of every board drive them. Each chip drives from its own latches,
+    /// so the order does not matter.
+    #[inline(always)]
+    fn drive(&self, now: u8) -> Lines {
         let mut lines = Lines::default();
-        self.control.drive(&mut lines);
-        self.roms.drive(&mut lines);
-        self.arithmetic.drive(&mut lines);
+        self.control.drive(now, &mut lines);
+        self.roms.drive(now, &mut lines);
+        self.arithmetic.drive(now, &mut lines);
+        lines
+    }
+
+    #[inline(always)]
+    fn lines(&self, now: u8) -> Lines {
+        let mut lines = self.drive(now);
         if let Some(storage) = &self.storage {
             storage.drive(&mut lines);
         }
@@ -89,13 +122,13 @@ impl BitEngine {
 
 impl Engine for BitEngine {
     fn state(&self) -> State {
-        let lines = self.lines();
+        let lines = self.lines(self.bit_time);
         let mut state = State {
             rom: self.roms.enabled,
             ..State::default()
         };
         self.control.report(lines, &mut state);
-        self.arithmetic.report(lines, &mut state);
+        self.arithmetic.report(self.bit_time, lines, &mut state);
         if let Some(storage) = &self.storage {
             storage.report(lines, &mut state);
         }
@@ -120,7 +153,14 @@ impl Engine for BitEngine {
     }
 
     fn step_word(&mut self) -> Option<Event> {
-        self.step_word_with(|_| {})
+        if self.bit_time == 0 && self.storage.is_none() {
+            self.clock_whole_word();
+        } else {
+            for _ in self.bit_time..=LAST_BIT {
+                self.tick();
+            }
+        }
+        self.event()
     }
 
     /// Read from the display lines of a copy of the board, which idles for one whole scan.

@@ -5,23 +5,21 @@
 //! SYNC, IA, IS --> [ ROMs ] --> IS, WS (fixed fields)
 //! ```
 
-use serde::{Deserialize, Serialize};
-
 use super::timing::{
     ADDRESS_FIRST, ADDRESS_LAST, EXPONENT_SIGN_MARK, INSTRUCTION_FIRST, Sequencer,
 };
-use crate::{Address, Instruction, Lines, RomImage, State};
+use crate::{Address, Instruction, Lines, Register, RomImage, State};
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Roms {
     image: RomImage,
     sequencer: Sequencer,
     pub(super) enabled: u8,
     incoming_address: u8,
-    /// Shifts out on IS.
-    outgoing: u64,
-    /// Shifts out on WS.
-    field_select: u64,
+    /// Goes out on IS.
+    outgoing: Register,
+    /// Goes out on WS.
+    field_select: Register,
 }
 
 impl Roms {
@@ -31,8 +29,8 @@ impl Roms {
             sequencer: Sequencer::executing(state.instruction),
             enabled: state.rom,
             incoming_address: 0,
-            outgoing: 0,
-            field_select: 0,
+            outgoing: Register::default(),
+            field_select: Register::default(),
         };
         chips.begin_word();
         chips
@@ -43,25 +41,22 @@ impl Roms {
     }
 
     #[inline(always)]
-    pub(super) fn drive(&self, lines: &mut Lines) {
-        lines.is = self.outgoing & 1 != 0;
-        lines.ws |= self.field_select & 1 != 0;
+    pub(super) fn drive(&self, now: u8, lines: &mut Lines) {
+        lines.is = self.outgoing.bit(now);
+        lines.ws |= self.field_select.bit(now);
     }
 
     #[inline(always)]
-    pub(super) fn clock(&mut self, lines: Lines) {
-        let now = self.sequencer.bit_time;
-        self.outgoing >>= 1;
-        self.field_select >>= 1;
+    pub(super) fn clock(&mut self, now: u8, lines: Lines) {
         if (ADDRESS_FIRST..=ADDRESS_LAST).contains(&now) {
             self.incoming_address = self.incoming_address >> 1 | u8::from(lines.ia) << 7;
         } else if now == INSTRUCTION_FIRST - 1 {
             let word = self
                 .image
                 .word(Address::new(self.enabled, self.incoming_address));
-            self.outgoing = word.map_or(0, |word| word.bits().into());
+            self.outgoing.0 |= word.map_or(0, |word| u64::from(word.bits()) << INSTRUCTION_FIRST);
         }
-        if self.sequencer.clock(lines.sync, lines.is) {
+        if self.sequencer.clock(now, lines) {
             if let Instruction::SelectRom(rom) = self.sequencer.instruction {
                 self.enabled = rom;
             }
@@ -70,12 +65,12 @@ impl Roms {
     }
 
     fn begin_word(&mut self) {
-        self.outgoing = u64::from(self.enabled < self.image.rom_count()) << EXPONENT_SIGN_MARK;
+        self.outgoing.0 = u64::from(self.enabled < self.image.rom_count()) << EXPONENT_SIGN_MARK;
         let field = self
             .sequencer
             .instruction
             .field()
             .filter(|field| !field.follows_pointer());
-        self.field_select = field.map_or(0, |field| field.mask(0));
+        self.field_select.0 = field.map_or(0, |field| field.mask(0));
     }
 }

@@ -1,11 +1,9 @@
 //! The arithmetic chip's display decoder, which turns A and B into pulses on DA to DE.
 
-use serde::{Deserialize, Serialize};
-
 use crate::Segments;
 use crate::display::LINE_SEGMENTS;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct SegmentEncoder {
     glyph: Segments,
     /// The digits of A and B that are passing.

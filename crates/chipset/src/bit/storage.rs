@@ -4,15 +4,13 @@
 //! SYNC, IS, BCD --> [ storage ] --> BCD
 //! ```
 
-use serde::{Deserialize, Serialize};
-
 use super::timing::{LAST_BIT, Sequencer};
 use crate::{Instruction, Lines, Register, State};
 
 /// The digit of C that `c -> data address` takes.
 pub(crate) const ADDRESS_DIGIT: u8 = 12;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct DataStorage {
     sequencer: Sequencer,
     registers: Vec<Register>,
@@ -49,20 +47,20 @@ impl DataStorage {
         lines.bcd |= self.bcd_out;
     }
 
-    pub(super) fn clock(&mut self, lines: Lines) {
-        let (now, instruction) = (self.sequencer.bit_time, self.sequencer.instruction);
+    pub(super) fn clock(&mut self, now: u8, lines: Lines) {
+        let instruction = self.sequencer.instruction;
         self.listen(lines.bcd);
         let selected = self.registers.get(usize::from(self.address));
         self.bcd_out = instruction == Instruction::DataRead
-            && selected.is_some_and(|register| register.bits() >> now & 1 != 0);
+            && selected.is_some_and(|register| register.bit(now));
         if now == LAST_BIT {
             self.unfinished = instruction;
         }
-        self.sequencer.clock(lines.sync, lines.is);
+        self.sequencer.clock(now, lines);
     }
 
     fn listen(&mut self, bcd: bool) {
-        self.incoming.shift(bcd);
+        self.incoming = Register(self.incoming.0 >> 1 | u64::from(bcd) << LAST_BIT);
         let selected = self.registers.get_mut(usize::from(self.address));
         match (std::mem::take(&mut self.unfinished), selected) {
             (Instruction::DataAddress, _) => self.address = self.incoming.digit(ADDRESS_DIGIT),

@@ -1,8 +1,6 @@
 //! Where in a word things happen, and how each chip follows the word.
 
-use serde::{Deserialize, Serialize};
-
-use crate::{Instruction, Word};
+use crate::{Instruction, Lines, Word};
 
 pub(crate) const EXPONENT_SIGN_MARK: u8 = 11;
 pub(crate) const ADDRESS_FIRST: u8 = 19;
@@ -12,10 +10,9 @@ pub(crate) const INSTRUCTION_FIRST: u8 = 45;
 pub(super) const INSTRUCTION_LAST: u8 = 54;
 pub(crate) const LAST_BIT: u8 = 55;
 
-/// A chip's own bit counter and instruction register, filled from IS while SYNC is high.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// A chip's own instruction register, filled from IS while SYNC is high.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Sequencer {
-    pub(super) bit_time: u8,
     pub(super) word: Word,
     pub(super) instruction: Instruction,
     arriving: u16,
@@ -24,7 +21,6 @@ pub(super) struct Sequencer {
 impl Sequencer {
     pub(super) const fn executing(word: Word) -> Self {
         Self {
-            bit_time: 0,
             word,
             instruction: Instruction::decode(word),
             arriving: 0,
@@ -33,15 +29,13 @@ impl Sequencer {
 
     /// Returns whether a new word has begun, and with it a new instruction.
     #[inline(always)]
-    pub(super) const fn clock(&mut self, sync: bool, is: bool) -> bool {
-        if sync {
-            self.arriving = self.arriving >> 1 | (is as u16) << (Word::BITS - 1);
+    pub(super) const fn clock(&mut self, now: u8, lines: Lines) -> bool {
+        if lines.sync {
+            self.arriving = self.arriving >> 1 | (lines.is as u16) << (Word::BITS - 1);
         }
-        if self.bit_time < LAST_BIT {
-            self.bit_time += 1;
-            return false;
+        if now == LAST_BIT {
+            *self = Self::executing(Word::wrapping(self.arriving));
         }
-        *self = Self::executing(Word::wrapping(self.arriving));
-        true
+        now == LAST_BIT
     }
 }

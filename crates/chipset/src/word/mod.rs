@@ -2,12 +2,14 @@
 
 mod arithmetic;
 mod bcd;
+mod graph;
 mod sprint;
 mod step;
 
 use std::sync::Arc;
 
-use self::sprint::DecodedRoms;
+use self::graph::{Graph, Place};
+use self::sprint::{Finish, sprint};
 use crate::bit::timing::{KEY_FLAG, LAST_BIT};
 use crate::{Address, Contacts, Engine, Event, Instruction, Readout, RomImage, State};
 
@@ -15,22 +17,27 @@ use crate::{Address, Contacts, Engine, Event, Instruction, Readout, RomImage, St
 #[derive(Clone, Debug)]
 pub struct WordEngine {
     image: RomImage,
-    decoded: Arc<DecodedRoms>,
+    graph: Arc<Graph>,
     state: State,
     contacts: Contacts,
     words: u64,
+    /// Where the fast path can go on from, if that is known without looking at the state again.
+    place: Option<Place>,
+    /// Whether the registers are known to hold only the digits 0 to 9.
+    decimal: bool,
 }
 
 impl WordEngine {
     /// A board at the start of a word. [`State::default`] is an HP-35 at power-on.
     pub fn new(image: RomImage, state: State) -> Self {
-        let decoded = Arc::new(DecodedRoms::new(&image));
         Self {
+            graph: Arc::new(Graph::new(&image)),
             image,
-            decoded,
             state: state.fitted(),
             contacts: Contacts::OPEN,
             words: 0,
+            place: None,
+            decimal: false,
         }
     }
 
@@ -46,57 +53,73 @@ impl WordEngine {
         }
     }
 
-    /// Runs as many words as the fast path can take, up to `limit`.
-    fn sprint(&mut self, limit: u64) {
-        let address = Address::new(self.state.rom, self.state.next_offset.wrapping_sub(1));
-        let ready = self.image.word(address) == Some(self.state.instruction)
-            && !matches!(
-                Instruction::decode(self.state.instruction),
-                Instruction::SelectRom(_)
-            )
+    /// The state's place in the graph, if the fast path can take it from there.
+    fn find_place(&mut self) -> Option<Place> {
+        let state = &self.state;
+        let address = Address::new(state.rom, state.next_offset.wrapping_sub(1));
+        let all_decimal = || state.registers.all().iter().all(|each| each.is_decimal());
+        self.decimal = self.decimal || all_decimal();
+        let ready = self.decimal
             && self.key_scan_is_steady()
-            && self
-                .state
-                .registers
-                .all()
-                .iter()
-                .all(|register| register.is_decimal());
-        if !ready {
-            return;
-        }
-        let held = u16::from(self.contacts.last_in(0..LAST_BIT + 1).is_some());
-        let (words, due) = self.decoded.run(&mut self.state, address, limit, held);
+            && self.image.word(address) == Some(state.instruction)
+            && state.instruction.selected_rom().is_none();
+        ready.then(|| Place::new(address, state.pointer, state.carry))
+    }
+
+    /// Runs as many words as the fast path can take, up to `limit`.
+    fn sprint(&mut self, from: Place, limit: u64) -> Option<Event> {
+        let held = u16::from(self.contacts != Contacts::OPEN);
+        let Finish {
+            place,
+            words,
+            event,
+        } = sprint(&self.graph, &mut self.state, from, limit, held);
         self.words += words;
-        step::fetch(&mut self.state, &self.image, due);
+        (self.state.pointer, self.state.carry) = (place.pointer(), place.carry());
+        step::fetch(&mut self.state, &self.image, place.address());
+        self.place = Some(place);
+        event
     }
 }
 
 impl Engine for WordEngine {
+    #[inline]
     fn state(&self) -> State {
         self.state.clone()
     }
 
     fn set_state(&mut self, state: State) {
-        self.state = state.fitted();
+        (self.state, self.place, self.decimal) = (state.fitted(), None, false);
     }
 
+    #[inline]
     fn set_contacts(&mut self, contacts: Contacts) {
-        self.contacts = contacts;
+        (self.contacts, self.place) = (contacts, None);
     }
 
+    #[inline]
     fn words(&self) -> u64 {
         self.words
     }
 
     fn step_word(&mut self) -> Option<Event> {
-        self.words += 1;
-        step::step(&mut self.state, &self.image, self.contacts)
+        let instruction = Instruction::decode(self.state.instruction);
+        self.decimal &= !matches!(
+            instruction,
+            Instruction::LoadConstant(10..) | Instruction::IsToA | Instruction::DataRead
+        );
+        (self.words, self.place) = (self.words + 1, None);
+        step::step(&mut self.state, instruction, &self.image, self.contacts)
     }
 
     fn run(&mut self, limit: u64) -> Option<Event> {
         let end = self.words.saturating_add(limit);
         while self.words < end {
-            self.sprint(end - self.words - 1);
+            if let Some(place) = self.place.or_else(|| self.find_place())
+                && let Some(event) = self.sprint(place, end - self.words - 1)
+            {
+                return Some(event);
+            }
             if let Some(event) = self.step_word() {
                 return Some(event);
             }

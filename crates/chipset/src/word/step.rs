@@ -6,11 +6,12 @@ use crate::bit::timing::{
     ADDRESS_FIRST, ADDRESS_LAST, EXPONENT_SIGN_MARK, INSTRUCTION_FIRST, KEY_FLAG, LAST_BIT,
 };
 use crate::{
-    Address, Contacts, Event, Field, Instruction, Register, Registers, RomImage, State, Word,
+    Address, Contacts, Event, Instruction, Register, Registers, RomImage, State, Word,
 };
 
-pub(super) fn step(state: &mut State, image: &RomImage, contacts: Contacts) -> Option<Event> {
-    let instruction = Instruction::decode(state.instruction);
+/// `instruction` is the state's own, decoded.
+#[inline(always)]
+pub(super) fn step(state: &mut State, instruction: Instruction, image: &RomImage, contacts: Contacts) -> Option<Event> {
     state.key_buffer = contacts
         .last_in(0..ADDRESS_FIRST)
         .unwrap_or(state.key_buffer);
@@ -26,24 +27,24 @@ pub(super) fn step(state: &mut State, image: &RomImage, contacts: Contacts) -> O
 }
 
 /// Makes the word at `address` the next instruction. `None` if no ROM answers.
+#[inline(always)]
 pub(super) fn fetch(state: &mut State, image: &RomImage, address: Address) -> Option<Word> {
     let fetched = image.word(address);
     state.instruction = fetched.unwrap_or_default();
     state.next_offset = address.offset().wrapping_add(1);
-    state.rom = match Instruction::decode(state.instruction) {
-        Instruction::SelectRom(rom) => rom,
-        _ => address.rom(),
-    };
+    state.rom = state.instruction.selected_rom().unwrap_or(address.rom());
     fetched
 }
 
 /// Everything that touches the carry, pointer or status. Returns the offset to fetch.
+#[inline(always)]
 fn control(state: &mut State, instruction: Instruction) -> u8 {
     let mut offset = state.next_offset;
     match instruction {
+        // With no digit selected, nothing clocks the carry.
+        Instruction::Arithmetic(_, field) if field.digits(state.pointer).is_empty() => {}
         Instruction::Arithmetic(operation, field) => {
-            let mask = field.mask(state.pointer);
-            operate::<false>(operation, mask, &mut state.registers, &mut state.carry);
+            state.carry = operate(operation, field.mask(state.pointer), &mut state.registers);
         }
         Instruction::Call(target) => state.return_offset = std::mem::replace(&mut offset, target),
         Instruction::Branch(target) if !state.carry => offset = target,
@@ -58,8 +59,7 @@ fn control(state: &mut State, instruction: Instruction) -> u8 {
         Instruction::DecrementPointer => state.pointer = state.pointer.wrapping_sub(1) & 0xf,
         Instruction::TestPointer(n) => state.carry = state.pointer == n,
         Instruction::LoadConstant(digit) => {
-            let (c, mask) = (&mut state.registers.c.0, Field::Pointer.mask(state.pointer));
-            *c = *c & !mask | u64::from(digit) << (4 * state.pointer) & mask;
+            state.registers.c = state.registers.c.with_digit(state.pointer, digit);
             state.pointer = state.pointer.wrapping_sub(1) & 0xf;
         }
         _ => {}
@@ -90,8 +90,8 @@ fn move_data(state: &mut State, instruction: Instruction, is_levels: Register) {
         (Instruction::DisplayOff, _) => state.display_on = false,
         (Instruction::ExchangeCM, _) => (r.c, r.m) = (r.m, r.c),
         (Instruction::RecallM, _) => r.c = r.m,
-        (Instruction::Push, _) => (r.d, r.e, r.f) = (r.c, r.d, r.e),
-        (Instruction::Pop, _) => (r.a, r.d, r.e) = (r.d, r.e, r.f),
+        (Instruction::Push, _) => r.push(),
+        (Instruction::Pop, _) => r.pop(),
         (Instruction::RollDown, _) => (r.c, r.d, r.e, r.f) = (r.d, r.e, r.f, r.c),
         (Instruction::ClearRegisters, _) => *r = Registers::default(),
         (Instruction::IsToA, _) => r.a = is_levels,

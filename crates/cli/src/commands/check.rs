@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use cordic35_calculator::Setup;
 use cordic35_files::write_atomically;
-use cordic35_harness::check::{Column, RegressionFile, Report, junit};
+use cordic35_harness::Column;
+use cordic35_harness::check::{RegressionFile, Report, junit};
 
 use super::MachineOptions;
 

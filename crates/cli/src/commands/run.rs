@@ -4,8 +4,9 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 
 use anyhow::Result;
-use cordic35_calculator::{Calculator, Model, Outcome, parse_script};
-use cordic35_chipset::{Engine, Registers};
+use cordic35_calculator::{Calculator, Model, Outcome, parse_script, without_comment};
+use cordic35_chipset::Engine;
+use cordic35_harness::Column;
 use cordic35_files::{InputError, Line, SizeLimit, TextLines};
 
 use super::MachineOptions;
@@ -70,7 +71,7 @@ fn run_scripts<E: Engine + Clone>(
     let interactive = io::stdout().is_terminal();
     let mut out = BufWriter::new(io::stdout().lock());
     if args.format == Report::Tsv {
-        writeln!(out, "keys\tdisplay\tc\td\te\tf\tm\tblinking\twords")?;
+        writeln!(out, "keys\t{}", Column::ALL.map(Column::name).join("\t"))?;
     }
     let mut ready = switched_on;
     ready
@@ -97,32 +98,14 @@ fn run_scripts<E: Engine + Clone>(
 }
 
 fn write_display(out: &mut impl Write, outcome: &Outcome) -> io::Result<()> {
-    let display = outcome.readout.to_string().replace('_', " ");
-    writeln!(
-        out,
-        "{}{}",
-        display.trim(),
-        if outcome.blinking { " (blinking)" } else { "" }
-    )
+    let blinking = if outcome.blinking { " (blinking)" } else { "" };
+    writeln!(out, "{}{blinking}", outcome.readout.text())
 }
 
 fn write_row(out: &mut impl Write, script: &str, outcome: &Outcome) -> io::Result<()> {
-    let keys = script
-        .split('#')
-        .next()
-        .unwrap_or_default()
-        .trim()
-        .replace('\t', " ");
-    let Outcome {
-        readout,
-        blinking,
-        words,
-        ..
-    } = outcome;
-    let Registers { c, d, e, f, m, .. } = outcome.state.registers;
-    writeln!(
-        out,
-        "{keys}\t{readout}\t{c}\t{d}\t{e}\t{f}\t{m}\t{}\t{words}",
-        u8::from(*blinking)
-    )
+    out.write_all(without_comment(script).trim().replace('\t', " ").as_bytes())?;
+    for column in Column::ALL {
+        write!(out, "\t{}", column.of(outcome))?;
+    }
+    writeln!(out)
 }

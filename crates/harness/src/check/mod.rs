@@ -12,8 +12,8 @@ use std::path::Path;
 use cordic35_calculator::Setup;
 use cordic35_files::{InputError, SizeLimit, read_text};
 
-pub use self::case::Column;
 pub use self::junit::junit;
+use crate::Column;
 use crate::trace::bus::BusReader;
 
 const FILE_LIMIT: SizeLimit = SizeLimit::mib(256);

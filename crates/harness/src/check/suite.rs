@@ -5,7 +5,8 @@ use cordic35_files::{InputError, from_versioned_ron};
 use ron::value::RawValue;
 use serde::Deserialize;
 
-use super::case::{Case, Column, outcomes};
+use crate::Column;
+use super::case::{Case, outcomes};
 use super::{Edit, RegressionFile};
 
 const VERSION: u32 = 1;
@@ -126,7 +127,7 @@ pub(super) fn record(file: &RegressionFile, setup: &Setup) -> Result<Vec<Edit>, 
         } else if case
             .expected
             .iter()
-            .all(|(column, value)| column.of(&outcome) == *value)
+            .all(|(column, value)| column.of(&outcome).to_string() == *value)
         {
             continue;
         }
@@ -135,7 +136,7 @@ pub(super) fn record(file: &RegressionFile, setup: &Setup) -> Result<Vec<Edit>, 
         fields.extend(columns.into_iter().map(|column| match column {
             Column::Blinking => format!("blinking: {}", outcome.blinking),
             Column::Words => format!("words: {}", outcome.words),
-            _ => format!("{}: {:?}", column.name(), column.of(&outcome)),
+            _ => format!("{}: {:?}", column.name(), column.of(&outcome).to_string()),
         }));
         edits.push((file.span(source), format!("({})", fields.join(", "))));
     }

@@ -3,7 +3,8 @@
 use cordic35_calculator::Setup;
 use cordic35_files::InputError;
 
-use super::case::{Case, Column, outcomes};
+use crate::Column;
+use super::case::{Case, outcomes};
 use super::{Edit, RegressionFile};
 
 const NOT_COMPARED: &str = "-";
@@ -106,7 +107,7 @@ impl<'a> Table<'a> {
                 cells[at] = match cells[at].trim() {
                     NOT_COMPARED => continue,
                     "" if !column.is_meaningful(&outcome) => NOT_COMPARED.to_owned(),
-                    _ => column.of(&outcome),
+                    _ => column.of(&outcome).to_string(),
                 };
             }
             edits.push((self.file.span(row), cells.join("\t")));

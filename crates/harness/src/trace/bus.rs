@@ -26,13 +26,11 @@ impl BusRow {
             word: board.words(),
             levels: [Some(0); Lines::NAMES.len()],
         };
-        let mut bit_time = board.bit_time();
-        board.step_word_with(|lines| {
-            for (levels, high) in row.levels.iter_mut().flatten().zip(lines.levels()) {
+        for bit_time in board.bit_time()..Lines::BITS_PER_WORD {
+            for (levels, high) in row.levels.iter_mut().flatten().zip(board.tick().levels()) {
                 *levels |= u64::from(high) << bit_time;
             }
-            bit_time += 1;
-        });
+        }
         row
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::{fmt, io};
 
 use cordic35_calculator::Setup;
-use cordic35_chipset::{Address, Engine, State};
+use cordic35_chipset::{Engine, Registers, State};
 use cordic35_microcode::instruction_text;
 use serde::Serialize;
 
@@ -52,8 +52,7 @@ pub(super) fn follow(
         let (word, before) = (engine.words(), engine.state());
         engine.step_word();
         let after = engine.state();
-        let fetch = Address::new(before.rom, after.next_offset.wrapping_sub(1));
-        let Some(address) = fetched_from.replace(fetch) else {
+        let Some(address) = fetched_from.replace(after.fetched_from(&before)) else {
             return Ok(());
         };
         emit(&Record {
@@ -69,20 +68,9 @@ pub(super) fn follow(
 
 fn changes(before: &State, after: &State) -> BTreeMap<String, String> {
     let mut changed = BTreeMap::new();
-    let registers = |state: &State| {
-        let r = state.registers;
-        [
-            ("a", r.a),
-            ("b", r.b),
-            ("c", r.c),
-            ("d", r.d),
-            ("e", r.e),
-            ("f", r.f),
-            ("m", r.m),
-        ]
-    };
-    for (old, (name, new)) in registers(before).into_iter().zip(registers(after)) {
-        if old.1 != new {
+    let registers = before.registers.all().into_iter().zip(after.registers.all());
+    for (name, (old, new)) in Registers::NAMES.into_iter().zip(registers) {
+        if old != new {
             changed.insert(name.to_owned(), new.to_string());
         }
     }
