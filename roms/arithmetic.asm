@@ -174,6 +174,7 @@ root_try:
         a + c -> a[w]
         p - 1 -> p
         0 -> c[p]
+root_digit:
         shift left a[w]
         if p # 1
         then go to root_decade

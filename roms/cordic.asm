@@ -51,6 +51,7 @@ rotate:
         b -> c[wp]
         jsb shift_twice_j
         a + c -> c[wp]                  ; Y + X
+rotate_x:
         a - b -> a[wp]                  ; X - Y
 rotate_count:
         a - 1 -> a[s]
@@ -111,6 +112,7 @@ vector_turn:
         a exchange c[wp]
         a + b -> a[wp]                  ; X + Y
         a exchange c[wp]
+vector_turned:
         a + 1 -> a[s]                   ; q
 vector_try:
         if a >= c[wp]

@@ -71,6 +71,8 @@ exp_factor:
         jsb shifted_copy
         a + b -> a[w]
         jsb add_unit
+exp_multiplied:
+        no operation                    ; a place to look at the product from
 exp_count:
         c - 1 -> c[p]
         if no carry go to exp_factor

@@ -1,14 +1,14 @@
-//! The bundled firmware against the algorithm library, which needs no dump.
+//! The bundled firmware against the built-in suite and the algorithm library, which need no dump.
 
-use cordic35_algorithms::decimal::Function;
-use cordic35_calculator::Setup;
+use crate::folder::Folder;
 
-use crate::arguments::{Bench, assert_none};
+#[test]
+fn the_firmware_passes_the_built_in_suite() {
+    Folder::new().says("check", 0, " passed, 0 failed");
+}
 
 #[test]
 fn the_firmware_computes_what_the_library_does() {
-    let bench = Bench::new(Setup::bundled());
-    for &function in Function::ALL {
-        assert_none(&bench.differences_from_library(function));
-    }
+    let report = Folder::new().run("compare --random 2000 --no-true-values", 0);
+    assert_eq!(report.matches("2000 compared, 0 differ").count(), 16);
 }

@@ -1,46 +1,6 @@
 //! `cordic35 trace` and `check`.
 
-use std::fs;
-
-use assert_cmd::Command;
-use tempfile::TempDir;
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        Self(TempDir::new().unwrap())
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    /// Standard output and then standard error, of a run that ends with `code`.
-    fn run(&self, arguments: &str, code: i32) -> String {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_cordic35"));
-        let run = command
-            .current_dir(&self.0)
-            .args(arguments.split(' '))
-            .assert()
-            .code(code);
-        let output = run.get_output();
-        String::from_utf8([&output.stdout[..], &output.stderr].concat()).unwrap()
-    }
-
-    #[track_caller]
-    fn says(&self, arguments: &str, code: i32, expected: &str) {
-        let output = self.run(arguments, code);
-        assert!(
-            output.contains(expected),
-            "{arguments}: no {expected:?} in\n{output}"
-        );
-    }
-}
+use crate::folder::Folder;
 
 #[test]
 fn a_trace_gives_each_instruction_its_own_address_across_roms() {
@@ -129,7 +89,7 @@ fn a_failure_marks_the_digits_and_reaches_junit() {
 #[test]
 fn recording_fills_values_and_keeps_comments() {
     let folder = Folder::new();
-    folder.write("s.ron", "// top\nSuite(version: 1, cases: [\n// first\n(keys: \"1\"), // beside\n(name: \"n\", keys: \"2\", words: 1) /* last */ ])\n");
+    folder.write("s.ron", "// top\nSuite(version: 1, cases: [\n// first\n(keys: \"1\"), // beside\n(name: \"n\", keys: \"2 # )\", /* inside */ words: 1 // old\n) /* last */ ])\n");
     folder.write("t.tsv", "# top\nkeys\n1 enter\n");
     folder.says("check s.ron", 1, "s.ron:4: 1\n  nothing is expected");
     folder.run("check --record s.ron t.tsv", 0);
@@ -140,6 +100,8 @@ fn recording_fills_values_and_keeps_comments() {
         "// first",
         "// beside",
         "/* last */",
+        "/* inside */",
+        "// old",
         "name: \"n\"",
     ] {
         assert!(folder.read("s.ron").contains(kept), "{kept}");
@@ -167,4 +129,25 @@ fn bad_files_are_refused_with_their_line() {
         folder.write("f", text);
         folder.says("check f", 1, expected);
     }
+}
+
+#[test]
+fn options_choose_the_rom_and_the_columns() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path().join("dumps")).unwrap();
+    folder.change_firmware("stack.asm", "load constant 3", "load constant 4");
+    folder.run("asm main.asm -o dumps/four.obj", 0);
+    folder.write(
+        "t.tsv",
+        "# rom four.obj\nkeys\tc\twords\npi\t04141592654000\t1\n",
+    );
+    folder.says("check t.tsv --rom-dir dumps", 1, "words    expected 1");
+    folder.says("check t.tsv --rom-dir dumps --ignore words", 0, "1 passed");
+    folder.says(
+        "check t.tsv --bundled --ignore WORDS",
+        1,
+        "actual   03141592654000",
+    );
+    folder.says("check --rom dumps/four.obj", 1, "FAIL built-in suite");
+    folder.says("check t.tsv --bundled --junit t.tsv", 1, "is an input");
 }

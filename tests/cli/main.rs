@@ -1,8 +1,8 @@
 //! The built program, used as a user would.
 
-#[path = "../support/arguments.rs"]
-mod arguments;
+mod compare;
 mod firmware;
+mod folder;
 mod harness;
 mod lab;
 mod microcode;

@@ -4,50 +4,63 @@ use std::fs;
 use std::path::Path;
 
 use cordic35_algorithms::decimal::{Function, Number};
-use cordic35_calculator::{Outcome, Setup, parse_script};
-use cordic35_chipset::Registers;
+use cordic35_calculator::{Setup, parse_script};
 use libtest_mimic::{Failed, Trial};
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64;
 
-use crate::arguments::{Bench, arguments, assert_none, case_count};
-use crate::trial;
+use crate::{cordic35, trial};
 
 pub(crate) fn trials() -> Vec<Trial> {
-    let mut trials = vec![
+    let passes = |name, arguments: &'static str| {
+        trial(name, |reference| {
+            cordic35(reference, arguments, 0).map(drop)
+        })
+    };
+    vec![
         trial("library_gives_the_tables", library_gives_the_tables),
         trial("firmware_takes_about_as_long", firmware_takes_about_as_long),
         trial(
-            "firmware_agrees_on_key_sequences",
-            firmware_agrees_on_key_sequences,
+            "a_sweep_finds_the_early_roms_fault",
+            a_sweep_finds_the_early_roms_fault,
         ),
-    ];
-    for &function in Function::ALL {
-        trials.push(trial(
-            &format!("library_agrees_on_{function:?}"),
-            move |reference| {
-                assert_none(&Bench::new(late_hp35(reference)?).differences_from_library(function));
-                Ok(())
-            },
-        ));
-        trials.push(trial(
-            &format!("firmware_agrees_on_{function:?}"),
-            move |reference| {
-                let benches = [Setup::bundled(), late_hp35(reference)?].map(Bench::new);
-                let differs = |(x, y)| {
-                    let [ours, theirs] = benches
-                        .each_ref()
-                        .map(|bench| visible(&bench.run(function.keys(), x, y)));
-                    (ours != theirs).then(|| {
-                        format!("{function:?} x {x} y {y}\n ours   {ours}\n theirs {theirs}")
-                    })
-                };
-                assert_none(&arguments().filter_map(differs).collect::<Vec<_>>());
-                Ok(())
-            },
-        ));
-    }
-    trials
+        passes(
+            "library_agrees_on_random_arguments",
+            "compare --random 2000 --no-true-values --rom roms/hp35-v4.obj",
+        ),
+        passes(
+            "firmware_agrees_on_random_arguments",
+            "compare --random 2000 --no-true-values --against roms/hp35-v4.obj",
+        ),
+        passes(
+            "firmware_agrees_on_key_sequences",
+            "compare --sequences 2000 --against roms/hp35-v4.obj",
+        ),
+        passes(
+            "built_in_suite_holds_for_the_late_rom",
+            "check --rom roms/hp35-v4.obj",
+        ),
+        passes(
+            "check_reads_tables_and_traces",
+            "check tables/published-hp35-v2.tsv tables/hp35-v4-sequences.tsv tables/hp45-early.tsv traces/rtl-hp35-sin.trace traces/silicon-hp45-keys-1.trace",
+        ),
+    ]
+}
+
+fn a_sweep_finds_the_early_roms_fault(reference: &Path) -> Result<(), Failed> {
+    let sweep = "compare ln exp --from 1.000 --to 9.999 --step 0.001 --no-true-values --rom roms/hp35-v2.obj --against roms/hp35-v4.obj";
+    let report = cordic35(reference, sweep, 1)?;
+    let top = report.lines().nth(1).unwrap_or_default();
+    assert!(top.starts_with("  2.02 ln exp"), "{report}");
+    Ok(())
+}
+
+/// Fails with the first few of `differences`.
+fn assert_none(differences: &[String]) {
+    let first = differences[..differences.len().min(6)].join("\n");
+    assert!(
+        differences.is_empty(),
+        "{} differ, among them:\n{first}",
+        differences.len()
+    );
 }
 
 fn late_hp35(reference: &Path) -> Result<Setup, Failed> {
@@ -58,17 +71,6 @@ fn late_hp35(reference: &Path) -> Result<Setup, Failed> {
         )?),
         None,
     )?)
-}
-
-/// What a user can find out. The original counts its blinks in C, so that is left out then.
-fn visible(outcome: &Outcome) -> String {
-    let Registers { c, d, e, f, m, .. } = outcome.state.registers;
-    let x = if outcome.blinking {
-        "blinking".into()
-    } else {
-        c.to_string()
-    };
-    format!("{} {x} {d} {e} {f} {m}", outcome.readout)
 }
 
 /// The rows of a table that end in a function key: keys before it, function, and all the columns.
@@ -146,33 +148,5 @@ fn firmware_takes_about_as_long(reference: &Path) -> Result<(), Failed> {
         }
     }
     assert_none(&outside);
-    Ok(())
-}
-
-fn firmware_agrees_on_key_sequences(reference: &Path) -> Result<(), Failed> {
-    let setups = [Setup::bundled(), late_hp35(reference)?];
-    let switched_on = setups.each_ref().map(Setup::word_calculator);
-    let keys: Vec<_> = setups[0].model().rows().iter().flatten().collect();
-    let mut random = Pcg64::seed_from_u64(35);
-    let mut sequence = || {
-        // A few favoured keys make long numbers and repeated keys likely.
-        let favoured: Vec<_> = (0..random.random_range(2..36))
-            .map(|_| keys[random.random_range(0..keys.len())])
-            .collect();
-        let (mut calculators, mut script) = (switched_on.clone(), String::new());
-        (0..24).find_map(|_| {
-            let key = favoured[random.random_range(0..favoured.len())];
-            script += &format!("{} ", key.names[0]);
-            let [ours, theirs] = calculators.each_mut().map(|calculator| {
-                calculator
-                    .run_keys(&[key.code])
-                    .map_or_else(|stall| stall.to_string(), |outcome| visible(&outcome))
-            });
-            (ours != theirs).then(|| format!("{script}\n ours   {ours}\n theirs {theirs}"))
-        })
-    };
-    let mut differences: Vec<_> = (0..case_count()).filter_map(|_| sequence()).collect();
-    differences.sort_by_key(String::len);
-    assert_none(&differences);
     Ok(())
 }

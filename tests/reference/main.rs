@@ -3,13 +3,12 @@
 //! They look in `$CORDIC35_REFERENCE`, or else in `../shared`. Without that folder they are
 //! reported as ignored, unless `$CORDIC35_REQUIRE_REFERENCE` is set, when they fail.
 
-#[path = "../support/arguments.rs"]
-mod arguments;
 mod late_rom;
 mod outside_checks;
 
 use std::env;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use libtest_mimic::{Arguments, Failed, Trial};
 
@@ -26,6 +25,21 @@ fn trial(name: &str, test: impl FnOnce(&Path) -> Result<(), Failed> + Send + 'st
     let skipped =
         !folder.join("roms").is_dir() && env::var_os("CORDIC35_REQUIRE_REFERENCE").is_none();
     Trial::test(name, move || test(&folder)).with_ignored_flag(skipped)
+}
+
+/// Runs the program in the reference folder, and returns its output if it ends with `code`.
+fn cordic35(reference: &Path, arguments: &str, code: i32) -> Result<String, Failed> {
+    let mut command = Command::new(PROGRAM);
+    let output = command
+        .current_dir(reference)
+        .args(arguments.split(' '))
+        .output()?;
+    let text = String::from_utf8([output.stdout, output.stderr].concat())?;
+    if output.status.code() == Some(code) {
+        Ok(text)
+    } else {
+        Err(text.into())
+    }
 }
 
 fn main() {

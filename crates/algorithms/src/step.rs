@@ -1,6 +1,7 @@
 //! The one form in which every algorithm reports its work.
 
 use std::fmt;
+use std::str::FromStr;
 
 /// The part of an algorithm that a step belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,15 +19,33 @@ pub enum Stage {
     Sum,
 }
 
+impl Stage {
+    const NAMES: [(Self, &str); 5] = [
+        (Self::Start, "start"),
+        (Self::Digit, "digit"),
+        (Self::Rotation, "rotation"),
+        (Self::Factor, "factor"),
+        (Self::Sum, "sum"),
+    ];
+}
+
 impl fmt::Display for Stage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Start => "start",
-            Self::Digit => "digit",
-            Self::Rotation => "rotation",
-            Self::Factor => "factor",
-            Self::Sum => "sum",
-        })
+        f.pad(Self::NAMES[*self as usize].1)
+    }
+}
+
+impl FromStr for Stage {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let found = Self::NAMES
+            .iter()
+            .find(|(_, name)| name.eq_ignore_ascii_case(text));
+        let names = || Self::NAMES.map(|(_, name)| name).join(", ");
+        found
+            .map(|&(stage, _)| stage)
+            .ok_or_else(|| format!("the stages are {}", names()))
     }
 }
 

@@ -80,6 +80,22 @@ impl<E: Engine> Calculator<E> {
         self.typist.held.take_if(|held| *held == key);
     }
 
+    /// The key that was pressed and has not been released.
+    pub fn held(&self) -> Option<KeyCode> {
+        self.typist.held
+    }
+
+    /// The key whose contact is closed.
+    pub fn key_down(&self) -> Option<KeyCode> {
+        self.typist.key_down()
+    }
+
+    /// The keys that the microcode has yet to read, in order.
+    pub fn unread(&self) -> impl Iterator<Item = KeyCode> {
+        let queue = self.typist.queue.iter().copied();
+        self.typist.offered_key().into_iter().chain(queue)
+    }
+
     /// Whether every queued key is done and the microcode waits for another.
     pub fn is_waiting(&self) -> bool {
         self.typist.settled().is_some()

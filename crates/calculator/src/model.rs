@@ -89,8 +89,20 @@ impl Model {
         Some(Self::from_ron(&name, text).expect("the built-in models are valid"))
     }
 
+    /// The built-in model of this name, or else the model file at this path.
+    pub fn named_or_loaded(name: &Path) -> Result<Self, InputError> {
+        match name.to_str().and_then(Self::builtin) {
+            Some(builtin) => Ok(builtin),
+            None if name.exists() => Self::load(name),
+            None => {
+                let cause = "no such model; give hp35, hp45 or a model file";
+                Err(InputError::new(name.display(), cause))
+            }
+        }
+    }
+
     /// Reads a model file of up to 1 MiB.
-    pub fn load(path: &Path) -> Result<Self, InputError> {
+    fn load(path: &Path) -> Result<Self, InputError> {
         Self::from_ron(&path.display().to_string(), &read_text(path, FILE_LIMIT)?)
     }
 
@@ -110,7 +122,11 @@ impl Model {
             .flat_map(|key| key.names.iter().map(|name| (name.to_lowercase(), key.code)))
             .collect();
         names.sort();
-        let mut model = Self { file, names, numerals: Default::default() };
+        let mut model = Self {
+            file,
+            names,
+            numerals: Default::default(),
+        };
         model.numerals = std::array::from_fn(|at| model.key_named(&NUMERALS[at..=at]));
         Ok(model)
     }
@@ -179,15 +195,15 @@ impl Model {
         }
     }
 
-    /// The key that a typed character presses, in any case.
-    pub fn key_typed(&self, character: char) -> Option<KeyCode> {
-        let mut keys = self.rows().iter().flatten();
-        keys.find(|key| {
-            key.typed
-                .chars()
-                .any(|typed| typed.eq_ignore_ascii_case(&character))
-        })
-        .map(|key| key.code)
+    /// Every key, row by row.
+    pub fn keys(&self) -> impl Iterator<Item = &Key> {
+        self.file.rows.iter().flatten()
+    }
+
+    /// What scripts usually call a key; its code if the model has no such key.
+    pub fn key_name(&self, code: KeyCode) -> String {
+        let key = self.keys().find(|key| key.code == code);
+        key.map_or_else(|| code.to_string(), |key| key.names[0].clone())
     }
 }
 

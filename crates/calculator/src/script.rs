@@ -23,7 +23,8 @@ pub fn parse_script(model: &Model, script: &str) -> Result<Vec<KeyCode>, ScriptE
             .bytes()
             .all(|byte| byte.is_ascii_digit() || byte == b'.')
         {
-            word.bytes().try_for_each(|byte| model.numeral(byte).map(|key| keys.push(key)))
+            word.bytes()
+                .try_for_each(|byte| model.numeral(byte).map(|key| keys.push(key)))
         } else {
             model.key_named(word).map(|key| keys.push(key))
         };

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use cordic35_chipset::{BitEngine, RomImage, State, WordEngine};
-use cordic35_microcode::{KnownRom, Program};
+use cordic35_microcode::{KnownRom, Program, Symbols};
 
 use crate::firmware::bundled_image;
 use crate::{Calculator, Model, bundled_firmware};
@@ -47,7 +47,7 @@ impl Setup {
             model: Model::hp35(),
             image: bundled_image(),
             program: OnceLock::new(),
- word_engine: OnceLock::new(),
+            word_engine: OnceLock::new(),
         }
     }
 
@@ -80,8 +80,17 @@ impl Setup {
             model,
             image,
             program: program.into(),
- word_engine: OnceLock::new(),
+            word_engine: OnceLock::new(),
         })
+    }
+
+    /// Replaces the program's labels, as with those of a symbol file.
+    #[must_use]
+    pub fn with_symbols(self, symbols: Symbols) -> Self {
+        Self {
+            program: self.program().clone().with_symbols(symbols).into(),
+            ..self
+        }
     }
 
     /// The keyboard, storage and clock.
@@ -102,7 +111,7 @@ impl Setup {
     /// A calculator on the word engine, just switched on.
     pub fn word_calculator(&self) -> Calculator<WordEngine> {
         let decode = || WordEngine::new(self.image.clone(), self.power_on());
- Calculator::new(self.word_engine.get_or_init(decode).clone())
+        Calculator::new(self.word_engine.get_or_init(decode).clone())
     }
 
     fn power_on(&self) -> State {

@@ -77,6 +77,13 @@ impl Typist {
         }
     }
 
+    pub(crate) fn key_down(&self) -> Option<KeyCode> {
+        match self.phase {
+            Phase::Offering(key) | Phase::Holding(key) => Some(key),
+            _ => None,
+        }
+    }
+
     pub(crate) fn offered_key(&self) -> Option<KeyCode> {
         match self.phase {
             Phase::Offering(key) => Some(key),

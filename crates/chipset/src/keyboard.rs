@@ -30,7 +30,10 @@ impl KeyCode {
     }
 
     fn scan_time(self) -> usize {
-        let slot = COLUMN_ORDER.iter().take_while(|&&column| column != self.0 & 7).count();
+        let slot = COLUMN_ORDER
+            .iter()
+            .take_while(|&&column| column != self.0 & 7)
+            .count();
         7 * usize::from(self.0 >> 3) + slot
     }
 }

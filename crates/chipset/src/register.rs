@@ -66,8 +66,9 @@ impl Register {
 
 impl fmt::Display for Register {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits: [u8; 14] =
-            std::array::from_fn(|place| b"0123456789abcdef"[usize::from(self.digit(13 - place as u8))]);
+        let digits: [u8; 14] = std::array::from_fn(|place| {
+            b"0123456789abcdef"[usize::from(self.digit(13 - place as u8))]
+        });
         f.pad(str::from_utf8(&digits).map_err(|_| fmt::Error)?)
     }
 }
@@ -138,7 +139,15 @@ impl Registers {
 
 impl From<[Register; 7]> for Registers {
     fn from([a, b, c, d, e, f, m]: [Register; 7]) -> Self {
-        Self { a, b, c, d, e, f, m }
+        Self {
+            a,
+            b,
+            c,
+            d,
+            e,
+            f,
+            m,
+        }
     }
 }
 

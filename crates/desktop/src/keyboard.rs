@@ -26,8 +26,13 @@ impl Keyboard {
             }
         } else if !event.repeat
             && !shortcut
-            && let Some(key) =
-                character(&event.logical_key).and_then(|typed| machine.model().key_typed(typed))
+            && let Some(key) = character(&event.logical_key).and_then(|typed| {
+                machine
+                    .model()
+                    .keys()
+                    .find(|key| key.typed.contains(typed.to_ascii_lowercase()))
+                    .map(|key| key.code)
+            })
         {
             self.held.insert(event.physical_key, key);
             machine.press(key);

@@ -13,7 +13,10 @@ fn options() -> ron::Options {
 }
 
 /// Parses RON in which `Some(..)` may be left out.
-pub fn from_ron<T: DeserializeOwned>(name: impl fmt::Display, text: &str) -> Result<T, InputError> {
+pub fn from_ron<'a, T: Deserialize<'a>>(
+    name: impl fmt::Display,
+    text: &'a str,
+) -> Result<T, InputError> {
     let undecodable = |line: &str| {
         let before_comment = line.split("//").next().unwrap_or(line);
         before_comment.contains(char::REPLACEMENT_CHARACTER)
@@ -38,15 +41,7 @@ pub fn from_versioned_ron<T: DeserializeOwned>(
     text: &str,
     newest: u32,
 ) -> Result<T, InputError> {
-    #[derive(Deserialize)]
-    struct Versioned {
-        version: u32,
-    }
-    let stated = options()
-        .from_str::<ron::Value>(text)
-        .ok()
-        .and_then(|value| value.into_rust::<Versioned>().ok());
-    let cause = match stated.map(|stated| stated.version) {
+    let cause = match stated_version(text) {
         Some(0) => "format versions start at 1".to_owned(),
         Some(version) if version > newest => format!(
             "format version {version} is newer than this cordic35, which reads up to version {newest}"
@@ -58,6 +53,16 @@ pub fn from_versioned_ron<T: DeserializeOwned>(
         .position(|line| line.contains("version"))
         .unwrap_or(0);
     Err(InputError::new(name, cause).at_line(line + 1))
+}
+
+/// The `version` field of a RON struct, whatever else it holds.
+pub fn stated_version(text: &str) -> Option<u32> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: u32,
+    }
+    let value: ron::Value = options().from_str(text).ok()?;
+    Some(value.into_rust::<Versioned>().ok()?.version)
 }
 
 /// Writes indented RON that [`from_ron`] reads back.

@@ -100,4 +100,3 @@ impl FromStr for Column {
         found.ok_or_else(|| format!("the columns are {}", Self::ALL.map(Self::name).join(", ")))
     }
 }
-

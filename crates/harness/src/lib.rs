@@ -2,6 +2,7 @@
 
 pub mod check;
 mod column;
+pub mod compare;
 mod marks;
 pub mod trace;
 

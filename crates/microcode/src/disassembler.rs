@@ -10,7 +10,7 @@ use crate::notation::spell;
 /// A word that no spelling would assemble back to is written with `.word`.
 pub fn instruction_text(word: Word, address: Address, symbols: &Symbols) -> String {
     let instruction = Instruction::decode(word);
-    let label = target(word, address).and_then(|target| symbols.label(target));
+    let label = jump_target(word, address).and_then(|target| symbols.label(target));
     let place = |offset: u8| label.map_or_else(|| format!("@{offset:03o}"), str::to_owned);
     let text = match (instruction, label) {
         _ if instruction.encode() != word => None,
@@ -60,7 +60,7 @@ fn labels_for(image: &RomImage, given: &Symbols) -> Symbols {
     }
     let targets = image
         .iter()
-        .filter_map(|(address, word)| target(word, address));
+        .filter_map(|(address, word)| jump_target(word, address));
     for target in targets.filter(in_image) {
         if symbols.label(target).is_none() {
             symbols.insert_renaming(format!("l{target}"), target);
@@ -69,7 +69,8 @@ fn labels_for(image: &RomImage, given: &Symbols) -> Symbols {
     symbols
 }
 
-fn target(word: Word, address: Address) -> Option<Address> {
+/// Where a call, a branch or a `select rom` at `address` leads.
+pub fn jump_target(word: Word, address: Address) -> Option<Address> {
     match Instruction::decode(word) {
         Instruction::Call(offset) | Instruction::Branch(offset) => {
             Some(Address::new(address.rom(), offset))

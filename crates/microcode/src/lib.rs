@@ -20,7 +20,7 @@ mod program;
 mod symbols;
 
 pub use assembler::{assemble, assemble_text, assemble_with};
-pub use disassembler::{disassemble, instruction_text};
+pub use disassembler::{disassemble, instruction_text, jump_target};
 pub use dump::export;
 pub use error::{Diagnostic, LoadError};
 pub use format::{Format, UnknownFormat};

@@ -4,13 +4,11 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use cordic35_chipset::Address;
-use cordic35_files::{InputError, from_versioned_ron, read_text};
+use cordic35_files::{InputError, SizeLimit, from_versioned_ron, read_text};
 use serde::Deserialize;
 
 use crate::assembler::is_name;
 use crate::error::quoted;
-
-const VERSION: u32 = 1;
 
 /// Other fields are let through: the same file may name probe points.
 #[derive(Deserialize)]
@@ -30,17 +28,22 @@ pub struct Symbols {
 }
 
 impl Symbols {
+    /// The newest version of the symbol file format.
+    pub const VERSION: u32 = 1;
+    /// The most that a symbol file may hold.
+    pub const FILE_LIMIT: SizeLimit = crate::FILE_LIMIT;
+
     /// Reads a symbol file.
     pub fn load(path: &Path) -> Result<Self, InputError> {
         Self::from_ron(
             &path.display().to_string(),
-            &read_text(path, crate::FILE_LIMIT)?,
+            &read_text(path, Self::FILE_LIMIT)?,
         )
     }
 
     /// Reads the text of a symbol file, which errors call `name`.
     pub fn from_ron(name: &str, text: &str) -> Result<Self, InputError> {
-        let file: SymbolFile = from_versioned_ron(name, text, VERSION)?;
+        let file: SymbolFile = from_versioned_ron(name, text, Self::VERSION)?;
         let mut symbols = Self::default();
         for (label, address) in file.labels {
             let fault = if !is_name(&label) {
@@ -63,7 +66,10 @@ impl Symbols {
     pub fn to_ron(&self) -> String {
         let entry = |(label, address)| format!("        ({label:?}, 0o{address}),\n");
         let labels: String = self.iter().map(entry).collect();
-        format!("(\n    version: {VERSION},\n    labels: [\n{labels}    ],\n)\n")
+        format!(
+            "(\n    version: {},\n    labels: [\n{labels}    ],\n)\n",
+            Self::VERSION
+        )
     }
 
     /// Where a label is.

@@ -1,5 +1,7 @@
 //! The function keys, each put together from the rounded operations.
 
+use std::str::FromStr;
+
 use super::arithmetic::{product, quotient, root, sum};
 use super::briggs::{LN_10, exp, ln};
 use super::cordic::{HALF_PI, angle_of, vector_at};
@@ -135,6 +137,23 @@ impl Function {
             Self::ArcSin | Self::ArcCos => !one_minus_square(x).negative,
             _ => true,
         }
+    }
+}
+
+/// Takes [`Function::keys`] in any case, and `asin` or `arcsin` for `arc sin`.
+impl FromStr for Function {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let name = text.to_lowercase().replace(' ', "").replace("arc", "a");
+        let is_named = |function: &&Self| function.keys().replace("arc ", "a") == name;
+        Self::ALL.iter().find(is_named).copied().ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|function| function.keys()).collect();
+            format!(
+                "{text:.40} is not one of the functions: {}",
+                names.join(", ")
+            )
+        })
     }
 }
 

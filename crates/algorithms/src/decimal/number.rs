@@ -4,6 +4,8 @@ use std::fmt;
 use std::ops::Neg;
 use std::str::FromStr;
 
+use crate::Quantity;
+
 /// The mantissa of 1.
 const UNIT_MANTISSA: u64 = 1_000_000_000;
 
@@ -88,11 +90,49 @@ impl Number {
         }
     }
 
+    /// `units` × 10^`power`, rounded to ten digits; `None` if that is out of range.
+    pub fn new(units: i128, power: i32) -> Option<Self> {
+        let number = Self::rounded(units.max(-i128::MAX), power.clamp(-9999, 9999));
+        (number.exponent.abs() < 100).then_some(number)
+    }
+
+    /// The ten digits with their sign, and the power of ten of the last.
+    pub fn parts(self) -> (i128, i32) {
+        (self.signed_mantissa(), self.exponent - 9)
+    }
+
+    /// The shortest usual way to write it, such as `2.02` or `-1.5e-12`.
+    pub fn plain(self) -> String {
+        let (units, power) = self.parts();
+        Quantity::decimal(units, power).to_string()
+    }
+
+    /// A key script that enters it.
+    pub fn keys(self) -> String {
+        let (plain, sign) = (self.abs().plain(), if self.negative { " chs" } else { "" });
+        if (-1..10).contains(&self.exponent) {
+            return format!(
+                "{}{sign}",
+                if self.exponent < 0 {
+                    &plain[1..]
+                } else {
+                    &plain
+                }
+            );
+        }
+        let digits = Self::exact(self.mantissa, 0).plain();
+        let exponent_sign = if self.exponent < 0 { " chs" } else { "" };
+        format!("{digits}{sign} eex{exponent_sign} {}", self.exponent.abs())
+    }
+
     /// Reads a register: sign, ten digits, and a three-digit ten's-complement exponent.
     ///
     /// `None` unless it holds a normalised number in range.
     pub fn from_bcd(register: u64) -> Option<Self> {
-        let digits: u64 = format!("{register:x}").parse().ok()?;
+        let digits = (0..16).rev().try_fold(0, |value, place| {
+            let digit = register >> (4 * place) & 0xf;
+            (digit < 10).then_some(10 * value + digit)
+        })?;
         let (sign, mantissa, exponent) = (
             digits / 10u64.pow(13),
             digits / 1000 % 10u64.pow(10),
@@ -166,10 +206,9 @@ impl FromStr for Number {
                 .ok()
                 .filter(|_| !fraction.starts_with(['+', '-']))?;
             let power = i32::from(exponent.parse::<i16>().ok()?) - i32::from(places);
-            let magnitude = Self::rounded(units.checked_abs()?, power);
-            (magnitude.exponent.abs() < 100).then_some(Self {
+            Some(Self {
                 negative: text.starts_with('-'),
-                ..magnitude
+                ..Self::new(units, power)?
             })
         };
         parse().ok_or(ParseNumberError)

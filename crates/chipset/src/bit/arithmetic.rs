@@ -50,7 +50,8 @@ impl ArithmeticAndRegisters {
             display_on: state.display_on,
             adder: SerialAdder::default(),
             adder_inputs: None,
-route: None, moves: false,
+            route: None,
+            moves: false,
             encoder: SegmentEncoder::default(),
             shift_delay: 0,
             selected_bits: 0,
@@ -173,7 +174,9 @@ route: None, moves: false,
     fn operate(&mut self, route: Route, now: u8) {
         let (mut sum, mut corrected) = (false, None);
         if let Some(AdderInputs { x, y, subtract }) = self.adder_inputs {
-            sum = self.adder.bit(self.input(x, now), self.input(y, now), subtract);
+            sum = self
+                .adder
+                .bit(self.input(x, now), self.input(y, now), subtract);
             corrected = (now & 3 == 3).then(|| self.adder.correct(subtract));
         } else {
             self.adder.carry = false;
@@ -241,5 +244,9 @@ route: None, moves: false,
 }
 
 const fn previous(bit_time: u8) -> u8 {
-    if bit_time == 0 { LAST_BIT } else { bit_time - 1 }
+    if bit_time == 0 {
+        LAST_BIT
+    } else {
+        bit_time - 1
+    }
 }

@@ -14,7 +14,9 @@ use self::control::ControlAndTiming;
 use self::rom::Roms;
 use self::storage::DataStorage;
 use self::timing::LAST_BIT;
-use crate::{Contacts, DisplayDriver, Engine, Event, Instruction, Lines, Readout, RomImage, State, Word};
+use crate::{
+    Contacts, DisplayDriver, Engine, Event, Instruction, Lines, Readout, RomImage, State, Word,
+};
 
 /// Separate chips that meet only on their serial lines, advanced one bit time per tick.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,13 +68,18 @@ impl BitEngine {
 
     /// The event of the word that the last tick completed, if it completed one.
     pub fn event(&self) -> Option<Event> {
-        Event::of(self.executed, self.control.carry, self.arithmetic.display_on)
-            .filter(|_| self.bit_time == 0)
+        Event::of(
+            self.executed,
+            self.control.carry,
+            self.arithmetic.display_on,
+        )
+        .filter(|_| self.bit_time == 0)
     }
 
     /// What passes through the adder in the next tick; `None` while it is idle.
     pub fn adder(&self) -> Option<AdderBit> {
-        self.arithmetic.foresee(self.bit_time, self.lines(self.bit_time))
+        self.arithmetic
+            .foresee(self.bit_time, self.lines(self.bit_time))
     }
 
     /// Clocks the chips that every board has.

@@ -1,12 +1,18 @@
 //! An arithmetic instruction on a whole field at once.
 
 use super::bcd::{self, FieldBits};
-use crate::{Operation, Registers};
 use crate::operation::{AdderInputs, Route, Working};
+use crate::{Operation, Registers};
 
 /// Applies `operation` to any digits under `mask`, which is not empty. Returns the carry.
 pub(super) fn operate(operation: Operation, mask: u64, registers: &mut Registers) -> bool {
-    route(operation, &FieldBits::new(mask), false, registers, bcd::any_digits)
+    route(
+        operation,
+        &FieldBits::new(mask),
+        false,
+        registers,
+        bcd::any_digits,
+    )
 }
 
 /// The same for digits 0 to 9. `whole_word` says that the field has all 14.
@@ -48,8 +54,7 @@ fn route(
     let (before, mask) = (*registers, bits.mask);
     let (inside, outside) = if whole_word { (!0, 0) } else { (mask, !mask) };
     let field = |register: Working| before[register].0 & inside;
-    let mut store =
-        |to: Working, value: u64| registers[to].0 = before[to].0 & outside | value;
+    let mut store = |to: Working, value: u64| registers[to].0 = before[to].0 & outside | value;
     match operation.route() {
         Route::Adder {
             inputs: AdderInputs { x, y, subtract },

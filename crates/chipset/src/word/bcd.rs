@@ -32,7 +32,13 @@ impl FieldBits {
 
 /// All digits at once; right only for digits 0 to 9. `carry_in` is the field's lowest bit, or 0.
 #[inline(always)]
-pub(super) const fn decimal(x: u64, y: u64, carry_in: u64, field: &FieldBits, subtract: bool) -> (u64, bool) {
+pub(super) const fn decimal(
+    x: u64,
+    y: u64,
+    carry_in: u64,
+    field: &FieldBits,
+    subtract: bool,
+) -> (u64, bool) {
     let mask = field.mask;
     if subtract {
         let raw = x.wrapping_sub(y).wrapping_sub(carry_in);
@@ -51,9 +57,18 @@ pub(super) const fn decimal(x: u64, y: u64, carry_in: u64, field: &FieldBits, su
 }
 
 /// Digit by digit, with the serial adder's results for the codes 10 to 15.
-pub(super) fn any_digits(x: u64, y: u64, carry_in: u64, field: &FieldBits, subtract: bool) -> (u64, bool) {
+pub(super) fn any_digits(
+    x: u64,
+    y: u64,
+    carry_in: u64,
+    field: &FieldBits,
+    subtract: bool,
+) -> (u64, bool) {
     let (mut result, mut carry) = (0, carry_in != 0);
-    for place in (0..56).step_by(4).filter(|place| field.mask >> place & 1 != 0) {
+    for place in (0..56)
+        .step_by(4)
+        .filter(|place| field.mask >> place & 1 != 0)
+    {
         let (x, y) = (
             (x >> place & 0xf) as i64,
             (y >> place & 0xf) as i64 + i64::from(carry),

@@ -159,7 +159,10 @@ fn node(code: &[Instruction], place: Place) -> Node {
     let (address, pointer) = (place.address(), place.pointer());
     let mut node = Node {
         next: Place::new(following(address), pointer, false),
-        returning: Edge { to: place, words: 1 },
+        returning: Edge {
+            to: place,
+            words: 1,
+        },
         ..Node::default()
     };
     let Some(&instruction) = code.get(address.linear()) else {

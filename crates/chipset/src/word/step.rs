@@ -5,13 +5,16 @@ use crate::bit::storage::ADDRESS_DIGIT;
 use crate::bit::timing::{
     ADDRESS_FIRST, ADDRESS_LAST, EXPONENT_SIGN_MARK, INSTRUCTION_FIRST, KEY_FLAG, LAST_BIT,
 };
-use crate::{
-    Address, Contacts, Event, Instruction, Register, Registers, RomImage, State, Word,
-};
+use crate::{Address, Contacts, Event, Instruction, Register, Registers, RomImage, State, Word};
 
 /// `instruction` is the state's own, decoded.
 #[inline(always)]
-pub(super) fn step(state: &mut State, instruction: Instruction, image: &RomImage, contacts: Contacts) -> Option<Event> {
+pub(super) fn step(
+    state: &mut State,
+    instruction: Instruction,
+    image: &RomImage,
+    contacts: Contacts,
+) -> Option<Event> {
     state.key_buffer = contacts
         .last_in(0..ADDRESS_FIRST)
         .unwrap_or(state.key_buffer);

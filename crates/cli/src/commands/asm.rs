@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use cordic35_microcode::{Format, assemble, export};
 
-use super::microcode_io::{Output, format_parser, save};
+use super::options::format_parser;
+use super::output::{Output, save};
 
 /// Assemble microcode source into a ROM image
 #[derive(clap::Args)]

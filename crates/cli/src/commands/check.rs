@@ -1,6 +1,6 @@
 //! `cordic35 check`: regression files.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -9,7 +9,8 @@ use cordic35_files::write_atomically;
 use cordic35_harness::Column;
 use cordic35_harness::check::{RegressionFile, Report, junit};
 
-use super::MachineOptions;
+use super::options::MachineOptions;
+use super::output::{print_findings, save};
 
 /// Run tables, bus traces and suites, and show what differs
 #[derive(clap::Args)]
@@ -35,14 +36,14 @@ pub(crate) struct Args {
     #[arg(long, conflicts_with = "rom")]
     bundled: bool,
     #[command(flatten)]
-    machine: Option<MachineOptions>,
+    machine: MachineOptions,
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
     let chosen = args
         .machine
-        .as_ref()
-        .map(MachineOptions::setup)
+        .chooses()
+        .then(|| args.machine.setup())
         .transpose()?;
     let chosen = chosen.or_else(|| args.bundled.then(Setup::bundled));
     let mut reports = Vec::new();
@@ -65,19 +66,11 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         }
     }
     if let Some(path) = &args.junit {
-        write_atomically(path, junit(&reports)?.as_bytes())?;
+        save(path, junit(&reports)?.as_bytes(), &args.files)?;
     }
     let failed = reports.iter().flat_map(Report::failures).count();
     ensure!(failed == 0, "{failed} failed");
     Ok(())
-}
-
-/// Prints text, but lets no closed pipe turn the exit status that follows into a success.
-pub(super) fn print_findings(text: &str) -> io::Result<()> {
-    match io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        result => result,
-    }
 }
 
 fn named_setup(args: &Args, path: &Path, file: &RegressionFile) -> Result<Setup> {

@@ -2,23 +2,23 @@
 
 mod asm;
 mod check;
+mod compare;
 mod lab;
-mod machine_options;
-mod microcode_io;
+mod options;
+mod output;
 mod rom;
 mod run;
 mod trace;
 
-use cordic35_calculator::bundled_firmware;
-
 pub(crate) use self::lab::shield_negative_number;
-pub(crate) use self::machine_options::MachineOptions;
+pub(crate) use self::options::MachineOptions;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Run(run::Args),
     Trace(trace::Args),
     Check(check::Args),
+    Compare(compare::Args),
     Asm(asm::Args),
     Disasm(rom::DisasmArgs),
     #[command(subcommand)]
@@ -32,9 +32,10 @@ impl Command {
             Self::Run(args) => run::run(&args),
             Self::Trace(args) => trace::run(&args),
             Self::Check(args) => check::run(&args),
+            Self::Compare(args) => compare::run(&args),
             Self::Asm(args) => asm::run(&args),
-            Self::Disasm(args) => rom::disasm(&args, bundled_firmware),
-            Self::Rom(command) => rom::run(&command, bundled_firmware),
+            Self::Disasm(args) => rom::disasm(&args),
+            Self::Rom(command) => rom::run(&command),
             Self::Lab(args) => lab::run(&args),
         }
     }

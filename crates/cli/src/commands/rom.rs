@@ -4,9 +4,11 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::Result;
-use cordic35_microcode::{Format, KnownRom, Program, Symbols, disassemble, export, load, sha256};
+use cordic35_calculator::bundled_firmware;
+use cordic35_microcode::{Format, KnownRom, Program, Symbols, disassemble, export, sha256};
 
-use super::microcode_io::{Output, format_parser};
+use super::options::{RomOptions, format_parser};
+use super::output::Output;
 
 /// Identify or convert a ROM image
 #[derive(clap::Subcommand)]
@@ -39,49 +41,47 @@ pub(crate) struct DisasmArgs {
 
 #[derive(clap::Args)]
 pub(crate) struct Input {
-    /// A dump or microcode source [default: the bundled firmware]
+    /// The same as --rom
+    #[arg(conflicts_with = "rom")]
     file: Option<PathBuf>,
-    /// The same as FILE
-    #[arg(long, value_name = "FILE", conflicts_with = "file")]
-    rom: Option<PathBuf>,
-    /// The file's format [default: recognised by content]
-    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = format_parser())]
-    rom_format: Option<Format>,
+    #[command(flatten)]
+    options: RomOptions,
 }
 
 impl Input {
     /// The program, and the files that it was read from.
-    fn load(&self, bundled: fn() -> Program) -> Result<(Program, Vec<PathBuf>)> {
-        let Some(path) = self.file.as_ref().or(self.rom.as_ref()) else {
-            anyhow::ensure!(self.rom_format.is_none(), "--rom-format needs a file");
-            return Ok((bundled(), Vec::new()));
+    fn load(&self) -> Result<(Program, Vec<PathBuf>)> {
+        let Some(program) = self.options.load(self.file.as_ref())? else {
+            return Ok((bundled_firmware(), Vec::new()));
         };
-        let program = load(path, self.rom_format)?;
         let sources = program
             .sources()
             .iter()
             .map(|source| PathBuf::from(&source.name));
-        let files = sources.chain([path.clone()]).collect();
+        let files = sources
+            .chain(self.file.clone())
+            .chain(self.options.rom.clone())
+            .collect();
         Ok((program, files))
     }
 }
 
-pub(crate) fn run(command: &Command, bundled: fn() -> Program) -> Result<()> {
+pub(crate) fn run(command: &Command) -> Result<()> {
     match command {
         Command::Export {
             input,
             format,
             output,
         } => {
-            let (program, files) = input.load(bundled)?;
+            let (program, files) = input.load()?;
             output.write(&export(program.image(), *format), &files)
         }
-        Command::Info(input) => Ok(info(&input.load(bundled)?.0, &bundled())?),
+        Command::Info(input) => Ok(info(&input.load()?.0)?),
     }
 }
 
-pub(crate) fn disasm(args: &DisasmArgs, bundled: fn() -> Program) -> Result<()> {
-    let (mut program, mut files) = args.input.load(bundled)?;
+pub(crate) fn disasm(args: &DisasmArgs) -> Result<()> {
+    let (mut program, mut files) = args.input.load()?;
     if let Some(path) = &args.symbols {
         program = program.with_symbols(Symbols::load(path)?);
         files.push(path.clone());
@@ -92,11 +92,11 @@ pub(crate) fn disasm(args: &DisasmArgs, bundled: fn() -> Program) -> Result<()> 
     )
 }
 
-fn info(program: &Program, bundled: &Program) -> io::Result<()> {
+fn info(program: &Program) -> io::Result<()> {
     let (image, format) = (program.image(), program.format());
     let (identity, model) = match KnownRom::identify(image) {
         Some(known) => (known.description, known.model),
-        None if image == bundled.image() => ("cordic35's firmware", "hp35"),
+        None if image == bundled_firmware().image() => ("cordic35's firmware", "hp35"),
         None => ("not a known ROM", "hp35, unless --model is given"),
     };
     let mut out = io::stdout().lock();

@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 use cordic35_calculator::{Calculator, Model, Outcome, parse_script, without_comment};
 use cordic35_chipset::Engine;
-use cordic35_harness::Column;
 use cordic35_files::{InputError, Line, SizeLimit, TextLines};
+use cordic35_harness::Column;
 
-use super::MachineOptions;
+use super::options::MachineOptions;
 
 const LINE_LIMIT: SizeLimit = SizeLimit::mib(1);
 
@@ -28,6 +28,9 @@ pub(crate) struct Args {
     /// How to emulate; the results are the same
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     engine: EngineKind,
+    /// At the end, tell standard error how many word times were emulated
+    #[arg(long)]
+    count_words: bool,
     #[command(flatten)]
     machine: MachineOptions,
 }
@@ -77,6 +80,7 @@ fn run_scripts<E: Engine + Clone>(
     ready
         .run_keys(&[])
         .map_err(|stall| anyhow::anyhow!("after power-on, {stall}"))?;
+    let mut words = ready.engine().words();
     for line in lines {
         let Line { number, text } = line?;
         let keys = parse_script(model, &text)
@@ -84,7 +88,9 @@ fn run_scripts<E: Engine + Clone>(
         if keys.is_empty() {
             continue;
         }
-        let outcome = ready.clone().run_keys(&keys);
+        let mut calculator = ready.clone();
+        let outcome = calculator.run_keys(&keys);
+        words += calculator.engine().words() - ready.engine().words();
         let outcome = outcome.map_err(|stall| InputError::new(&name, stall).at_line(number))?;
         match args.format {
             Report::Text => write_display(&mut out, &outcome)?,
@@ -93,6 +99,9 @@ fn run_scripts<E: Engine + Clone>(
         if interactive {
             out.flush()?;
         }
+    }
+    if args.count_words {
+        eprintln!("{words} word times");
     }
     Ok(out.flush()?)
 }

@@ -4,12 +4,12 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use cordic35_calculator::{Setup, parse_script};
+use cordic35_calculator::parse_script;
 use cordic35_files::InputError;
 use cordic35_harness::trace::{self, Format, Press, Stimulus};
-use cordic35_microcode::Symbols;
 
-use super::MachineOptions;
+use super::options::LabelledMachine;
+use super::output::print_findings;
 
 /// Print the instructions or the levels of the lines, from power-on
 #[derive(clap::Args)]
@@ -29,11 +29,8 @@ pub(crate) struct Args {
     /// Close the contact with this octal code through these words, such as 034@150-230
     #[arg(long, value_name = "CODE@FROM-TO", requires = "words")]
     press: Vec<Press>,
-    /// Take labels from this symbol file
-    #[arg(long, value_name = "FILE")]
-    symbols: Option<PathBuf>,
     #[command(flatten)]
-    machine: MachineOptions,
+    machine: LabelledMachine,
 }
 
 #[derive(clap::Subcommand)]
@@ -72,11 +69,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     {
         return diff(expected, actual, *context);
     }
-    let mut setup = args.machine.setup()?;
-    if let Some(path) = &args.symbols {
-        let program = setup.program().clone().with_symbols(Symbols::load(path)?);
-        setup = Setup::new(Some(program), Some(setup.model().clone()))?;
-    }
+    let (setup, _) = args.machine.setup_and_probes()?;
     let keys = parse_script(setup.model(), &args.keys.join(" "))
         .map_err(|error| InputError::new("keys", &error).at(1, error.column))?;
     let stimulus = match args.words {
@@ -99,6 +92,6 @@ fn diff(expected: &Path, actual: &Path, context: u16) -> Result<()> {
     let Some(difference) = trace::first_difference(expected, actual, context.into())? else {
         return Ok(writeln!(io::stdout(), "the traces agree")?);
     };
-    super::check::print_findings(&difference)?;
+    print_findings(&difference)?;
     bail!("the traces differ")
 }

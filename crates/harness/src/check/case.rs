@@ -66,7 +66,9 @@ pub(super) fn check(
                 "  nothing is expected; --record writes the values\n".to_owned()
             }
             Ok(outcome) => compared
-                .map(|(column, expected)| (column.name(), expected, column.of(&outcome).to_string()))
+                .map(|(column, expected)| {
+                    (column.name(), expected, column.of(&outcome).to_string())
+                })
                 .filter(|(_, expected, actual)| *expected != actual)
                 .map(|(name, expected, actual)| contrast(name, expected, &actual))
                 .collect(),

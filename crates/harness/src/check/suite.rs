@@ -1,13 +1,13 @@
 //! Suites that users write in RON.
 
 use cordic35_calculator::Setup;
-use cordic35_files::{InputError, from_versioned_ron};
+use cordic35_files::{InputError, from_ron, from_versioned_ron};
 use ron::value::RawValue;
 use serde::Deserialize;
 
-use crate::Column;
 use super::case::{Case, outcomes};
 use super::{Edit, RegressionFile};
+use crate::Column;
 
 const VERSION: u32 = 1;
 
@@ -111,34 +111,55 @@ pub(super) fn cases(file: &RegressionFile) -> Result<Vec<Case>, InputError> {
     Ok(cases)
 }
 
-/// Refreshes the values that a case has. One with none gains the display, X and blinking.
+/// The text of each value in a case.
+#[derive(Deserialize)]
+#[serde(rename = "Case")]
+struct Written<'a> {
+    #[serde(borrow)]
+    keys: &'a RawValue,
+    display: Option<&'a RawValue>,
+    c: Option<&'a RawValue>,
+    d: Option<&'a RawValue>,
+    e: Option<&'a RawValue>,
+    f: Option<&'a RawValue>,
+    m: Option<&'a RawValue>,
+    blinking: Option<&'a RawValue>,
+    words: Option<&'a RawValue>,
+}
+
+/// Refreshes each value in its place. A case with none gains the display, X and blinking.
 pub(super) fn record(file: &RegressionFile, setup: &Setup) -> Result<Vec<Edit>, InputError> {
     let cases = unchecked_cases(file)?;
     let mut edits = Vec::new();
-    for ((case, outcome), source) in cases
-        .iter()
-        .zip(outcomes(file, &cases, setup)?)
-        .zip(sources(file)?)
-    {
-        let mut columns: Vec<_> = case.expected.iter().map(|(column, _)| *column).collect();
-        if columns.is_empty() {
-            columns = vec![Column::Display, Column::C, Column::Blinking];
-            columns.retain(|column| column.is_meaningful(&outcome));
-        } else if case
-            .expected
-            .iter()
-            .all(|(column, value)| column.of(&outcome).to_string() == *value)
-        {
-            continue;
+    for (outcome, source) in outcomes(file, &cases, setup)?.iter().zip(sources(file)?) {
+        let Written {
+            keys,
+            display,
+            c,
+            d,
+            e,
+            f,
+            m,
+            blinking,
+            words,
+        } = from_ron(&file.name, source)?;
+        let written = [display, c, d, e, f, m, blinking, words];
+        let span = |value: &RawValue| file.span(value.trim().get_ron());
+        let actual = |column: Column| match column {
+            Column::Blinking => outcome.blinking.to_string(),
+            Column::Words => outcome.words.to_string(),
+            _ => format!("\"{}\"", column.of(outcome)),
+        };
+        if written.iter().all(Option::is_none) {
+            let columns = [Column::Display, Column::C, Column::Blinking].into_iter();
+            let fields = columns
+                .filter(|column| column.is_meaningful(outcome))
+                .map(|column| format!(", {}: {}", column.name(), actual(column)));
+            edits.push((span(keys).end..span(keys).end, fields.collect()));
         }
-        let mut fields = Vec::from_iter(case.name.iter().map(|name| format!("name: {name:?}")));
-        fields.push(format!("keys: {:?}", case.keys));
-        fields.extend(columns.into_iter().map(|column| match column {
-            Column::Blinking => format!("blinking: {}", outcome.blinking),
-            Column::Words => format!("words: {}", outcome.words),
-            _ => format!("{}: {:?}", column.name(), column.of(&outcome).to_string()),
-        }));
-        edits.push((file.span(source), format!("({})", fields.join(", "))));
+        let values = Column::ALL.into_iter().zip(written);
+        edits.extend(values.filter_map(|(column, value)| Some((span(value?), actual(column)))));
     }
+    edits.sort_by_key(|(span, _)| span.start);
     Ok(edits)
 }

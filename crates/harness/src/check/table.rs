@@ -3,9 +3,9 @@
 use cordic35_calculator::Setup;
 use cordic35_files::InputError;
 
-use crate::Column;
 use super::case::{Case, outcomes};
 use super::{Edit, RegressionFile};
+use crate::Column;
 
 const NOT_COMPARED: &str = "-";
 

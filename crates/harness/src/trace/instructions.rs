@@ -68,7 +68,11 @@ pub(super) fn follow(
 
 fn changes(before: &State, after: &State) -> BTreeMap<String, String> {
     let mut changed = BTreeMap::new();
-    let registers = before.registers.all().into_iter().zip(after.registers.all());
+    let registers = before
+        .registers
+        .all()
+        .into_iter()
+        .zip(after.registers.all());
     for (name, (old, new)) in Registers::NAMES.into_iter().zip(registers) {
         if old != new {
             changed.insert(name.to_owned(), new.to_string());

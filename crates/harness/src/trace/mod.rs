@@ -4,12 +4,12 @@ pub(crate) mod bus;
 mod diff;
 mod instructions;
 mod press;
-mod waveform;
 
 use std::io::{self, Write};
 
 use cordic35_calculator::{Setup, Stall};
-use cordic35_chipset::{Engine, Event, KeyCode};
+use cordic35_chipset::{Engine, Event, KeyCode, Lines};
+use cordic35_probe::write_vcd;
 
 use self::bus::BusRow;
 pub use self::diff::first_difference;
@@ -110,7 +110,14 @@ pub fn write(
             serde_json::to_writer(&mut *out, record)?;
             writeln!(out)
         }),
-        Format::Vcd => waveform::write(setup, stimulus, out),
+        Format::Vcd => {
+            let mut board = setup.bit_calculator().engine().clone();
+            let lines = (0..stimulus.words).flat_map(|word| {
+                board.set_contacts(Press::contacts(&stimulus.presses, word));
+                [(); Lines::BITS_PER_WORD as usize].map(|()| board.tick())
+            });
+            write_vcd(lines, setup.model().clock_hz(), out)
+        }
         Format::Bus => {
             for press in stimulus.presses.iter().filter(|_| stimulus.scripted) {
                 writeln!(out, "# press {press}")?;

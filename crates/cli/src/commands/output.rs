@@ -1,18 +1,7 @@
-//! What `asm`, `disasm` and `rom` share.
+//! Where results go.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
-
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use cordic35_microcode::Format;
-
-/// Takes a format's name, and lists the formats in `--help`.
-pub(crate) fn format_parser() -> impl TypedValueParser<Value = Format> {
-    let values = Format::ALL
-        .iter()
-        .map(|format| PossibleValue::new(format.name()).help(format.description()));
-    PossibleValuesParser::new(values).try_map(|name| name.parse::<Format>())
-}
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub(crate) struct Output {
@@ -22,7 +11,6 @@ pub(crate) struct Output {
 }
 
 impl Output {
-    /// Refuses to replace one of `inputs`, whose labels and comments would be lost.
     pub(crate) fn write(&self, contents: &[u8], inputs: &[PathBuf]) -> anyhow::Result<()> {
         match &self.output {
             Some(path) => save(path, contents, inputs),
@@ -31,11 +19,8 @@ impl Output {
     }
 }
 
-pub(crate) fn save(
-    path: &std::path::Path,
-    contents: &[u8],
-    inputs: &[PathBuf],
-) -> anyhow::Result<()> {
+/// Refuses to replace one of `inputs`, which would be lost.
+pub(crate) fn save(path: &Path, contents: &[u8], inputs: &[PathBuf]) -> anyhow::Result<()> {
     if let Ok(target) = path.canonicalize() {
         let is_input = inputs
             .iter()
@@ -47,4 +32,12 @@ pub(crate) fn save(
         );
     }
     Ok(cordic35_files::write_atomically(path, contents)?)
+}
+
+/// Prints text, but lets no closed pipe turn the exit status that follows into a success.
+pub(crate) fn print_findings(text: &str) -> io::Result<()> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        result => result,
+    }
 }

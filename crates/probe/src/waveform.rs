@@ -2,17 +2,20 @@
 
 use std::io::{self, Write};
 
-use cordic35_calculator::Setup;
 use cordic35_chipset::Lines;
 use vcd::{TimescaleUnit, Writer};
-
-use super::Stimulus;
 
 /// `PulseView` makes a sample of every tick, so a finer scale would only slow it down.
 const TICK_NS: u32 = 10;
 
+/// Writes one bit time for each item of `lines`, as they come.
+///
 /// Only one-bit wires are written, which every viewer reads. CLK falls as the lines change.
-pub(super) fn write(setup: &Setup, stimulus: &Stimulus, out: &mut impl Write) -> io::Result<()> {
+pub fn write_vcd(
+    lines: impl IntoIterator<Item = Lines>,
+    clock_hz: u32,
+    out: impl Write,
+) -> io::Result<()> {
     let mut dump = Writer::new(out);
     dump.timescale(TICK_NS, TimescaleUnit::NS)?;
     dump.add_module("cordic35")?;
@@ -24,27 +27,20 @@ pub(super) fn write(setup: &Setup, stimulus: &Stimulus, out: &mut impl Write) ->
     dump.upscope()?;
     dump.enddefinitions()?;
 
-    let edges_a_second = 2 * u128::from(setup.model().clock_hz());
+    let edges_a_second = 2 * u128::from(clock_hz.max(1));
     let time = |edge: u128| (edge * u128::from(1_000_000_000 / TICK_NS) / edges_a_second) as u64;
     let (mut edge, mut written) = (0, [None; Lines::NAMES.len()]);
-    stimulus.drive(setup.bit_calculator().engine().clone(), |board| {
-        loop {
-            dump.timestamp(time(edge))?;
-            dump.change_scalar(clock, false)?;
-            for ((&wire, written), level) in
-                wires.iter().zip(&mut written).zip(board.tick().levels())
-            {
-                if written.replace(level) != Some(level) {
-                    dump.change_scalar(wire, level)?;
-                }
-            }
-            dump.timestamp(time(edge + 1))?;
-            dump.change_scalar(clock, true)?;
-            edge += 2;
-            if board.bit_time() == 0 {
-                return Ok(());
+    for lines in lines {
+        dump.timestamp(time(edge))?;
+        dump.change_scalar(clock, false)?;
+        for ((&wire, written), level) in wires.iter().zip(&mut written).zip(lines.levels()) {
+            if written.replace(level) != Some(level) {
+                dump.change_scalar(wire, level)?;
             }
         }
-    })?;
+        dump.timestamp(time(edge + 1))?;
+        dump.change_scalar(clock, true)?;
+        edge += 2;
+    }
     dump.timestamp(time(edge))
 }

@@ -1,0 +1,96 @@
+//! What one side of a comparison gives, and how two sides differ.
+
+use std::fmt;
+
+use cordic35_algorithms::decimal::{DomainError, Number};
+use cordic35_calculator::{Outcome, Stall};
+use cordic35_chipset::{Register, Registers};
+
+use crate::Column;
+use crate::marks::contrast;
+
+/// What is in X afterwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Answer {
+    Number(Number),
+    Blinking,
+    Malformed(Register),
+    Stalled,
+}
+
+/// An answer, and from a machine all else that its user can see.
+pub(super) struct Reading {
+    pub(super) answer: Answer,
+    outcome: Option<Outcome>,
+}
+
+impl From<Result<Outcome, Stall>> for Reading {
+    fn from(result: Result<Outcome, Stall>) -> Self {
+        let answer = match &result {
+            Err(_) => Answer::Stalled,
+            Ok(outcome) if outcome.blinking => Answer::Blinking,
+            Ok(outcome) => {
+                let c = outcome.state.registers.c;
+                Number::from_bcd(c.bits()).map_or(Answer::Malformed(c), Answer::Number)
+            }
+        };
+        Self {
+            answer,
+            outcome: result.ok(),
+        }
+    }
+}
+
+impl From<Result<Number, DomainError>> for Reading {
+    fn from(result: Result<Number, DomainError>) -> Self {
+        Self {
+            answer: result.map_or(Answer::Blinking, Answer::Number),
+            outcome: None,
+        }
+    }
+}
+
+impl Reading {
+    /// Indented lines that show the first thing to differ. A stall agrees with nothing.
+    pub(super) fn contrast(&self, expected: &Self) -> Option<String> {
+        if self.answer != expected.answer || self.answer == Answer::Stalled {
+            let [expected, actual] = [expected, self].map(|reading| reading.answer.to_string());
+            return Some(contrast("result", &expected, &actual));
+        }
+        let outcomes = [expected.outcome.as_ref()?, self.outcome.as_ref()?];
+        let visible = |outcome: &Outcome| {
+            let Registers { d, e, f, m, .. } = outcome.state.registers;
+            (outcome.readout, d, e, f, m)
+        };
+        if visible(outcomes[0]) == visible(outcomes[1]) {
+            return None;
+        }
+        [Column::Display, Column::D, Column::E, Column::F, Column::M]
+            .into_iter()
+            .find_map(|column| {
+                let [expected, actual] = outcomes.map(|outcome| column.of(outcome).to_string());
+                (expected != actual).then(|| contrast(column.name(), &expected, &actual))
+            })
+    }
+
+    /// How far the answers are apart, in counts of the expected one's tenth digit.
+    pub(super) fn gap(&self, expected: &Self) -> Option<f64> {
+        let (Answer::Number(actual), Answer::Number(expected)) = (self.answer, expected.answer)
+        else {
+            return None;
+        };
+        let ((units, power), (expected_units, expected_power)) = (actual.parts(), expected.parts());
+        Some((units as f64 * 10f64.powi(power - expected_power) - expected_units as f64).abs())
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Blinking => f.write_str("a blinking display"),
+            Self::Malformed(register) => write!(f, "{register}, which is no number"),
+            Self::Stalled => f.write_str("none: the microcode did not come back to the keyboard"),
+        }
+    }
+}

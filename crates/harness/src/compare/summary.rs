@@ -1,0 +1,119 @@
+//! What a sweep of one function found.
+
+use std::fmt;
+
+use cordic35_algorithms::decimal::Number;
+
+use super::differences::{Difference, counts};
+use super::plot::Plot;
+use super::reading::Answer;
+use super::truth::Accuracy;
+use super::{Arguments, Chain, Differences};
+
+pub(super) struct Trial {
+    pub(super) x: Number,
+    pub(super) entry: String,
+    pub(super) answer: Answer,
+    pub(super) accuracy: Option<Accuracy>,
+    pub(super) difference: Option<Difference>,
+}
+
+/// The differences and errors of one sweep. It prints as a report.
+#[derive(Clone, Debug)]
+pub struct Summary {
+    chain: Chain,
+    differences: Differences,
+    latest: Option<Answer>,
+    /// Results that have a true value.
+    measured: u64,
+    correctly_rounded: u64,
+    worst: Option<(String, Accuracy)>,
+    out_of_bounds: u64,
+    first_out_of_bounds: Option<String>,
+    plot: Plot,
+}
+
+impl Summary {
+    pub(super) fn new(chain: &Chain, arguments: &Arguments, top: usize) -> Self {
+        Self {
+            chain: chain.clone(),
+            differences: Differences::new(top),
+            latest: None,
+            measured: 0,
+            correctly_rounded: 0,
+            worst: None,
+            out_of_bounds: 0,
+            first_out_of_bounds: None,
+            plot: Plot::new(arguments.ends()),
+        }
+    }
+
+    pub(super) fn add(&mut self, trial: Trial) {
+        self.differences.add(trial.difference);
+        self.latest = Some(trial.answer);
+        let Some(accuracy) = trial.accuracy else {
+            return;
+        };
+        self.measured += 1;
+        self.correctly_rounded += u64::from(accuracy.is_correctly_rounded());
+        self.plot.add(trial.x.to_f64(), accuracy.error);
+        if accuracy.within_bounds == Some(false) {
+            self.out_of_bounds += 1;
+            self.first_out_of_bounds
+                .get_or_insert_with(|| trial.entry.clone());
+        }
+        if (self.worst.as_ref()).is_none_or(|(_, worst)| accuracy.error.abs() > worst.error.abs()) {
+            self.worst = Some((trial.entry, accuracy));
+        }
+    }
+
+    /// Where the two sides differ.
+    pub fn differences(&self) -> &Differences {
+        &self.differences
+    }
+
+    /// An SVG picture of error against argument.
+    pub fn plot(&self) -> String {
+        self.plot.svg(&self.chain.to_string())
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let chain = &self.chain;
+        write!(f, "{chain}: {}", self.differences)?;
+        let single = self.latest.filter(|_| self.differences.cases == 1);
+        if let Some(answer) = single {
+            writeln!(f, "  result  {answer}")?;
+        }
+        let Some((entry, worst)) = &self.worst else {
+            return Ok(());
+        };
+        let error = counts(worst.error);
+        if single.is_some() {
+            writeln!(
+                f,
+                "  true    {:.13e}\n  error   {error} counts",
+                worst.true_value
+            )?;
+        } else {
+            let (rounded, measured) = (self.correctly_rounded, self.measured);
+            writeln!(
+                f,
+                "  correctly rounded: {rounded} of {measured} with a true value in range"
+            )?;
+            writeln!(f, "  worst error: {error} counts, for {entry} {chain}")?;
+        }
+        match &self.first_out_of_bounds {
+            Some(entry) => {
+                let count = self.out_of_bounds;
+                writeln!(
+                    f,
+                    "  the manual's bounds fail for {count}, first for {entry} {chain}"
+                )
+            }
+            None if worst.within_bounds.is_some() => writeln!(f, "  the manual's bounds hold"),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,244 @@
+//! True values, and the accuracy that the operating manual promises.
+
+use std::cell::RefCell;
+
+use astro_float::{BigFloat, Consts, Radix, RoundingMode, Word};
+use cordic35_algorithms::decimal::{Function, Number};
+
+use super::Chain;
+
+/// Bits in a result: 57 digits, of which cancellation leaves well over 20.
+const PRECISION: usize = 192;
+/// Enough to hold 1e100 exactly, so that any angle is reduced without error.
+const ARGUMENT_PRECISION: usize = 384;
+/// The last bit does not matter, and rounding it correctly is slow.
+const ROUNDING: RoundingMode = RoundingMode::None;
+
+/// A result measured against the true value.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Accuracy {
+    pub(super) true_value: f64,
+    /// In counts of the true value's tenth digit, or of 1's if the true value is 0.
+    pub(super) error: f64,
+    /// `None` for a chain of functions, of which the manual says nothing.
+    pub(super) within_bounds: Option<bool>,
+}
+
+impl Accuracy {
+    pub(super) fn is_correctly_rounded(self) -> bool {
+        self.error.abs() <= 0.5 + 1e-9
+    }
+}
+
+pub(super) struct Oracle(Consts);
+
+impl Oracle {
+    /// Lends this thread's oracle, which keeps the constants that it has worked out.
+    pub(super) fn with<T>(work: impl FnOnce(&mut Self) -> T) -> T {
+        thread_local! {
+            static ORACLE: RefCell<Oracle> =
+                RefCell::new(Oracle(Consts::new().expect("there is memory for the constants")));
+        }
+        ORACLE.with_borrow_mut(work)
+    }
+
+    /// `None` if there is no true value within the calculator's range.
+    pub(super) fn accuracy(
+        &mut self,
+        chain: &Chain,
+        x: Number,
+        y: Number,
+        result: Number,
+    ) -> Option<Accuracy> {
+        let (exact_x, exact_y) = (self.moved(x, 0), self.moved(y, 0));
+        let truth = chain.0.iter().try_fold(exact_x, |x, &function| {
+            self.evaluate(function, &x, &exact_y)
+        })?;
+        let true_value = to_f64(&truth);
+        if !truth.is_zero() && !(0.999_999_999_99e-99..1e100).contains(&true_value.abs()) {
+            return None;
+        }
+        let decade = if truth.is_zero() {
+            0.0
+        } else {
+            (true_value.abs().log10() + 1e-13).floor()
+        };
+        let error = to_f64(&self.moved(result, 0).sub(&truth, PRECISION, ROUNDING))
+            / 10f64.powf(decade - 9.0);
+        let within_bounds = match chain.0[..] {
+            [function] => {
+                Some(error.abs() <= 0.5 || self.within_bounds(function, x, y, result, error))
+            }
+            _ => None,
+        };
+        Some(Accuracy {
+            true_value,
+            error,
+            within_bounds,
+        })
+    }
+
+    /// Whether the result is the rounded true value for some argument near enough to the one given.
+    fn within_bounds(
+        &mut self,
+        function: Function,
+        x: Number,
+        y: Number,
+        result: Number,
+        error: f64,
+    ) -> bool {
+        use Function::{ArcCos, ArcSin, ArcTan, Cos, Exp, Ln, Log, Power, Sin, Tan};
+        let (x_counts, y_counts, allowance) = match function {
+            Ln | Log | Exp => (2, 0, 0.0),
+            Sin | Cos | Tan | ArcSin | ArcCos | ArcTan => (3, 0, 1e-9),
+            Power => (4, 7, 0.0),
+            _ => return error.abs() <= 1.0 + 1e-9,
+        };
+        let (low, high) = (self.moved(x, -x_counts), self.moved(x, x_counts));
+        let mut xs = vec![low.clone(), high.clone()];
+        if matches!(function, Sin | Cos | Tan) {
+            // The extremes and poles lie at right angles.
+            let first = low.div(&whole(90), ARGUMENT_PRECISION, ROUNDING).ceil();
+            let right_angle = |n| {
+                first.add(&whole(n), ARGUMENT_PRECISION, ROUNDING).mul(
+                    &whole(90),
+                    ARGUMENT_PRECISION,
+                    ROUNDING,
+                )
+            };
+            xs.extend((0..4).map(right_angle).filter(|angle| *angle <= high));
+        } else if matches!(function, ArcSin | ArcCos) {
+            xs = xs
+                .iter()
+                .map(|x| x.min(&whole(1)).max(&whole(-1)))
+                .collect();
+        }
+        let mut ys = vec![self.moved(y, -y_counts), self.moved(y, y_counts)];
+        ys.dedup();
+        let rounding = if result.to_f64() == 0.0 {
+            0.0
+        } else {
+            0.5 * 10f64.powi(result.parts().1)
+        };
+        let (result, slack) = (self.moved(result, 0), rounding + allowance);
+        let (mut reaches_down, mut reaches_up) = (false, false);
+        for (x, y) in xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y))) {
+            let Some(value) = self.evaluate(function, x, y) else {
+                // Around a pole the tangent takes every large value.
+                return function == Tan;
+            };
+            let offset = to_f64(&value.sub(&result, PRECISION, ROUNDING));
+            reaches_down |= offset <= slack;
+            reaches_up |= offset >= -slack;
+        }
+        reaches_down && reaches_up
+    }
+
+    /// `number` plus so many counts of its tenth digit.
+    fn moved(&mut self, number: Number, counts: i128) -> BigFloat {
+        let (units, power) = number.parts();
+        let text = format!("{}e{power}", units + counts);
+        BigFloat::parse(
+            &text,
+            Radix::Dec,
+            ARGUMENT_PRECISION,
+            RoundingMode::ToEven,
+            &mut self.0,
+        )
+    }
+
+    fn evaluate(&mut self, function: Function, x: &BigFloat, y: &BigFloat) -> Option<BigFloat> {
+        let (p, rm) = (PRECISION, ROUNDING);
+        let degree = self.0.pi(p, rm).div(&whole(180), p, rm);
+        let constants = &mut self.0;
+        let mut sine = |quarter_turns: i64| {
+            let angle = x
+                .rem(&whole(360))
+                .add(&whole(90 * quarter_turns), ARGUMENT_PRECISION, rm);
+            if angle.rem(&whole(180)).is_zero() {
+                whole(0)
+            } else {
+                angle.mul(&degree, p, rm).sin(p, rm, constants)
+            }
+        };
+        let value = match function {
+            Function::Add => y.add(x, p, rm),
+            Function::Subtract => y.sub(x, p, rm),
+            Function::Multiply => y.mul(x, p, rm),
+            Function::Divide => y.div(x, p, rm),
+            Function::Reciprocal => x.reciprocal(p, rm),
+            Function::Sqrt => x.sqrt(p, rm),
+            Function::Ln => x.ln(p, rm, constants),
+            Function::Log => x.log10(p, rm, constants),
+            Function::Exp if to_f64(x).abs() < 600.0 => x.exp(p, rm, constants),
+            Function::Power => {
+                let exponent = y.mul(&self.evaluate(Function::Ln, x, y)?, p, rm);
+                self.evaluate(Function::Exp, &exponent, y)?
+            }
+            Function::Sin => sine(0),
+            Function::Cos => sine(1),
+            Function::Tan => sine(0).div(&sine(1), p, rm),
+            Function::ArcSin => x.asin(p, rm, constants).div(&degree, p, rm),
+            Function::ArcCos => x.acos(p, rm, constants).div(&degree, p, rm),
+            Function::ArcTan => x.atan(p, rm, constants).div(&degree, p, rm),
+            _ => return None,
+        };
+        (!value.is_nan() && !value.is_inf()).then_some(value)
+    }
+}
+
+fn whole(value: i64) -> BigFloat {
+    BigFloat::from_i64(value, PRECISION)
+}
+
+fn to_f64(value: &BigFloat) -> f64 {
+    let words = value.mantissa_digits().unwrap_or_default();
+    let fraction = words.iter().fold(0.0, |lower, &word| {
+        (lower + word as f64) / 2f64.powi(Word::BITS as i32)
+    });
+    let magnitude = fraction * 2f64.powi(value.exponent().unwrap_or(0));
+    if value.is_negative() {
+        -magnitude
+    } else {
+        magnitude
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Oracle;
+
+    #[test]
+    fn errors_and_bounds_match_known_values() {
+        // Function, X, a claimed result, its error in counts, and whether the manual allows that.
+        let cases = [
+            ("sqrt", "2", "1.414213562", -0.373, true),
+            ("sqrt", "2", "1.414213564", 1.627, false),
+            ("ln", "2", "0.6931471815", 9.401, true),
+            ("ln", "2", "0.6931471817", 11.401, false),
+            ("ln", "1", "0", 0.0, true),
+            ("log", "1000", "3", 0.0, true),
+            ("exp", "1", "2.718281828", -0.459, true),
+            ("pow", "2", "8.000000001", 1.0, true),
+            ("sin", "30", "0.5000000020", 20.0, false),
+            ("sin", "1e99", "-0.9848077530", 0.122, true),
+            ("sin", "-180", "0", 0.0, true),
+            ("cos", "1e20", "0.1736481787", 10.331, true),
+            ("tan", "-45", "-1", 0.0, true),
+            ("asin", "1", "89.99999999", -1.0, true),
+            ("acos", "1", "0", 0.0, true),
+            ("atan", "1", "45.00000100", 100.0, false),
+        ];
+        for (function, x, result, error, allowed) in cases {
+            let [x, y, result] = [x, "3", result].map(|number| number.parse().unwrap());
+            let accuracy =
+                Oracle::with(|oracle| oracle.accuracy(&function.parse().unwrap(), x, y, result))
+                    .unwrap();
+            assert!(
+                (accuracy.error - error).abs() < 0.002,
+                "{function} {x}: {accuracy:?}"
+            );
+            assert_eq!(accuracy.within_bounds, Some(allowed), "{function} {x}");
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Instruments for a running machine, shared by the harness and the debugger.
+//!
+//! An [`Expression`] reads a value from the chips' state. [`Probes`] say at which labels such
+//! values are the steps of an algorithm, and a [`Calculation`] gathers those steps beside the
+//! algorithm library's. [`write_vcd`] records the lines.
+
+mod calculation;
+mod expression;
+mod probes;
+mod waveform;
+
+pub use calculation::{Calculation, ComparedStep};
+pub use expression::{Expression, ExpressionError};
+pub use probes::Probes;
+pub use waveform::write_vcd;

@@ -1,0 +1,151 @@
+//! `cordic35 compare`.
+
+use crate::folder::Folder;
+
+/// One wrong digit in atan 0.01.
+const WRONG_ANGLE: [&str; 3] = [
+    "cordic.asm",
+    "load constant 8\n        load constant 6\n        load constant 6\n        go to",
+    "load constant 1\n        load constant 6\n        load constant 6\n        go to",
+];
+
+#[test]
+fn one_argument_shows_the_steps_the_true_value_and_the_bounds() {
+    let report = Folder::new().run("compare tan --at 30", 0);
+    for expected in [
+        "digit    j=1  5 z=0.02525551312 ",
+        "All 20 steps agree.",
+        "result  5.773502690e-1",
+        "true    5.7735026918963e-1",
+        "error   -1.9 counts",
+        "the manual's bounds hold",
+    ] {
+        assert!(report.contains(expected), "no {expected:?} in\n{report}");
+    }
+}
+
+#[test]
+fn the_first_wrong_step_is_named_from_labels_or_from_a_symbol_file() {
+    let folder = Folder::new();
+    folder.change_firmware(WRONG_ANGLE[0], WRONG_ANGLE[1], WRONG_ANGLE[2]);
+    let first = "Step 4 is the first that differs";
+    folder.says("compare tan --at 30 --rom main.asm", 1, first);
+    folder.run("asm main.asm -o dump --write-symbols labels.ron", 0);
+    folder.says(
+        "compare tan --at 30 --rom dump --symbols labels.ron",
+        1,
+        first,
+    );
+    folder.says(
+        "trace --rom dump --symbols labels.ron 3 tan",
+        0,
+        "angle_digit:",
+    );
+    let unlabelled = folder.run("compare tan --at 5 --rom dump", 1);
+    assert!(
+        unlabelled.starts_with("tan: 1 compared, 1 differ"),
+        "{unlabelled}"
+    );
+
+    let own_names = folder.read("labels.ron").replace("angle_digit", "mine");
+    let with_probe = |label: &str| {
+        let point =
+            format!("(at: {label:?}, stage: \"digit\", decade: \"c[s]\", digit: \"c[12]\")");
+        let probes = format!("probes: [(keys: [\"TAN\"], points: [\n{point}])],\nlabels");
+        folder.write("own.ron", &own_names.replace("labels", &probes));
+    };
+    with_probe("mine");
+    folder.says(
+        "compare tan --at 5 --rom dump --symbols own.ron",
+        1,
+        "All 5 steps agree",
+    );
+    with_probe("missing");
+    folder.says(
+        "compare tan --at 5 --rom dump --symbols own.ron",
+        1,
+        "own.ron:4: a probe is at",
+    );
+}
+
+#[test]
+fn a_sweep_does_not_depend_on_threads_and_its_shards_add_up() {
+    let folder = Folder::new();
+    folder.change_firmware(WRONG_ANGLE[0], WRONG_ANGLE[1], WRONG_ANGLE[2]);
+    let sweep = "compare sin --random 5000 --no-true-values --rom main.asm";
+    let [one, many] = ["1", "5"].map(|threads| {
+        let run = folder
+            .command(sweep)
+            .env("RAYON_NUM_THREADS", threads)
+            .output();
+        String::from_utf8(run.unwrap().stdout).unwrap()
+    });
+    assert_eq!(one, many);
+    let counts = |report: &str| -> [u64; 2] {
+        [1, 3].map(|word| report.split(' ').nth(word).unwrap().parse().unwrap())
+    };
+    let shards = (1..=3).map(|index| counts(&folder.run(&format!("{sweep} --shard {index}/3"), 1)));
+    let total = shards.fold([0, 0], |sum, shard| [sum[0] + shard[0], sum[1] + shard[1]]);
+    assert_eq!(total, counts(&one));
+}
+
+#[test]
+fn a_range_is_plotted_with_a_point_for_each_argument() {
+    let folder = Folder::new();
+    let sweep = "compare sqrt --from 2 --to 3 --step .1 --plot p.svg";
+    folder.says(sweep, 0, "correctly rounded: 11 of 11");
+    // The worst error has a ring around it.
+    assert_eq!(folder.read("p.svg").matches("<circle").count(), 11 + 1);
+}
+
+#[test]
+fn key_sequences_find_a_fault_that_no_function_shows() {
+    let folder = Folder::new();
+    folder.change_firmware("stack.asm", "down rotate", "no operation");
+    folder.run("rom export -o good", 0);
+    folder.run(
+        "compare --random 20 --no-true-values --rom main.asm --against good",
+        0,
+    );
+    folder.says(
+        "compare --sequences 200 --rom main.asm --against good",
+        1,
+        " roll\n",
+    );
+    folder.says(
+        "compare --sequences 200 --against good",
+        0,
+        "200 compared, 0 differ",
+    );
+}
+
+#[test]
+fn what_cannot_be_compared_is_refused() {
+    let folder = Folder::new();
+    folder.write("loop.asm", "again: go to again\n");
+    for (arguments, code, cause) in [
+        ("compare tan", 2, "required"),
+        ("compare sine --at 1", 1, "sine is not one of the functions"),
+        ("compare sin + --at 1", 1, "only the first"),
+        ("compare pow --at 2", 1, "--y"),
+        ("compare sin --at 1e100", 2, "expected a decimal number"),
+        (
+            "compare sin --from 2 --to 1 --step 1",
+            1,
+            "must not end below",
+        ),
+        (
+            "compare sin --from 1e-90 --to 1e90 --step 1",
+            1,
+            "too far apart",
+        ),
+        ("compare sin --random 9 --shard 3/2", 2, "I from 1 to N"),
+        (
+            "compare sin --at 1 --rom loop.asm",
+            1,
+            "did not wait for a key",
+        ),
+    ] {
+        folder.says(arguments, code, cause);
+    }
+}
