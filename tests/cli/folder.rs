@@ -61,9 +61,8 @@ impl Folder {
 
     /// Copies the firmware's source here, with the first `old` in `file` replaced.
     pub(crate) fn change_firmware(&self, file: &str, old: &str, new: &str) {
-        for source in cordic35_calculator::bundled_firmware().sources() {
-            self.write(&source.name, &source.text);
-        }
+        self.says("rom source .", 0, "main.asm");
+        self.says("rom source .", 1, "exists already");
         let text = self.read(file);
         assert!(text.contains(old), "{file} has no {old:?}");
         self.write(file, &text.replacen(old, new, 1));

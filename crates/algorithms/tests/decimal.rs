@@ -56,3 +56,15 @@ proptest! {
         prop_assert_eq!(Number::from_bcd(number.to_bcd()), Some(number));
     }
 }
+
+#[test]
+fn each_part_of_the_angle_brings_the_vector_nearer_and_the_last_is_the_calculators() {
+    let degrees = "54".parse().unwrap();
+    let miss = |parts| {
+        let (x, y) = cordic35_algorithms::decimal::direction(degrees, parts, &mut Vec::new());
+        54f64.to_radians() - y.to_f64().atan2(x.to_f64())
+    };
+    // The digits of 54 degrees are 1, 1, 5, 7 and 4.
+    assert!((0..19).all(|parts| miss(parts + 1).abs() < miss(parts)));
+    assert!(miss(19).abs() < 1e-9 && miss(19) == miss(64));
+}

@@ -1,6 +1,10 @@
 //! Our own microcode, assembled from `roms/` during the build.
 
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
 use cordic35_chipset::{RomImage, Word};
+use cordic35_files::write_atomically;
 use cordic35_microcode::{Program, assemble_with};
 
 include!(concat!(env!("OUT_DIR"), "/firmware.rs"));
@@ -21,4 +25,21 @@ pub fn bundled_firmware() -> Program {
             .ok_or_else(|| format!("{wanted} is not bundled"))
     };
     assemble_with("main.asm", &source("main.asm").expect(BUILT), source).expect(BUILT)
+}
+
+/// Writes the bundled firmware's source into `folder`, and returns the main file's path.
+///
+/// It writes nothing if that would replace a file.
+pub fn write_firmware_source(folder: &Path) -> io::Result<PathBuf> {
+    let files = SOURCES.iter().map(|(name, text)| (folder.join(name), text));
+    if let Some((taken, _)) = files.clone().find(|(path, _)| path.exists()) {
+        let cause = format!("{} exists already; choose another folder", taken.display());
+        return Err(io::Error::new(io::ErrorKind::AlreadyExists, cause));
+    }
+    // If this fails, so does the first write, which names its path.
+    let _ = fs::create_dir_all(folder);
+    for (path, text) in files {
+        write_atomically(&path, text.as_bytes())?;
+    }
+    Ok(folder.join(SOURCES[0].0))
 }

@@ -13,13 +13,15 @@
 mod calculator;
 mod firmware;
 mod idle;
+mod machine_files;
 mod model;
 mod script;
 mod setup;
 mod typist;
 
 pub use calculator::{Calculator, Outcome, Stall};
-pub use firmware::bundled_firmware;
+pub use firmware::{bundled_firmware, write_firmware_source};
+pub use machine_files::MachineFiles;
 pub use model::{Cap, Colour, Key, Model};
 pub use script::{ScriptError, parse_script, without_comment};
 pub use setup::{Setup, SetupError};

@@ -90,7 +90,7 @@ impl Model {
     }
 
     /// The built-in model of this name, or else the model file at this path.
-    pub fn named_or_loaded(name: &Path) -> Result<Self, InputError> {
+    pub(crate) fn named_or_loaded(name: &Path) -> Result<Self, InputError> {
         match name.to_str().and_then(Self::builtin) {
             Some(builtin) => Ok(builtin),
             None if name.exists() => Self::load(name),
@@ -110,12 +110,7 @@ impl Model {
     pub fn from_ron(name: &str, text: &str) -> Result<Self, InputError> {
         let file: ModelFile = from_versioned_ron(name, text, VERSION)?;
         if let Some((marker, cause)) = file.fault() {
-            let lines = text
-                .lines()
-                .enumerate()
-                .filter(|(_, line)| line.contains(&marker));
-            let line = lines.last().map_or(1, |(index, _)| index + 1);
-            return Err(InputError::new(name, cause).at_line(line));
+            return Err(InputError::new(name, cause).at_last(text, &marker));
         }
         let keys = file.rows.iter().flatten();
         let mut names: Vec<_> = keys

@@ -3,15 +3,22 @@
 use std::sync::OnceLock;
 
 use cordic35_chipset::{BitEngine, RomImage, State, WordEngine};
-use cordic35_microcode::{KnownRom, Program, Symbols};
+use cordic35_files::InputError;
+use cordic35_microcode::{KnownRom, LoadError, Program, Symbols};
 
 use crate::firmware::bundled_image;
 use crate::{Calculator, Model, bundled_firmware};
 
-/// A model and a ROM image that do not belong together.
+/// Why a calculator cannot be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SetupError {
+    /// The microcode does not load.
+    #[error(transparent)]
+    Microcode(#[from] LoadError),
+    /// A model file or a symbol file does not load.
+    #[error(transparent)]
+    File(#[from] InputError),
     /// The bundled firmware was asked to run on a keyboard that it was not written for.
     #[error(
         "the {0} needs a dump of its ROMs, which cordic35 cannot include; give one with --rom FILE"
@@ -86,7 +93,7 @@ impl Setup {
 
     /// Replaces the program's labels, as with those of a symbol file.
     #[must_use]
-    pub fn with_symbols(self, symbols: Symbols) -> Self {
+    pub(crate) fn with_symbols(self, symbols: Symbols) -> Self {
         Self {
             program: self.program().clone().with_symbols(symbols).into(),
             ..self
@@ -96,6 +103,11 @@ impl Setup {
     /// The keyboard, storage and clock.
     pub fn model(&self) -> &Model {
         &self.model
+    }
+
+    /// The microcode's words.
+    pub fn image(&self) -> &RomImage {
+        &self.image
     }
 
     /// The microcode, with whatever source and labels it came with.

@@ -8,16 +8,19 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use self::commands::{Command, MachineOptions};
+use self::commands::{Command, LabelledMachine};
 
-/// A cycle-accurate HP-35. With no command, it opens the calculator's window.
+/// A cycle-accurate HP-35. With no command, it opens the calculator's window as it was last left.
 #[derive(Parser)]
 #[command(version, args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    /// Open the window with the debugger showing
+    #[arg(long)]
+    debug: bool,
     #[command(flatten)]
-    machine: MachineOptions,
+    machine: LabelledMachine,
 }
 
 fn main() -> ExitCode {
@@ -31,7 +34,7 @@ fn main() -> ExitCode {
     let cli = Cli::parse_from(arguments);
     match cli
         .command
-        .map_or_else(|| open_window(&cli.machine), Command::run)
+        .map_or_else(|| open_window(&cli.machine, cli.debug), Command::run)
     {
         Err(error) if !is_closed_pipe(&error) => {
             eprintln!("cordic35: {error:#}");
@@ -49,12 +52,13 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
 }
 
 #[cfg(feature = "window")]
-fn open_window(machine: &MachineOptions) -> anyhow::Result<()> {
-    Ok(cordic35_desktop::run(machine.setup()?)?)
+fn open_window(machine: &LabelledMachine, debug: bool) -> anyhow::Result<()> {
+    let chosen = Some(machine.files()?).filter(|files| *files != Default::default());
+    Ok(cordic35_desktop::run(chosen, debug)?)
 }
 
 #[cfg(not(feature = "window"))]
-fn open_window(machine: &MachineOptions) -> anyhow::Result<()> {
-    machine.setup()?;
+fn open_window(machine: &LabelledMachine, _debug: bool) -> anyhow::Result<()> {
+    machine.files()?.load()?;
     anyhow::bail!("this build has no window; try `cordic35 run 30 sin` or `cordic35 --help`")
 }

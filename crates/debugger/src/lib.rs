@@ -1,1 +1,59 @@
-//! x
+//! A reversible microcode debugger with no window.
+//!
+//! A [`Debugger`] runs the bit-serial chips and records their past. [`Prompt`] drives one by text.
+//!
+//! ```
+//! use cordic35_calculator::{Setup, parse_script};
+//! use cordic35_debugger::{Debugger, Direction, Motion, Stop};
+//!
+//! let mut debugger = Debugger::new(Setup::bundled());
+//! debugger.tap(&parse_script(debugger.setup().model(), "30 tan")?)?;
+//! let rotation = debugger.add_breakpoint("rotate")?;
+//! assert_eq!(debugger.go(Motion::Continue, Direction::Forward), Stop::Breakpoint(rotation));
+//! let there = debugger.now().state();
+//! debugger.go(Motion::Instructions(100), Direction::Backward);
+//! debugger.go(Motion::Instructions(100), Direction::Forward);
+//! assert_eq!(debugger.now().state(), there);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod breakpoints;
+mod debugger;
+mod explain;
+mod history;
+mod listing;
+mod moment;
+mod motion;
+mod place;
+mod prompt;
+mod replay;
+mod time;
+mod watch;
+
+pub use breakpoints::{Breakpoint, BreakpointId};
+pub use debugger::Debugger;
+pub use explain::{explain, register_value};
+pub use history::KeyMark;
+pub use listing::{Listing, Row};
+pub use moment::Moment;
+pub use motion::{Direction, Motion, Stop};
+pub use prompt::{Prompt, Reply};
+pub use replay::BusWord;
+pub use time::Time;
+pub use watch::FileWatch;
+
+/// A request that the debugger cannot carry out.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DebugError {
+    /// An expression that does not parse.
+    #[error(transparent)]
+    Expression(#[from] cordic35_probe::ExpressionError),
+    /// Anything else.
+    #[error("{0}")]
+    Refused(String),
+}
+
+fn refused(cause: impl std::fmt::Display) -> DebugError {
+    DebugError::Refused(cause.to_string())
+}

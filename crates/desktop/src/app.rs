@@ -1,58 +1,57 @@
-//! The event loop: input goes to the machine, and a frame is drawn only when the picture changes.
+//! The event loop: input goes to the desk, and a frame is drawn only when the picture changes.
 
-use std::time::{Duration, Instant};
+use std::collections::HashMap;
+use std::time::Instant;
 
-use cordic35_calculator::Setup;
-use cordic35_chipset::KeyCode;
-use cordic35_face::{Control, Pose};
+use cordic35_calculator::MachineFiles;
+use cordic35_face::Control;
+use egui_winit::accesskit_winit;
 use winit::application::ApplicationHandler;
-use winit::dpi::PhysicalPosition;
-use winit::event::{ElementState, KeyEvent, MouseButton, WindowEvent};
-use winit::event_loop::{ActiveEventLoop, ControlFlow};
-use winit::keyboard::{Key, NamedKey};
+use winit::event::{KeyEvent, MouseButton, WindowEvent};
+use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoopProxy};
+use winit::keyboard::{Key, ModifiersState, NamedKey, PhysicalKey};
 use winit::window::WindowId;
 
 use crate::WindowError;
-use crate::keyboard::Keyboard;
-use crate::machine::Machine;
-use crate::panels::{Panels, Sheet};
+use crate::desk::{Command, Desk, Request};
+use crate::keyboard::character;
 use crate::screen::Screen;
+use crate::store::Tab;
 
-const BUSY_TICK: Duration = Duration::from_millis(16);
-/// Still often enough for a blink to look even.
-const IDLE_TICK: Duration = Duration::from_millis(40);
+/// What holds a control down. A key may type another character by the time it is released.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Finger {
+    Key(PhysicalKey),
+    Mouse,
+}
 
 pub(crate) struct App {
-    machine: Machine,
+    desk: Desk,
     screen: Option<Screen>,
-    panels: Panels,
-    keyboard: Keyboard,
-    pointer: PhysicalPosition<f64>,
-    clicked: Option<KeyCode>,
+    accessibility: EventLoopProxy<accesskit_winit::Event>,
+    modifiers: ModifiersState,
+    held: HashMap<Finger, Control>,
     next_tick: Instant,
-    panels_due: Option<Instant>,
-    drawn: Pose,
-    fitted_for_panel: bool,
-    title: String,
-    pub(crate) failure: Option<WindowError>,
+    frame_due: Option<Instant>,
+    failure: Option<WindowError>,
 }
 
 impl App {
-    pub(crate) fn new(setup: Setup) -> Self {
+    pub(crate) fn new(desk: Desk, accessibility: EventLoopProxy<accesskit_winit::Event>) -> Self {
         Self {
-            machine: Machine::new(setup, Instant::now()),
+            desk,
             screen: None,
-            panels: Panels::default(),
-            keyboard: Keyboard::default(),
-            pointer: PhysicalPosition::default(),
-            clicked: None,
+            accessibility,
+            modifiers: ModifiersState::empty(),
+            held: HashMap::new(),
             next_tick: Instant::now(),
-            panels_due: None,
-            drawn: Pose::default(),
-            fitted_for_panel: false,
-            title: String::new(),
+            frame_due: None,
             failure: None,
         }
+    }
+
+    pub(crate) fn finish(self) -> Result<(), WindowError> {
+        self.failure.map_or(Ok(()), Err)
     }
 
     fn fail(&mut self, event_loop: &ActiveEventLoop, error: WindowError) {
@@ -60,49 +59,87 @@ impl App {
         event_loop.exit();
     }
 
-    fn key(&mut self, event: &KeyEvent, taken_by_panel: bool) {
-        let fresh = event.state.is_pressed() && !event.repeat;
-        match event.logical_key {
-            Key::Named(NamedKey::F1) if fresh => self.panels.toggle(Sheet::Keys),
-            Key::Named(NamedKey::F2) if fresh => self.panels.toggle(Sheet::Lab),
-            _ if taken_by_panel && fresh => {}
-            _ => self.keyboard.take(event, &mut self.machine),
+    /// Input takes effect at its own time, not at that of the last tick.
+    fn catch_up(&mut self) {
+        self.next_tick = Instant::now();
+        self.desk.tick(self.next_tick);
+    }
+
+    fn press(&mut self, finger: Finger, control: Option<Control>) {
+        if let Some(control) = control {
+            self.catch_up();
+            self.held.insert(finger, control);
+            self.desk.press(control);
         }
     }
 
-    fn click(&mut self, control: Option<Control>) {
-        match control {
-            Some(Control::Key(key)) => self.machine.press(*self.clicked.insert(key)),
-            Some(Control::PowerSwitch) => self.machine.flip_switch(Instant::now()),
+    fn release(&mut self, finger: Finger) {
+        if let Some(control) = self.held.remove(&finger) {
+            self.catch_up();
+            self.desk.release(control);
+        }
+    }
+
+    fn obey(&mut self, command: Command) {
+        self.catch_up();
+        self.desk.obey(command);
+    }
+
+    fn key_down(&mut self, event: &KeyEvent, a_widget_has_focus: bool) {
+        let command_key = if cfg!(target_os = "macos") {
+            ModifiersState::SUPER
+        } else {
+            ModifiersState::CONTROL
+        };
+        let typed =
+            character(&event.logical_key, event.physical_key).filter(|_| !a_widget_has_focus);
+        match (&event.logical_key, self.modifiers - ModifiersState::SHIFT) {
+            (Key::Named(NamedKey::F1), _) => self.obey(Command::Toggle(Tab::Keys)),
+            (Key::Named(NamedKey::F2), _) => self.obey(Command::Toggle(Tab::Lab)),
+            (Key::Named(NamedKey::F12), _) => self.obey(Command::ToggleDebugger),
+            (_, held) if held == command_key => typed
+                .and_then(Command::of_shortcut)
+                .into_iter()
+                .for_each(|command| self.obey(command)),
+            (_, held) if held.is_empty() => {
+                let control = typed.and_then(|typed| self.desk.key_typed(typed));
+                self.press(Finger::Key(event.physical_key), control);
+            }
             _ => {}
         }
     }
 
-    fn end_click(&mut self) {
-        if let Some(key) = self.clicked.take() {
-            self.machine.release(key);
-        }
-    }
-
-    /// The title repeats the display, for task bars and screen readers.
-    fn wanted_title(&self) -> String {
-        let shown = self.machine.shown.to_string().replace('_', " ");
-        let shown = if self.machine.pose.switched_on {
-            shown.trim()
-        } else {
-            "off"
+    fn serve_requests(&mut self, event_loop: &ActiveEventLoop) {
+        let Some(screen) = &mut self.screen else {
+            return;
         };
-        format!("{shown} - cordic35 (F1 for keys)")
+        for request in std::mem::take(&mut self.desk.requests) {
+            match request {
+                Request::Copy(text) => screen.input.set_clipboard_text(text),
+                Request::Paste => {
+                    self.desk
+                        .paste(&screen.input.clipboard_text().unwrap_or_default());
+                    self.next_tick = Instant::now();
+                }
+                Request::Quit => event_loop.exit(),
+            }
+        }
     }
 }
 
-impl ApplicationHandler for App {
+impl ApplicationHandler<accesskit_winit::Event> for App {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if self.screen.is_none() {
-            match Screen::open(event_loop) {
+            match Screen::open(event_loop, &mut self.desk, self.accessibility.clone()) {
                 Ok(screen) => self.screen = Some(screen),
                 Err(error) => self.fail(event_loop, error),
             }
+        }
+    }
+
+    fn user_event(&mut self, _: &ActiveEventLoop, event: accesskit_winit::Event) {
+        if let Some(screen) = &mut self.screen {
+            screen.assist(event.window_event);
         }
     }
 
@@ -110,72 +147,80 @@ impl ApplicationHandler for App {
         let Some(screen) = &mut self.screen else {
             return;
         };
-        let taken_by_panel = self.panels.open.is_some() && screen.offer_to_panels(&event);
+        let a_widget_has_focus = screen.a_widget_has_focus();
+        screen.take(&event, &mut self.desk);
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
-            WindowEvent::Resized(_) => screen.window.request_redraw(),
-            WindowEvent::RedrawRequested => match screen.draw(&self.machine, &mut self.panels) {
-                Ok(delay) => {
-                    (self.panels_due, self.drawn) =
-                        (Instant::now().checked_add(delay), self.machine.pose.clone());
+            WindowEvent::RedrawRequested => {
+                match screen.draw(&mut self.desk) {
+                    Ok(delay) => self.frame_due = Instant::now().checked_add(delay),
+                    Err(error) => self.fail(event_loop, error),
                 }
-                Err(error) => self.fail(event_loop, error),
-            },
-            WindowEvent::ModifiersChanged(modifiers) => self.keyboard.modifiers = modifiers.state(),
+                // A panel may have moved the machine.
+                if self.desk.needs_frame() {
+                    self.next_tick = Instant::now();
+                }
+            }
+            WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
             WindowEvent::KeyboardInput {
                 event,
-                is_synthetic: false,
+                is_synthetic,
                 ..
-            } => self.key(&event, taken_by_panel),
-            WindowEvent::CursorMoved { position, .. } => self.pointer = position,
-            WindowEvent::MouseInput {
-                button: MouseButton::Left,
-                state: ElementState::Pressed,
-                ..
-            } if !taken_by_panel => {
-                let control = screen.control_at(self.pointer);
-                self.click(control);
+            } => {
+                if !event.state.is_pressed() {
+                    self.release(Finger::Key(event.physical_key));
+                } else if !event.repeat && !is_synthetic {
+                    self.key_down(&event, a_widget_has_focus);
+                }
             }
             WindowEvent::MouseInput {
                 button: MouseButton::Left,
-                state: ElementState::Released,
+                state,
                 ..
-            } => self.end_click(),
-            WindowEvent::Focused(false) => {
-                self.keyboard.release_all(&mut self.machine);
-                self.end_click();
+            } if state.is_pressed() => {
+                let control = screen
+                    .uncovered_pointer()
+                    .and_then(|pointer| self.desk.face.control_at(pointer));
+                self.press(Finger::Mouse, control);
             }
+            WindowEvent::MouseInput {
+                button: MouseButton::Left,
+                ..
+            } => self.release(Finger::Mouse),
+            WindowEvent::Focused(false) => self
+                .held
+                .clone()
+                .into_keys()
+                .for_each(|finger| self.release(finger)),
+            WindowEvent::DroppedFile(path) => self.obey(Command::Open(MachineFiles::of_rom(path))),
             _ => {}
         }
+        // A paste must be queued before the next key is.
+        self.serve_requests(event_loop);
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         let now = Instant::now();
         if now >= self.next_tick {
-            self.machine.run_until(now);
-            self.next_tick = now
-                + if self.machine.is_busy() {
-                    BUSY_TICK
-                } else {
-                    IDLE_TICK
-                };
+            self.next_tick = now + self.desk.tick(now);
+            self.serve_requests(event_loop);
         }
-        let title = self.wanted_title();
-        let Some(screen) = &self.screen else { return };
-        if title != self.title {
-            screen.window.set_title(&title);
-            self.title = title;
-        }
-        if self.fitted_for_panel != self.panels.open.is_some() {
-            self.fitted_for_panel ^= true;
-            screen.fit(self.fitted_for_panel);
-        }
-        if self.panels_due.take_if(|due| *due <= now).is_some() || self.machine.pose != self.drawn {
+        let Some(screen) = &mut self.screen else {
+            return;
+        };
+        screen.dress(&mut self.desk);
+        if self.frame_due.take_if(|due| *due <= now).is_some() || self.desk.needs_frame() {
             screen.window.request_redraw();
         }
         let wake = self
-            .panels_due
+            .frame_due
             .map_or(self.next_tick, |due| due.min(self.next_tick));
         event_loop.set_control_flow(ControlFlow::WaitUntil(wake));
+    }
+
+    /// The clipboard and the GPU must let go of the display before the event loop closes it.
+    fn exiting(&mut self, _: &ActiveEventLoop) {
+        self.desk.save();
+        self.screen = None;
     }
 }

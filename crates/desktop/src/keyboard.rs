@@ -1,65 +1,63 @@
 //! The computer's keyboard. Keys go by the character that they type, so any layout works.
 
-use std::collections::HashMap;
+use winit::keyboard::{Key, KeyCode, NamedKey, PhysicalKey};
 
-use cordic35_chipset::KeyCode;
-use winit::event::KeyEvent;
-use winit::keyboard::{Key, ModifiersState, NamedKey, PhysicalKey};
-
-use crate::machine::Machine;
-
-#[derive(Default)]
-pub(crate) struct Keyboard {
-    pub(crate) modifiers: ModifiersState,
-    /// By physical key, since a key may type another character by the time it is released.
-    held: HashMap<PhysicalKey, KeyCode>,
-}
-
-impl Keyboard {
-    pub(crate) fn take(&mut self, event: &KeyEvent, machine: &mut Machine) {
-        let shortcut = self
-            .modifiers
-            .intersects(ModifiersState::CONTROL | ModifiersState::ALT | ModifiersState::SUPER);
-        if !event.state.is_pressed() {
-            if let Some(key) = self.held.remove(&event.physical_key) {
-                machine.release(key);
-            }
-        } else if !event.repeat
-            && !shortcut
-            && let Some(key) = character(&event.logical_key).and_then(|typed| {
-                machine
-                    .model()
-                    .keys()
-                    .find(|key| key.typed.contains(typed.to_ascii_lowercase()))
-                    .map(|key| key.code)
-            })
-        {
-            self.held.insert(event.physical_key, key);
-            machine.press(key);
-        }
-    }
-
-    pub(crate) fn release_all(&mut self, machine: &mut Machine) {
-        self.held.drain().for_each(|(_, key)| machine.release(key));
-    }
-}
-
-fn character(key: &Key) -> Option<char> {
-    match key {
+/// What a key types, in lower case.
+pub(crate) fn character(logical: &Key, physical: PhysicalKey) -> Option<char> {
+    let place = match physical {
+        PhysicalKey::Code(KeyCode::NumpadDecimal | KeyCode::NumpadComma) => return Some('.'),
+        PhysicalKey::Code(code) => format!("{code:?}"),
+        PhysicalKey::Unidentified(_) => String::new(),
+    };
+    let engraved = |prefix| place.strip_prefix(prefix)?.parse::<char>().ok();
+    let typed = match logical {
         Key::Character(text) => text.chars().next(),
+        Key::Dead(accent) => *accent,
+        // Without Num Lock the digits are cursor keys.
+        Key::Named(_) if engraved("Numpad").is_some() => engraved("Numpad"),
         Key::Named(NamedKey::Enter) => Some('\n'),
         Key::Named(NamedKey::Space) => Some(' '),
         Key::Named(NamedKey::Backspace | NamedKey::Delete) => Some('\u{8}'),
         _ => None,
-    }
+    }?;
+    // A layout of another script has no Latin letters, but its keys are engraved with them.
+    let is_other_script = typed.is_alphabetic() && typed > '\u{24f}';
+    engraved("Key")
+        .filter(|_| is_other_script)
+        .unwrap_or(typed)
+        .to_lowercase()
+        .next()
 }
 
-/// What the key sheet calls the key that types `character`.
-pub(crate) fn key_name(character: char) -> String {
-    match character {
-        '\n' => "Enter".into(),
-        ' ' => "Space".into(),
-        '\u{8}' => "Backspace".into(),
-        other => other.to_uppercase().collect(),
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn other_layouts_and_the_numpad_type_what_is_expected() {
+        let text = |text: &str| Key::Character(text.into());
+        for (logical, code, expected) in [
+            (text("S"), KeyCode::KeyS, Some('s')),
+            (text("a"), KeyCode::KeyQ, Some('a')),
+            (text("ы"), KeyCode::KeyS, Some('s')),
+            (text("*"), KeyCode::Digit8, Some('*')),
+            (text("ç"), KeyCode::KeyC, Some('ç')),
+            (text(","), KeyCode::NumpadDecimal, Some('.')),
+            (
+                Key::Named(NamedKey::Delete),
+                KeyCode::NumpadDecimal,
+                Some('.'),
+            ),
+            (Key::Named(NamedKey::Home), KeyCode::Numpad7, Some('7')),
+            (
+                Key::Named(NamedKey::Enter),
+                KeyCode::NumpadEnter,
+                Some('\n'),
+            ),
+            (Key::Dead(Some('^')), KeyCode::Backquote, Some('^')),
+            (Key::Named(NamedKey::Home), KeyCode::Home, None),
+        ] {
+            assert_eq!(character(&logical, code.into()), expected, "{logical:?}");
+        }
     }
 }

@@ -1,18 +1,30 @@
-//! The calculator's window: pixels shows the face, and egui the panels beside it.
+//! The calculator's window: pixels shows the face, and egui the menus and panels.
+//!
+//! `app` and `screen` deal with winit and the GPU. All else is the `desk`, which needs no window.
 
 mod app;
+mod bindings;
+mod clipboard;
+mod desk;
 mod keyboard;
 mod machine;
-mod panels;
 mod screen;
+mod sound;
+mod store;
 
-use cordic35_calculator::Setup;
+use cordic35_calculator::{MachineFiles, SetupError};
 use winit::event_loop::EventLoop;
+
+use self::desk::Desk;
+use self::store::Store;
 
 /// Why there is no window.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum WindowError {
+    /// The machine that was asked for cannot be built.
+    #[error(transparent)]
+    Machine(#[from] SetupError),
     /// No display server could be reached.
     #[error(
         "cannot open a window: {0}\nIt needs an X11 or Wayland display and libxkbcommon. Without one, try `cordic35 run 30 sin`."
@@ -38,11 +50,17 @@ impl WindowError {
 }
 
 /// Opens the calculator, switched on, and returns when its window is closed.
-pub fn run(setup: Setup) -> Result<(), WindowError> {
-    let event_loop = EventLoop::new().map_err(WindowError::no_display)?;
-    let mut app = app::App::new(setup);
-    event_loop
-        .run_app(&mut app)
+///
+/// Without `machine`, the one that was last in use comes back.
+pub fn run(machine: Option<MachineFiles>, with_debugger: bool) -> Result<(), WindowError> {
+    let mut desk = Desk::new(Store::for_user(), machine)?;
+    desk.show_debugger(with_debugger);
+    let event_loop = EventLoop::with_user_event()
+        .build()
         .map_err(WindowError::no_display)?;
-    app.failure.map_or(Ok(()), Err)
+    let mut app = app::App::new(desk, event_loop.create_proxy());
+    let ran = event_loop
+        .run_app(&mut app)
+        .map_err(WindowError::no_display);
+    app.finish().and(ran)
 }

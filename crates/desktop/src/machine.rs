@@ -2,134 +2,271 @@
 
 use std::time::{Duration, Instant};
 
-use cordic35_calculator::{Calculator, Model, Setup};
-use cordic35_chipset::{BitEngine, DisplayDriver, KeyCode, Readout};
+use cordic35_calculator::{Model, Setup};
+use cordic35_chipset::{DisplayDriver, Engine, KeyCode, Lines, Readout, Registers, State};
+use cordic35_debugger::{DebugError, Debugger, Direction};
 use cordic35_face::{Exposure, Pose};
+use serde::{Deserialize, Serialize};
 
-const BITS_PER_WORD: u32 = 56;
-/// Time missed beyond this, as in a suspend, is dropped and not made up in a burst.
-const LONGEST_CATCH_UP: Duration = Duration::from_millis(250);
+/// A longer gap is taken for a suspend, and is not made up.
+const LONGEST_CATCH_UP: Duration = Duration::from_secs(1);
+/// What running flat out may take of each frame.
+const HURRY: Duration = Duration::from_millis(8);
+const BITS_BETWEEN_LOOKS_AT_THE_CLOCK: u64 = 2048;
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Speed {
+    Full,
+    #[default]
+    Real,
+    Tenth,
+    Hundredth,
+    Thousandth,
+}
+
+impl Speed {
+    pub(crate) const ALL: [(Self, &str); 5] = [
+        (Self::Full, "Full speed"),
+        (Self::Real, "Real time"),
+        (Self::Tenth, "Slow motion, 1/10"),
+        (Self::Hundredth, "Slow motion, 1/100"),
+        (Self::Thousandth, "Slow motion, 1/1000"),
+    ];
+
+    /// At full speed the waiting is still done in real time, so that a blink looks right.
+    pub(crate) fn slowdown(self) -> u128 {
+        [1, 1, 10, 100, 1000][self as usize]
+    }
+}
+
+/// It always runs in the debugger, so that the past is there when the panels open.
 pub(crate) struct Machine {
-    setup: Setup,
-    calculator: Calculator<BitEngine>,
-    driver: DisplayDriver,
-    /// The moment that the chips have reached.
-    reached: Instant,
+    pub(crate) debugger: Debugger,
     pub(crate) pose: Pose,
-    /// The last scan that lit anything.
+    /// The last picture that stood on the display.
     pub(crate) shown: Readout,
+    /// The registers as they were when the microcode last waited.
+    pub(crate) settled: Registers,
+    finger: Option<KeyCode>,
+    driver: DisplayDriver,
+    last_scan: Readout,
+    pub(crate) reached: Instant,
+    /// The part of a bit time that is still to run, in millionths of a millionth.
+    owed: u128,
 }
 
 impl Machine {
-    pub(crate) fn new(setup: Setup, now: Instant) -> Self {
+    pub(crate) fn new(now: Instant) -> Self {
+        let mut debugger = Debugger::new(Setup::bundled());
+        debugger.run_free();
         Self {
-            calculator: setup.bit_calculator(),
-            setup,
-            driver: DisplayDriver::default(),
-            reached: now,
+            debugger,
             pose: Pose {
                 switched_on: true,
                 ..Pose::default()
             },
             shown: Readout::default(),
+            settled: Registers::default(),
+            finger: None,
+            driver: DisplayDriver::default(),
+            last_scan: Readout::default(),
+            reached: now,
+            owed: 0,
         }
     }
 
     pub(crate) fn model(&self) -> &Model {
-        self.setup.model()
+        self.debugger.setup().model()
+    }
+
+    /// Switches on, in `state` or as new.
+    pub(crate) fn restart(&mut self, state: Option<State>) {
+        self.debugger.restart(state);
+        self.pose = Pose {
+            switched_on: true,
+            ..Pose::default()
+        };
+        (self.shown, self.settled) = Default::default();
     }
 
     /// The machine forgets everything when it is switched off.
-    pub(crate) fn flip_switch(&mut self, now: Instant) {
+    pub(crate) fn flip_switch(&mut self) {
         let switched_on = !self.pose.switched_on;
-        *self = Self::new(self.setup.clone(), now);
+        self.restart(None);
         self.pose.switched_on = switched_on;
     }
 
-    pub(crate) fn press(&mut self, key: KeyCode) {
-        self.calculator.press(key);
-        self.pose.pressed = Some(key);
+    pub(crate) fn press(&mut self, key: KeyCode) -> Result<(), DebugError> {
+        (self.finger, self.pose.pressed) = (Some(key), Some(key));
+        if self.pose.switched_on {
+            self.debugger.press(key)
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn release(&mut self, key: KeyCode) {
-        self.calculator.release(key);
-        self.pose.pressed.take_if(|pressed| *pressed == key);
+        self.debugger.release(key);
+        self.finger.take_if(|pressed| *pressed == key);
     }
 
+    /// Whether it is at work on a key, or searching its past.
     pub(crate) fn is_busy(&self) -> bool {
-        self.pose.switched_on && !self.calculator.is_waiting()
+        match self.debugger.running().filter(|_| self.pose.switched_on) {
+            Some(Direction::Forward) => !self.debugger.now().calculator().is_waiting(),
+            running => running.is_some(),
+        }
     }
 
-    /// Runs the whole words that fit before `now`, and takes the LEDs' glow from their lines.
-    pub(crate) fn run_until(&mut self, now: Instant) {
+    /// The state once every queued key is done, which is the one to save.
+    pub(crate) fn resting_state(&self) -> State {
+        let mut calculator = self.debugger.now().calculator().clone();
+        calculator
+            .held()
+            .into_iter()
+            .for_each(|key| calculator.release(key));
+        calculator.step_word();
+        // Microcode that never comes to rest is saved wherever it has got to.
+        let _ = calculator.run_keys(&[]);
+        calculator.engine().state()
+    }
+
+    /// Runs the bit times that fit before `now`, and takes the LEDs' glow from their lines.
+    pub(crate) fn run_until(&mut self, now: Instant, speed: Speed) {
+        const UNIT: u128 = 1_000_000_000_000;
+        let elapsed = now.saturating_duration_since(std::mem::replace(&mut self.reached, now));
+        self.pose.pressed = self.finger;
         if !self.pose.switched_on {
             return;
         }
-        let word_time = Duration::from_secs(BITS_PER_WORD.into()) / self.model().clock_hz();
-        if now - self.reached > LONGEST_CATCH_UP + word_time {
-            self.reached = now - LONGEST_CATCH_UP.max(word_time);
+        if elapsed <= LONGEST_CATCH_UP {
+            self.owed +=
+                elapsed.as_nanos() * u128::from(self.model().clock_hz()) * 1000 / speed.slowdown();
+        }
+        let bits = (self.owed / UNIT) as u64;
+        self.owed %= UNIT;
+
+        let began = Instant::now();
+        while self.may_hurry(speed) && began.elapsed() < HURRY {
+            self.debugger.advance(BITS_BETWEEN_LOOKS_AT_THE_CLOCK, None);
         }
         let mut exposure = Exposure::default();
-        let mut previous = Readout::default();
-        while self.reached + word_time <= now {
-            self.reached += word_time;
-            let mut scan = Readout::default();
-            (0..56).map(|_| self.calculator.tick()).for_each(|lines| {
-                if let Some(finished) = self.driver.clock(lines) {
-                    scan = finished;
-                }
-            });
+        let mut watch = |lines: Lines| {
+            let Some(scan) = self.driver.clock(lines) else {
+                return;
+            };
             exposure.add(&scan);
             // The scans at either end of a lit spell are partial.
-            if scan == previous && scan != Readout::default() {
+            if std::mem::replace(&mut self.last_scan, scan) == scan && scan != Readout::default() {
                 self.shown = scan;
             }
-            previous = scan;
+        };
+        self.debugger.advance(bits, Some(&mut watch));
+
+        let calculator = self.debugger.now().calculator();
+        if self.debugger.running() != Some(Direction::Forward) {
+            // A stopped clock would leave one digit lit; the whole scan tells more.
+            self.shown = calculator.engine().readout();
+            exposure.add(&self.shown);
+            self.pose.pressed = self
+                .finger
+                .or(calculator.key_down())
+                .or(calculator.unread().next());
         }
         if let Some(glow) = exposure.glow() {
             self.pose.glow = glow;
         }
+        if calculator.is_waiting() {
+            self.settled = calculator.engine().state().registers;
+        }
+    }
+
+    fn may_hurry(&self, speed: Speed) -> bool {
+        let now = self.debugger.now();
+        // A key that is held keeps the microcode in a loop with the display lit.
+        let under_finger = || {
+            now.calculator().held().is_some()
+                && now.calculator().unread().next().is_none()
+                && now.state().display_on
+        };
+        self.debugger.running() == Some(Direction::Backward)
+            || (speed == Speed::Full && self.is_busy() && !under_finger())
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use cordic35_chipset::Engine;
+    use cordic35_calculator::parse_script;
     use cordic35_face::Glow;
 
     use super::*;
 
-    fn switched_on() -> (Machine, impl FnMut(&mut Machine, u64)) {
+    fn switched_on(script: &str, speed: Speed) -> (Machine, impl FnMut(&mut Machine, u64) + use<>) {
         let mut now = Instant::now();
-        let wait = move |machine: &mut Machine, milliseconds| {
-            now += Duration::from_millis(milliseconds);
-            machine.run_until(now);
+        let mut machine = Machine::new(now);
+        machine
+            .debugger
+            .tap(&parse_script(machine.model(), script).unwrap())
+            .unwrap();
+        let wait = move |machine: &mut Machine, microseconds| {
+            now += Duration::from_micros(microseconds);
+            machine.run_until(now, speed);
         };
-        (Machine::new(Setup::bundled(), now), wait)
+        (machine, wait)
     }
 
     #[test]
-    fn it_keeps_time_but_does_not_make_up_a_suspend() {
-        let (mut machine, mut wait) = switched_on();
-        (0..200).for_each(|_| wait(&mut machine, 7));
-        assert_eq!(machine.calculator.engine().words(), 5000);
-        wait(&mut machine, 3_600_000);
-        assert_eq!(machine.calculator.engine().words(), 5892);
-    }
-
-    #[test]
-    fn the_display_is_dark_while_it_calculates() {
-        let (mut machine, mut wait) = switched_on();
-        for name in ["3", "0", "sin"] {
-            let key = machine.model().key_named(name).unwrap();
-            machine.press(key);
-            machine.release(key);
+    fn it_keeps_time_at_each_speed_but_does_not_make_up_a_suspend() {
+        for (speed, bits) in [(Speed::Real, 1_403_000), (Speed::Thousandth, 1403)] {
+            let (mut machine, mut wait) = switched_on("", speed);
+            let start = machine.debugger.now().time().0;
+            (0..5000).for_each(|_| wait(&mut machine, 1403));
+            wait(&mut machine, 3_600_000_000);
+            assert_eq!(machine.debugger.now().time().0 - start, bits);
         }
-        (0..20).for_each(|_| wait(&mut machine, 20));
+    }
+
+    #[test]
+    fn the_display_is_dark_while_it_calculates_and_then_steady() {
+        let (mut machine, mut wait) = switched_on("30 sin", Speed::Real);
+        (0..20).for_each(|_| wait(&mut machine, 20_000));
         assert_eq!(machine.pose.glow, Glow::default());
-        (0..50).for_each(|_| wait(&mut machine, 20));
-        assert_ne!(machine.pose.glow, Glow::default());
-        assert_eq!(machine.shown.to_string(), "_.5____________");
+        (0..50).for_each(|_| wait(&mut machine, 20_000));
+        let glow = machine.pose.glow.clone();
+        assert_eq!(
+            (machine.shown.text(), glow == Glow::default()),
+            (".5".into(), false)
+        );
+        for microseconds in 16_000..16_100 {
+            wait(&mut machine, microseconds);
+            assert_eq!(machine.pose.glow, glow);
+        }
+    }
+
+    #[test]
+    fn an_error_blinks() {
+        let (mut machine, mut wait) = switched_on("0 ln", Speed::Full);
+        (0..20).for_each(|_| wait(&mut machine, 20_000));
+        let is_dark = |_: &u32| {
+            wait(&mut machine, 10_000);
+            machine.pose.glow == Glow::default()
+        };
+        assert!((80..120).contains(&(0..200).filter(is_dark).count()));
+    }
+
+    #[test]
+    fn a_held_key_keeps_its_contact_closed_even_at_full_speed() {
+        let (mut machine, mut wait) = switched_on("", Speed::Full);
+        let seven = machine.model().key_named("7").unwrap();
+        machine.press(seven).unwrap();
+        (0..50).for_each(|_| wait(&mut machine, 20_000));
+        assert_eq!(machine.debugger.now().calculator().key_down(), Some(seven));
+        assert!(machine.debugger.now().time().0 < 230_000);
+        machine.release(seven);
+        wait(&mut machine, 200_000);
+        assert_eq!(
+            (machine.is_busy(), machine.shown.text()),
+            (false, "7.".into())
+        );
     }
 }

@@ -3,7 +3,7 @@
 use cordic35_calculator::{Colour, Model};
 use tiny_skia::Color;
 
-use crate::layout::{Area, SWITCH, WIDTH};
+use crate::layout::{Area, FILTER, SWITCH, WIDTH};
 use crate::painter::{Painter, lit, opaque, rounded};
 use crate::{leds, lettering};
 
@@ -28,17 +28,11 @@ pub(crate) fn draw(painter: &mut Painter, model: &Model) {
     painter.fill(shell(8.0), lit(SILVER, 0.3), lit(SILVER, -0.35));
     painter.fill(shell(9.5), lit(case, 0.04), lit(case, -0.14));
 
-    let filter = Area {
-        x: 28.0,
-        y: 26.0,
-        width: WIDTH - 56.0,
-        height: 66.0,
-    };
-    painter.slab(filter.grown(2.0), 9.0, Color::BLACK, lit(case, 0.2));
-    painter.slab(filter, 8.0, opaque([52, 7, 11]), opaque([24, 2, 5]));
+    painter.slab(FILTER.grown(2.0), 9.0, Color::BLACK, lit(case, 0.2));
+    painter.slab(FILTER, 8.0, opaque([52, 7, 11]), opaque([24, 2, 5]));
     let sheen = Area {
         height: 16.0,
-        ..filter.grown(-1.5)
+        ..FILTER.grown(-1.5)
     };
     painter.slab(
         sheen,

@@ -2,7 +2,7 @@
 
 use cordic35_calculator::{Key, Model};
 use cordic35_chipset::KeyCode;
-use tiny_skia::{Point, Transform};
+use tiny_skia::Transform;
 
 pub(crate) const WIDTH: f32 = 340.0;
 pub(crate) const HEIGHT: f32 = 620.0;
@@ -11,6 +11,12 @@ pub(crate) const SWITCH: Area = Area {
     y: 112.0,
     width: 44.0,
     height: 14.0,
+};
+pub(crate) const FILTER: Area = Area {
+    x: 28.0,
+    y: 26.0,
+    width: WIDTH - 56.0,
+    height: 66.0,
 };
 const KEYBOARD: Area = Area {
     x: 42.0,
@@ -50,11 +56,6 @@ impl Area {
     pub(crate) fn centre_x(self) -> f32 {
         self.x + self.width / 2.0
     }
-
-    fn contains(self, point: Point) -> bool {
-        (self.x..self.x + self.width).contains(&point.x)
-            && (self.y..self.y + self.height).contains(&point.y)
-    }
 }
 
 pub(crate) struct Layout {
@@ -80,24 +81,28 @@ impl Layout {
     }
 
     pub(crate) fn keys<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = (&'a Key, Area)> {
-        model
-            .rows()
-            .iter()
-            .flatten()
-            .zip(self.places.iter().copied())
+        model.keys().zip(self.places.iter().copied())
     }
 
-    pub(crate) fn control_at(&self, model: &Model, x: f32, y: f32) -> Option<Control> {
-        let mut point = Point::from_xy(x, y);
-        self.transform.invert()?.map_point(&mut point);
-        let key = self
+    /// The places that take a click, which reach a little beyond what is drawn.
+    pub(crate) fn controls<'a>(
+        &'a self,
+        model: &'a Model,
+    ) -> impl Iterator<Item = (Control, Area)> {
+        let keys = self
             .keys(model)
-            .find(|(_, place)| place.grown(4.0).contains(point));
-        let switch = SWITCH
-            .grown(10.0)
-            .contains(point)
-            .then_some(Control::PowerSwitch);
-        key.map(|(key, _)| Control::Key(key.code)).or(switch)
+            .map(|(key, place)| (Control::Key(key.code), place.grown(4.0)));
+        keys.chain([(Control::PowerSwitch, SWITCH.grown(10.0))])
+    }
+
+    pub(crate) fn in_pixels(&self, area: Area) -> [f32; 4] {
+        let Transform { sx, tx, ty, .. } = self.transform;
+        [
+            tx + sx * area.x,
+            ty + sx * area.y,
+            sx * area.width,
+            sx * area.height,
+        ]
     }
 }
 

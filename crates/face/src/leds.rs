@@ -7,7 +7,7 @@ use crate::layout::{Area, WIDTH};
 use crate::painter::Painter;
 
 const PITCH: f32 = 18.0;
-const MIDDLE: f32 = 60.0;
+pub(crate) const MIDDLE: f32 = 60.0;
 const SLANT: f32 = 0.14;
 
 /// The ends of segments a to g and of the point, from a digit's centre.
@@ -31,7 +31,7 @@ const LAYERS: [(f32, [u8; 3], f32); 5] = [
     (0.7, [255, 150, 120], 0.8),
 ];
 
-fn centre(position: usize) -> f32 {
+pub(crate) fn centre(position: usize) -> f32 {
     WIDTH / 2.0 + PITCH * (position as f32 - 7.0)
 }
 

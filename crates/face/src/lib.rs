@@ -4,6 +4,7 @@
 
 mod case;
 mod glow;
+mod icon;
 mod keys;
 mod layout;
 mod leds;
@@ -15,6 +16,7 @@ use cordic35_chipset::KeyCode;
 use tiny_skia::Pixmap;
 
 pub use self::glow::{Exposure, Glow};
+pub use self::icon::{icon, icon_png};
 pub use self::layout::Control;
 use self::layout::Layout;
 use self::painter::Painter;
@@ -61,7 +63,23 @@ impl Face {
 
     /// What lies under a pixel.
     pub fn control_at(&self, x: f32, y: f32) -> Option<Control> {
-        self.layout.control_at(&self.model, x, y)
+        let is_under = |[left, top, width, height]: [f32; 4]| {
+            (left..left + width).contains(&x) && (top..top + height).contains(&y)
+        };
+        self.controls()
+            .find(|(_, area)| is_under(*area))
+            .map(|(control, _)| control)
+    }
+
+    /// Each control, with its left, top, width and height in pixels.
+    pub fn controls(&self) -> impl Iterator<Item = (Control, [f32; 4])> {
+        (self.layout.controls(&self.model))
+            .map(|(control, area)| (control, self.layout.in_pixels(area)))
+    }
+
+    /// The same for the display.
+    pub fn display_area(&self) -> [f32; 4] {
+        self.layout.in_pixels(layout::FILTER)
     }
 
     /// Fills `rgba`, which must hold four bytes for each pixel.

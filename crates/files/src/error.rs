@@ -36,6 +36,17 @@ impl InputError {
         }
     }
 
+    /// Places the fault on the last line of `text` that contains `marker`, or else on the first.
+    ///
+    /// It is for faults found after parsing, when positions are no longer known.
+    #[must_use]
+    pub fn at_last(self, text: &str, marker: &str) -> Self {
+        let lines = (1..)
+            .zip(text.lines())
+            .filter(|(_, line)| line.contains(marker));
+        self.at_line(lines.last().map_or(1, |(number, _)| number))
+    }
+
     /// Places the fault on a line and column.
     #[must_use]
     pub fn at(self, line: usize, column: usize) -> Self {

@@ -45,7 +45,7 @@ fn every_step_of_the_firmware_is_the_librarys() {
 /// Turns each sum or difference of two registers into the other, one word at a time.
 #[test]
 fn any_changed_sum_in_the_logarithm_and_cordic_roms_is_noticed() {
-    let firmware = Setup::bundled().program().image().clone();
+    let firmware = Setup::bundled().image().clone();
     let mut changed = 0;
     for (address, word) in firmware.iter().filter(|(address, _)| address.rom() >= 4) {
         let wrong = match Instruction::decode(word) {

@@ -1,8 +1,22 @@
-//! The debugger's and the CORDIC lab's egui panels.
+//! The debugger's and the CORDIC lab's egui panels. Each draws into a `Ui`, and knows no window.
 
 mod algorithm;
+mod analyser;
+mod breakpoints;
+mod controls;
 mod drawing;
 mod lab;
+mod registers;
+mod source;
+mod style;
+mod timeline;
 
-pub use algorithm::{AlgorithmPanel, Calculation, CalculationKind, ComparedStep};
+pub use algorithm::AlgorithmPanel;
+pub use analyser::AnalyserPanel;
+pub use breakpoints::BreakpointPanel;
+pub use controls::run_controls;
 pub use lab::LabPanel;
+pub use registers::RegisterPanel;
+pub use source::SourcePanel;
+pub use style::{LEGEND_FONT, install_style};
+pub use timeline::Timeline;

@@ -1,17 +1,19 @@
 //! The lab panel, driven as a user would.
 
-use cordic35_panels::LabPanel;
+use cordic35_calculator::Setup;
+use cordic35_panels::{LabPanel, install_style};
 use egui::{Vec2, vec2};
 use egui_kittest::kittest::Queryable;
 use egui_kittest::{Harness, SnapshotResults};
 
-const SMALL: Vec2 = vec2(520.0, 400.0);
+const SMALL: Vec2 = vec2(520.0, 440.0);
 
 fn lab(size: Vec2) -> Harness<'static> {
-    let mut panel = LabPanel::default();
+    let (mut panel, setup) = (LabPanel::default(), Setup::bundled());
     let mut harness = Harness::builder()
         .with_size(size)
-        .build_ui(move |ui| panel.ui(ui));
+        .build_ui(move |ui| panel.ui(ui, &setup));
+    install_style(&harness.ctx);
     harness.run();
     harness
 }
@@ -30,6 +32,7 @@ fn dragging_on_the_plot_sets_the_angle() {
     harness.hover_at(centre + vec2(-50.0, 50.0));
     harness.run();
     assert_eq!(harness.query_all_by_label("-0.707106781187").count(), 2);
+    harness.get_by_label("-0.7071067812");
 }
 
 #[test]

@@ -96,9 +96,13 @@ impl Calculation {
         self.function
     }
 
-    /// The stack's X and Y when the key was read.
-    pub fn arguments(&self) -> (Number, Number) {
-        self.arguments
+    /// The function and its arguments, such as `tan 30` or `2^9`.
+    pub fn title(&self) -> String {
+        let (x, y) = (self.arguments.0.plain(), self.arguments.1.plain());
+        match self.function {
+            Function::Power => format!("{x}^{y}"),
+            function => format!("{} {x}", function.keys()),
+        }
     }
 
     /// The steps in order.

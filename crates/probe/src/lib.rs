@@ -7,6 +7,7 @@
 mod calculation;
 mod expression;
 mod probes;
+mod step_table;
 mod waveform;
 
 pub use calculation::{Calculation, ComparedStep};

@@ -85,14 +85,8 @@ impl Probes {
             return Ok(Self::by_labels(symbols));
         };
         let unknown = |label: String| {
-            let line = text
-                .lines()
-                .position(|line| line.contains(&format!("{label:?}")));
-            InputError::new(
-                &name,
-                format!("a probe is at {label:?}, which is not a label"),
-            )
-            .at_line(line.unwrap_or(0) + 1)
+            let cause = format!("a probe is at {label:?}, which is not a label");
+            InputError::new(&name, cause).at_last(&text, &format!("{label:?}"))
         };
         let placed = groups
             .into_iter()

@@ -62,13 +62,20 @@ impl Vector {
 }
 
 /// A vector (X, Y) that points at `angle`. Only the ratio of the two means anything.
-pub(super) fn vector_at(angle: Number, steps: &mut Vec<Step>) -> (Number, Number) {
+///
+/// It takes only the largest `parts` of the angle. The last part is the remainder.
+pub(super) fn vector_at(angle: Number, mut parts: u32, steps: &mut Vec<Step>) -> (Number, Number) {
     let (_, reduced) = meggitt::reduce(angle, 4 * HALF_PI.fixed(PLACES));
     let (digits, remainder) = meggitt::divide(reduced, &ANGLES, steps);
+    let digits = digits.map(|digit| {
+        let taken = parts.min(digit.unsigned_abs().into());
+        parts -= taken;
+        taken
+    });
     // So small an angle is its own tangent. X starts one unit short of 1.
     let mut vector = Vector {
         x: shifted(1, Vector::PLACES) - 1,
-        y: remainder,
+        y: if parts > 0 { remainder } else { 0 },
     };
     for j in (0..5).rev() {
         vector.y /= 10;

@@ -112,7 +112,7 @@ impl Function {
             Self::Exp => exp(x, steps),
             Self::Power => exp(product(y, ln(x, steps)), steps),
             Self::Sin | Self::Cos | Self::Tan => {
-                let (x, y) = vector_at(product(quotient(x, RIGHT_ANGLE), HALF_PI), steps);
+                let (x, y) = direction(x, u32::MAX, steps);
                 match self {
                     Self::Sin => sine_from_tangent(quotient(y, x.abs())),
                     Self::Cos => sine_from_tangent(quotient(x, y.abs())),
@@ -155,6 +155,18 @@ impl FromStr for Function {
             )
         })
     }
+}
+
+/// Decimal CORDIC's vector (X, Y) for an angle in degrees, stopped after its `parts` largest turns.
+///
+/// The remainder counts as one last part, so from about 45 up this is the calculator's own vector.
+/// The turns stretch it, so only its direction means anything.
+pub fn direction(degrees: Number, parts: u32, steps: &mut Vec<Step>) -> (Number, Number) {
+    vector_at(
+        product(quotient(degrees, RIGHT_ANGLE), HALF_PI),
+        parts,
+        steps,
+    )
 }
 
 fn one_minus_square(x: Number) -> Number {

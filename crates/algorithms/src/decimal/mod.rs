@@ -16,5 +16,5 @@ mod function;
 mod meggitt;
 mod number;
 
-pub use function::{DomainError, Function};
+pub use function::{DomainError, Function, direction};
 pub use number::{Number, ParseNumberError};

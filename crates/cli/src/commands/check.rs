@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use cordic35_calculator::Setup;
+use cordic35_calculator::{MachineFiles, Setup};
 use cordic35_files::write_atomically;
 use cordic35_harness::Column;
 use cordic35_harness::check::{RegressionFile, Report, junit};
@@ -40,12 +40,10 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let chosen = args
-        .machine
-        .chooses()
-        .then(|| args.machine.setup())
+    let files = args.machine.files()?;
+    let chosen = (args.bundled || files != MachineFiles::default())
+        .then(|| files.load())
         .transpose()?;
-    let chosen = chosen.or_else(|| args.bundled.then(Setup::bundled));
     let mut reports = Vec::new();
     if args.files.is_empty() {
         let setup = chosen.clone().unwrap_or_else(Setup::bundled);
@@ -92,10 +90,7 @@ fn named_setup(args: &Args, path: &Path, file: &RegressionFile) -> Result<Setup>
             path.display()
         )
     })?;
-    Ok(Setup::new(
-        Some(cordic35_microcode::load(&rom, None)?),
-        None,
-    )?)
+    Ok(MachineFiles::of_rom(rom).load()?)
 }
 
 fn record(path: &Path, file: &RegressionFile, setup: &Setup) -> Result<()> {

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use cordic35_algorithms::decimal::{Function, Number};
-use cordic35_calculator::Setup;
-use cordic35_harness::compare::{Arguments, Chain, Comparison, Machine, Shard, step_table};
+use cordic35_calculator::MachineFiles;
+use cordic35_harness::compare::{Arguments, Chain, Comparison, Machine, Shard};
 use cordic35_probe::Probes;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::options::LabelledMachine;
+use super::options::{LabelledMachine, inputs};
 use super::output::{print_findings, save};
 
 const EXAMPLES: &str = "\
@@ -78,9 +78,17 @@ pub(crate) struct Args {
 const NOT_A_RANGE: [&str; 3] = ["at", "random", "sequences"];
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let (setup, probes) = args.machine.setup_and_probes()?;
-    let expected = args.against.as_deref().map(|path| {
-        let setup = Setup::new(Some(cordic35_microcode::load(path, None)?), None)?;
+    let files = args.machine.files()?;
+    let setup = files.load()?;
+    let symbols = setup.program().symbols();
+    let probes = match &files.symbols {
+        Some(path) => Probes::load(path, symbols)?,
+        None => Probes::by_labels(symbols),
+    };
+    let mut inputs = inputs(&files, &setup);
+    inputs.extend(args.against.clone());
+    let expected = args.against.as_ref().map(|path| {
+        let setup = MachineFiles::of_rom(path.clone()).load()?;
         Machine::new(&setup).with_context(|| path.display().to_string())
     });
     let mut comparison = Comparison::new(Machine::new(&setup)?, expected.transpose()?);
@@ -88,7 +96,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     comparison.top = args.top.into();
     comparison.true_values = !args.no_true_values;
     let Some(count) = args.sequences else {
-        return sweep(args, &comparison, &probes);
+        return sweep(args, &comparison, &probes, &inputs);
     };
     let bar = progress_bar("key sequences", args.shard.share(count))?;
     let differences = comparison.key_sequences(count, args.seed, |done| bar.inc(done))?;
@@ -98,7 +106,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     Ok(())
 }
 
-fn sweep(args: &Args, comparison: &Comparison, probes: &Probes) -> Result<()> {
+fn sweep(args: &Args, comparison: &Comparison, probes: &Probes, inputs: &[PathBuf]) -> Result<()> {
     let arguments = match (args.at, args.from, args.to, args.step) {
         (Some(x), ..) => Arguments::one(x),
         (_, Some(from), Some(to), Some(step)) => Arguments::range(from, to, step)?,
@@ -119,7 +127,7 @@ fn sweep(args: &Args, comparison: &Comparison, probes: &Probes) -> Result<()> {
         let y = args.y.unwrap_or(Number::ZERO);
         for calculation in comparison.actual.calculations(probes, chain, x, y) {
             steps_agree &= calculation.first_difference().is_none();
-            print_findings(&step_table(&calculation))?;
+            print_findings(&format!("{calculation}\n"))?;
         }
     }
     let mut differing = 0;
@@ -129,8 +137,7 @@ fn sweep(args: &Args, comparison: &Comparison, probes: &Probes) -> Result<()> {
         bar.finish_and_clear();
         print_findings(&summary.to_string())?;
         if let Some(path) = &args.plot {
-            let inputs = args.machine.files().chain(args.against.clone());
-            save(path, summary.plot().as_bytes(), &inputs.collect::<Vec<_>>())?;
+            save(path, summary.plot().as_bytes(), inputs)?;
         }
         differing += summary.differences().count();
     }

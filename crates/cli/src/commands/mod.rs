@@ -3,6 +3,8 @@
 mod asm;
 mod check;
 mod compare;
+mod debug;
+mod integration;
 mod lab;
 mod options;
 mod output;
@@ -11,11 +13,12 @@ mod run;
 mod trace;
 
 pub(crate) use self::lab::shield_negative_number;
-pub(crate) use self::options::MachineOptions;
+pub(crate) use self::options::LabelledMachine;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Run(run::Args),
+    Debug(debug::Args),
     Trace(trace::Args),
     Check(check::Args),
     Compare(compare::Args),
@@ -24,12 +27,15 @@ pub(crate) enum Command {
     #[command(subcommand)]
     Rom(rom::Command),
     Lab(lab::Args),
+    Completions(integration::CompletionArgs),
+    Manpages(integration::ManArgs),
 }
 
 impl Command {
     pub(crate) fn run(self) -> anyhow::Result<()> {
         match self {
             Self::Run(args) => run::run(&args),
+            Self::Debug(args) => debug::run(&args),
             Self::Trace(args) => trace::run(&args),
             Self::Check(args) => check::run(&args),
             Self::Compare(args) => compare::run(&args),
@@ -37,6 +43,8 @@ impl Command {
             Self::Disasm(args) => rom::disasm(&args),
             Self::Rom(command) => rom::run(&command),
             Self::Lab(args) => lab::run(&args),
+            Self::Completions(args) => integration::completions(&args),
+            Self::Manpages(args) => integration::manpages(&args),
         }
     }
 }

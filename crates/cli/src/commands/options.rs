@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use cordic35_calculator::{Model, Setup};
-use cordic35_microcode::{Format, Program, Symbols, load};
-use cordic35_probe::Probes;
+use cordic35_calculator::{MachineFiles, Setup};
+use cordic35_microcode::Format;
 
 /// Takes a format's name, and lists the formats in `--help`.
 pub(crate) fn format_parser() -> impl TypedValueParser<Value = Format> {
@@ -20,77 +19,66 @@ pub(crate) fn format_parser() -> impl TypedValueParser<Value = Format> {
 pub(crate) struct RomOptions {
     /// A ROM dump or microcode source [default: the bundled firmware]
     #[arg(long, value_name = "FILE")]
-    pub(crate) rom: Option<PathBuf>,
+    rom: Option<PathBuf>,
     /// The ROM file's format [default: recognised by content]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     #[arg(value_parser = format_parser(), hide_possible_values = true)]
-    pub(crate) rom_format: Option<Format>,
+    rom_format: Option<Format>,
 }
 
 impl RomOptions {
-    /// Reads `file`, or else `--rom`. `None` stands for the bundled firmware.
-    pub(crate) fn load(&self, file: Option<&PathBuf>) -> Result<Option<Program>> {
-        let path = file.or(self.rom.as_ref());
+    /// `file` stands for `--rom` where a command takes it so.
+    pub(crate) fn files(&self, file: Option<&PathBuf>) -> Result<MachineFiles> {
+        let mut files = MachineFiles::default();
+        files.rom = file.or(self.rom.as_ref()).cloned();
+        files.rom_format = self.rom_format.map(|format| format.name().to_owned());
         ensure!(
-            path.is_some() || self.rom_format.is_none(),
+            files.rom.is_some() || files.rom_format.is_none(),
             "--rom-format needs a ROM file"
         );
-        Ok(path.map(|path| load(path, self.rom_format)).transpose()?)
+        Ok(files)
     }
 }
 
 #[derive(clap::Args)]
 pub(crate) struct MachineOptions {
     #[command(flatten)]
-    pub(crate) microcode: RomOptions,
+    microcode: RomOptions,
     /// hp35, hp45 or a model file [default: a known ROM's own, otherwise hp35]
     #[arg(long, value_name = "NAME|FILE")]
-    pub(crate) model: Option<PathBuf>,
+    model: Option<PathBuf>,
 }
 
 impl MachineOptions {
-    /// Whether any of the options is given.
-    pub(crate) fn chooses(&self) -> bool {
-        self.microcode.rom.is_some() || self.microcode.rom_format.is_some() || self.model.is_some()
-    }
-
-    pub(crate) fn setup(&self) -> Result<Setup> {
-        let model = self
-            .model
-            .as_deref()
-            .map(Model::named_or_loaded)
-            .transpose()?;
-        Ok(Setup::new(self.microcode.load(None)?, model)?)
+    pub(crate) fn files(&self) -> Result<MachineFiles> {
+        let mut files = self.microcode.files(None)?;
+        files.model.clone_from(&self.model);
+        Ok(files)
     }
 }
 
 #[derive(clap::Args)]
 pub(crate) struct LabelledMachine {
     #[command(flatten)]
-    pub(crate) machine: MachineOptions,
+    machine: MachineOptions,
     /// Take labels and probe points from this symbol file
     #[arg(long, value_name = "FILE")]
-    pub(crate) symbols: Option<PathBuf>,
+    symbols: Option<PathBuf>,
 }
 
 impl LabelledMachine {
-    pub(crate) fn setup_and_probes(&self) -> Result<(Setup, Probes)> {
-        let setup = self.machine.setup()?;
-        let Some(path) = &self.symbols else {
-            let probes = Probes::by_labels(setup.program().symbols());
-            return Ok((setup, probes));
-        };
-        let symbols = Symbols::load(path)?;
-        let probes = Probes::load(path, &symbols)?;
-        Ok((setup.with_symbols(symbols), probes))
+    pub(crate) fn files(&self) -> Result<MachineFiles> {
+        let mut files = self.machine.files()?;
+        files.symbols.clone_from(&self.symbols);
+        Ok(files)
     }
+}
 
-    /// The files that the options name.
-    pub(crate) fn files(&self) -> impl Iterator<Item = PathBuf> {
-        let MachineOptions { microcode, model } = &self.machine;
-        [&microcode.rom, model, &self.symbols]
-            .into_iter()
-            .flatten()
-            .cloned()
-    }
+/// The files that a machine was read from, which no output may replace.
+pub(crate) fn inputs(files: &MachineFiles, setup: &Setup) -> Vec<PathBuf> {
+    let sources = files.rom.iter().flat_map(|_| setup.program().sources());
+    sources
+        .map(|source| PathBuf::from(&source.name))
+        .chain(files.paths().cloned())
+        .collect()
 }

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::Result;
-use cordic35_calculator::bundled_firmware;
-use cordic35_microcode::{Format, KnownRom, Program, Symbols, disassemble, export, sha256};
+use cordic35_calculator::{bundled_firmware, write_firmware_source};
+use cordic35_microcode::{Format, KnownRom, Program, disassemble, export, sha256};
 
-use super::options::{RomOptions, format_parser};
+use super::options::{RomOptions, format_parser, inputs};
 use super::output::Output;
 
 /// Identify or convert a ROM image
@@ -25,6 +25,11 @@ pub(crate) enum Command {
     },
     /// Say what a file is: its format, size, hash and model
     Info(Input),
+    /// Write the bundled firmware's source, to read or change
+    Source {
+        /// A folder that holds none of its files yet
+        folder: PathBuf,
+    },
 }
 
 /// Turn a ROM image into source that assembles back to it
@@ -50,19 +55,11 @@ pub(crate) struct Input {
 
 impl Input {
     /// The program, and the files that it was read from.
-    fn load(&self) -> Result<(Program, Vec<PathBuf>)> {
-        let Some(program) = self.options.load(self.file.as_ref())? else {
-            return Ok((bundled_firmware(), Vec::new()));
-        };
-        let sources = program
-            .sources()
-            .iter()
-            .map(|source| PathBuf::from(&source.name));
-        let files = sources
-            .chain(self.file.clone())
-            .chain(self.options.rom.clone())
-            .collect();
-        Ok((program, files))
+    fn load(&self, symbols: Option<&PathBuf>) -> Result<(Program, Vec<PathBuf>)> {
+        let mut files = self.options.files(self.file.as_ref())?;
+        files.symbols = symbols.cloned();
+        let setup = files.load()?;
+        Ok((setup.program().clone(), inputs(&files, &setup)))
     }
 }
 
@@ -73,19 +70,23 @@ pub(crate) fn run(command: &Command) -> Result<()> {
             format,
             output,
         } => {
-            let (program, files) = input.load()?;
+            let (program, files) = input.load(None)?;
             output.write(&export(program.image(), *format), &files)
         }
-        Command::Info(input) => Ok(info(&input.load()?.0)?),
+        Command::Source { folder } => {
+            let main = write_firmware_source(folder)?;
+            Ok(writeln!(
+                io::stdout(),
+                "run it with --rom {}",
+                main.display()
+            )?)
+        }
+        Command::Info(input) => Ok(info(&input.load(None)?.0)?),
     }
 }
 
 pub(crate) fn disasm(args: &DisasmArgs) -> Result<()> {
-    let (mut program, mut files) = args.input.load()?;
-    if let Some(path) = &args.symbols {
-        program = program.with_symbols(Symbols::load(path)?);
-        files.push(path.clone());
-    }
+    let (program, files) = args.input.load(args.symbols.as_ref())?;
     args.output.write(
         disassemble(program.image(), program.symbols()).as_bytes(),
         &files,

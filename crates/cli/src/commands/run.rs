@@ -54,7 +54,7 @@ enum EngineKind {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let setup = args.machine.setup()?;
+    let setup = args.machine.files()?.load()?;
     match args.engine {
         EngineKind::Bit => run_scripts(args, setup.model(), setup.bit_calculator()),
         EngineKind::Word => run_scripts(args, setup.model(), setup.word_calculator()),

@@ -69,7 +69,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     {
         return diff(expected, actual, *context);
     }
-    let (setup, _) = args.machine.setup_and_probes()?;
+    let setup = args.machine.files()?.load()?;
     let keys = parse_script(setup.model(), &args.keys.join(" "))
         .map_err(|error| InputError::new("keys", &error).at(1, error.column))?;
     let stimulus = match args.words {

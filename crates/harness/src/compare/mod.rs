@@ -16,7 +16,6 @@ mod differences;
 mod machine;
 mod plot;
 mod reading;
-mod steps;
 mod summary;
 mod sweep;
 mod truth;
@@ -25,7 +24,6 @@ pub use self::arguments::Arguments;
 pub use self::chain::Chain;
 pub use self::differences::Differences;
 pub use self::machine::Machine;
-pub use self::steps::step_table;
 pub use self::summary::Summary;
 pub use self::sweep::{Comparison, Shard};
 

@@ -3,39 +3,53 @@
 mod pictures;
 mod rows;
 
-use cordic35_algorithms::Step;
+use cordic35_algorithms::decimal::Function;
+use cordic35_debugger::{Debugger, Time};
 use egui::{RichText, Ui};
 
-/// The kind of work that a calculation does, which decides its picture.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum CalculationKind {
-    /// Sine, cosine or tangent.
+/// The kind of work that a function does, which decides its picture and its headings.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Method {
     Rotation,
-    /// Their inverses.
     Vectoring,
-    /// A logarithm.
     Logarithm,
-    /// An exponential.
     Exponential,
-    /// A square root.
+    Power,
     Root,
 }
 
-impl CalculationKind {
+impl Method {
+    fn of(function: Function) -> Self {
+        match function {
+            Function::Sin | Function::Cos | Function::Tan => Self::Rotation,
+            Function::ArcSin | Function::ArcCos | Function::ArcTan => Self::Vectoring,
+            Function::Ln | Function::Log => Self::Logarithm,
+            Function::Exp => Self::Exponential,
+            Function::Power => Self::Power,
+            _ => Self::Root,
+        }
+    }
+
+    fn turns_a_vector(self) -> bool {
+        matches!(self, Self::Rotation | Self::Vectoring)
+    }
+
     fn explanation(self) -> &'static str {
         match self {
             Self::Rotation => {
-                "Count how often each angle atan 10^-j fits, then turn a vector by those angles. Y/X is the tangent."
+                "Count how often each angle atan 10⁻ʲ fits, then turn a vector by those angles. Y/X is the tangent."
             }
             Self::Vectoring => {
                 "Turn the vector down to the axis, counting the turns of each size. Their sum is the angle."
             }
             Self::Logarithm => {
-                "Multiply by factors 1 + 10^-j up to 1, counting them. Their logarithms add up to the answer."
+                "Multiply by factors 1 + 10⁻ʲ up to 1, counting them. Their logarithms add up to the answer."
             }
             Self::Exponential => {
-                "Count how often each ln(1 + 10^-j) fits, then multiply those factors together."
+                "Count how often each ln(1 + 10⁻ʲ) fits, then multiply those factors together."
+            }
+            Self::Power => {
+                "First the logarithm of x, then the exponential of y times that. Both use the factors 1 + 10⁻ʲ."
             }
             Self::Root => {
                 "Raise each digit of the root for as long as the remainder can pay for it."
@@ -44,55 +58,41 @@ impl CalculationKind {
     }
 }
 
-/// One step as the machine took it, and as the library does.
-#[derive(Clone, Copy, Debug)]
-pub struct ComparedStep {
-    /// Read from the machine's registers.
-    pub machine: Step,
-    /// The library's step, if it has one at this point.
-    pub library: Option<Step>,
-}
-
-/// What the algorithm view shows.
-#[derive(Clone, Copy, Debug)]
-pub struct Calculation<'a> {
-    /// The function and its argument, such as `tan 30`.
-    pub title: &'a str,
-    /// The kind of work.
-    pub kind: CalculationKind,
-    /// Every step recorded, even those after the present moment.
-    pub steps: &'a [ComparedStep],
-    /// How many of them lie at or before the present moment.
-    pub reached: usize,
-}
-
 /// The algorithm view.
 #[derive(Default)]
 pub struct AlgorithmPanel {
-    /// The step that the table was last scrolled to.
+    /// How many steps had been reached when the table was last scrolled.
     followed: usize,
 }
 
 impl AlgorithmPanel {
-    /// Draws the view. Returns the index of the step whose row was clicked, for the debugger to go to.
-    pub fn ui(&mut self, ui: &mut Ui, calculation: Option<Calculation<'_>>) -> Option<usize> {
-        let Some(calculation) = calculation else {
-            ui.centered_and_justified(|ui| {
-                ui.weak("Key in 30 and press tan to watch the algorithm work.")
-            });
-            return None;
-        };
-        ui.label(RichText::new(calculation.title).heading().strong());
-        ui.label(calculation.kind.explanation());
-        let done: Vec<Step> = calculation
-            .steps
+    /// Draws the last function's steps. A click on one takes the debugger to that moment.
+    pub fn ui(&mut self, ui: &mut Ui, debugger: &mut Debugger) {
+        let now = debugger.now().time();
+        let has_probes = Function::ALL
             .iter()
-            .take(calculation.reached)
-            .map(|step| step.machine)
-            .collect();
-        pictures::show(ui, &calculation, &done);
-        let moved =
-            std::mem::replace(&mut self.followed, calculation.reached) != calculation.reached;
-        rows::show(ui, &calculation, moved)
+            .any(|&function| debugger.probes().cover(function));
+        let Some(calculation) = debugger.calculation() else {
+            let hint = if has_probes {
+                "Key in 30 and press tan to watch the algorithm work."
+            } else {
+                "This microcode has no probe points. A symbol file can name them."
+            };
+            ui.centered_and_justified(|ui| ui.weak(hint));
+            return;
+        };
+        let (method, steps) = (Method::of(calculation.function()), calculation.steps());
+        let reached =
+            steps.partition_point(|step| step.word.is_some_and(|word| Time::of_word(word) <= now));
+        ui.horizontal(|ui| {
+            ui.label(RichText::new(calculation.title()).heading().strong());
+            rows::verdict(ui, calculation);
+        });
+        ui.label(method.explanation());
+        pictures::show(ui, method, steps, reached);
+        let moved = std::mem::replace(&mut self.followed, reached) != reached;
+        if let Some(word) = rows::show(ui, method, steps, reached, moved) {
+            debugger.seek(Time::of_word(word));
+        }
     }
 }

@@ -1,15 +1,20 @@
 //! The digits found so far, beside the vector or the shrinking remainder.
 
 use cordic35_algorithms::{Stage, Step};
+use cordic35_probe::ComparedStep;
 use egui::{Align2, FontId, Rect, Sense, Ui, Vec2, WidgetInfo, WidgetType, pos2, vec2};
 
-use super::{Calculation, CalculationKind};
+use super::Method;
 use crate::drawing::Ink;
 use crate::drawing::convergence::{self, Curve};
 use crate::drawing::vector::Plane;
 
-pub(super) fn show(ui: &mut Ui, calculation: &Calculation<'_>, done: &[Step]) {
-    let height = (ui.available_height() * 0.42).clamp(90.0, 320.0);
+pub(super) fn show(ui: &mut Ui, method: Method, steps: &[ComparedStep], reached: usize) {
+    let done: Vec<Step> = steps[..reached]
+        .iter()
+        .filter_map(|step| step.machine)
+        .collect();
+    let height = (ui.available_height() * 0.44).clamp(90.0, 320.0);
     let colour = Ink::Blue.on(ui.visuals());
     let found: Vec<&Step> = done
         .iter()
@@ -17,18 +22,26 @@ pub(super) fn show(ui: &mut Ui, calculation: &Calculation<'_>, done: &[Step]) {
         .collect();
     ui.horizontal_top(|ui| {
         ui.set_height(height);
-        digits(ui, &found, vec2(ui.available_width() * 0.45, height));
-        if matches!(
-            calculation.kind,
-            CalculationKind::Rotation | CalculationKind::Vectoring
-        ) {
+        let share = ui.available_width() * 0.5;
+        let beside_a_square = (ui.available_width() - height - 10.0).max(share);
+        digits(
+            ui,
+            &found,
+            vec2(
+                if method.turns_a_vector() {
+                    beside_a_square
+                } else {
+                    share
+                },
+                height,
+            ),
+        );
+        if method.turns_a_vector() {
             let tip = |step: &Step| Some([step.x?.to_f64(), step.y?.to_f64()]);
             // One scale for the whole calculation, so that going back does not zoom.
-            let all = calculation
-                .steps
-                .iter()
-                .filter_map(|step| tip(&step.machine));
+            let all = steps.iter().filter_map(|step| tip(&step.machine?));
             let longest = all
+                .clone()
                 .map(|[x, y]| x.hypot(y))
                 .fold(f64::MIN_POSITIVE, f64::max);
             let tips: Vec<_> = done
@@ -36,7 +49,8 @@ pub(super) fn show(ui: &mut Ui, calculation: &Calculation<'_>, done: &[Step]) {
                 .filter_map(tip)
                 .map(|tip| tip.map(|part| part / longest))
                 .collect();
-            Plane::new(ui, height, Sense::hover(), "Vector plot").trail(&tips, colour);
+            let side = height.min(ui.available_width());
+            Plane::around(ui, side, all.flatten().all(|part| part >= 0.0)).trail(&tips, colour);
         } else {
             let errors: Vec<_> = found
                 .iter()

@@ -12,6 +12,7 @@ pub(crate) enum Ink {
     Blue,
     Orange,
     Green,
+    Pink,
 }
 
 impl Ink {
@@ -21,6 +22,8 @@ impl Ink {
             (Self::Blue, false) => Color32::from_rgb(0, 114, 178),
             (Self::Orange, true) => Color32::from_rgb(240, 170, 50),
             (Self::Orange, false) => Color32::from_rgb(200, 90, 0),
+            (Self::Pink, true) => Color32::from_rgb(230, 130, 190),
+            (Self::Pink, false) => Color32::from_rgb(170, 60, 130),
             (Self::Green, true) => Color32::from_rgb(70, 200, 150),
             (Self::Green, false) => Color32::from_rgb(0, 130, 95),
         }

@@ -6,34 +6,58 @@ use egui::{Color32, Pos2, Response, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, 
 pub(crate) struct Plane {
     pub(crate) response: Response,
     painter: egui::Painter,
+    origin: Pos2,
     radius: f32,
 }
 
 impl Plane {
     /// `label` names the picture for screen readers.
     pub(crate) fn new(ui: &mut Ui, side: f32, sense: Sense, label: &str) -> Self {
+        Self::with_circle(ui, side, sense, label, (0.5, 0.43))
+    }
+
+    /// A picture that is not dragged. If the vector stays in the first quadrant, that fills it.
+    pub(crate) fn around(ui: &mut Ui, side: f32, first_quadrant: bool) -> Self {
+        let circle = if first_quadrant {
+            (0.08, 0.84)
+        } else {
+            (0.5, 0.43)
+        };
+        Self::with_circle(ui, side, Sense::hover(), "Vector plot", circle)
+    }
+
+    /// The circle's distance from the lower left corner, and its radius, are shares of the side.
+    fn with_circle(
+        ui: &mut Ui,
+        side: f32,
+        sense: Sense,
+        label: &str,
+        (inset, radius): (f32, f32),
+    ) -> Self {
         let (response, painter) = ui.allocate_painter(Vec2::splat(side), sense);
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Image, true, label));
-        let (rect, radius) = (response.rect, side * 0.43);
+        let (rect, radius) = (response.rect, side * radius);
+        let origin = rect.left_bottom() + side * vec2(inset, -inset);
         let rule = Stroke::new(1.0, ui.visuals().weak_text_color().gamma_multiply(0.45));
         painter.rect_filled(rect, 4.0, ui.visuals().extreme_bg_color);
-        painter.hline(rect.x_range().shrink(6.0), rect.center().y, rule);
-        painter.vline(rect.center().x, rect.y_range().shrink(6.0), rule);
-        painter.circle_stroke(rect.center(), radius, rule);
+        painter.hline(rect.x_range().shrink(6.0), origin.y, rule);
+        painter.vline(origin.x, rect.y_range().shrink(6.0), rule);
+        painter.circle_stroke(origin, radius, rule);
         Self {
             response,
             painter,
+            origin,
             radius,
         }
     }
 
     fn place(&self, [x, y]: [f64; 2]) -> Pos2 {
-        self.response.rect.center() + self.radius * vec2(x as f32, -y as f32)
+        self.origin + self.radius * vec2(x as f32, -y as f32)
     }
 
     /// The direction of the pointer, in radians, while it is pressed on the plane.
     pub(crate) fn pointed_angle(&self) -> Option<f64> {
-        let offset = self.response.interact_pointer_pos()? - self.response.rect.center();
+        let offset = self.response.interact_pointer_pos()? - self.origin;
         Some(f64::from(-offset.y).atan2(offset.x.into()))
     }
 

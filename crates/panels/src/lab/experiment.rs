@@ -1,5 +1,6 @@
 //! What each algorithm makes of one angle.
 
+use cordic35_algorithms::decimal::{self, Number};
 use cordic35_algorithms::fixed::{Angle, Error, Point, Precision, Run};
 use cordic35_algorithms::{Step, binary, bkm, int16};
 
@@ -8,6 +9,7 @@ use crate::drawing::Ink;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Method {
     Binary,
+    Decimal,
     Bkm,
     Int16,
 }
@@ -17,6 +19,21 @@ pub(super) struct Settings {
     pub(super) degrees: f64,
     pub(super) steps: u32,
     pub(super) width: u32,
+}
+
+impl Settings {
+    /// The angle as the calculator would hold it.
+    pub(super) fn keyed_angle(self) -> Number {
+        format!("{:.7}", self.degrees)
+            .parse()
+            .unwrap_or(Number::ZERO)
+    }
+
+    /// How far a point lies from the true one.
+    fn miss(self, [x, y]: [f64; 2]) -> f64 {
+        let (sin, cos) = self.degrees.to_radians().sin_cos();
+        f64::hypot(x - cos, y - sin)
+    }
 }
 
 pub(super) struct Trial {
@@ -31,11 +48,12 @@ pub(super) struct Trial {
 }
 
 impl Method {
-    pub(super) const ALL: [Self; 3] = [Self::Binary, Self::Bkm, Self::Int16];
+    pub(super) const ALL: [Self; 4] = [Self::Binary, Self::Decimal, Self::Bkm, Self::Int16];
 
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::Binary => "Binary",
+            Self::Decimal => "Decimal",
             Self::Bkm => "BKM",
             Self::Int16 => "16-bit",
         }
@@ -45,7 +63,8 @@ impl Method {
         match self {
             Self::Binary => Ink::Blue,
             Self::Bkm => Ink::Green,
-            Self::Int16 => Ink::Orange,
+            Self::Decimal => Ink::Orange,
+            Self::Int16 => Ink::Pink,
         }
     }
 
@@ -53,6 +72,9 @@ impl Method {
         match self {
             Self::Binary => {
                 "Each step turns towards the angle by about half as much as the one before."
+            }
+            Self::Decimal => {
+                "The HP-35's way: each angle atan 10⁻ʲ as often as it fits, then the remainder at once."
             }
             Self::Bkm => {
                 "Each step multiplies by a complex factor nearer to 1, or leaves the vector alone."
@@ -63,6 +85,7 @@ impl Method {
         }
     }
 
+    /// Any but the decimal method, which has no binary words.
     fn run(
         self,
         Settings {
@@ -73,7 +96,6 @@ impl Method {
     ) -> Result<Run<Point>, Error> {
         let (angle, precision) = (Angle::degrees(degrees)?, Precision::new(steps, width)?);
         match self {
-            Self::Binary => binary::unit_vector(angle, precision),
             Self::Bkm => bkm::unit_vector(angle, precision),
             Self::Int16 => {
                 let units = (degrees / 360.0 * 65536.0).round().rem_euclid(65536.0) as u16;
@@ -82,12 +104,15 @@ impl Method {
                     Point { x, y }
                 }))
             }
+            _ => binary::unit_vector(angle, precision),
         }
     }
 
     pub(super) fn trial(self, settings: Settings) -> Result<Trial, Error> {
-        let (sin, cos) = settings.degrees.to_radians().sin_cos();
-        let miss = |[x, y]: [f64; 2]| f64::hypot(x - cos, y - sin);
+        if self == Self::Decimal {
+            return Ok(decimal_trial(settings));
+        }
+        let miss = |point| settings.miss(point);
         let Run {
             result,
             mut steps,
@@ -136,5 +161,29 @@ impl Method {
             error: miss([result.x, result.y]),
             errors,
         })
+    }
+}
+
+/// The vector is drawn at unit length, as only its direction means anything.
+fn decimal_trial(settings: Settings) -> Trial {
+    let after = |parts, steps: &mut Vec<Step>| {
+        let (x, y) = decimal::direction(settings.keyed_angle(), parts, steps);
+        let tip = [x.to_f64(), y.to_f64()];
+        tip.map(|part| part / tip[0].hypot(tip[1]))
+    };
+    let mut trail: Vec<_> = (0..=*Precision::STEPS.end())
+        .map(|parts| after(parts, &mut Vec::new()))
+        .collect();
+    let errors = trail[1..].iter().map(|&tip| settings.miss(tip)).collect();
+    trail.truncate(settings.steps as usize + 1);
+    let mut steps = Vec::new();
+    let [x, y] = after(settings.steps, &mut steps);
+    Trial {
+        method: Method::Decimal,
+        steps,
+        trail,
+        result: Point { x, y },
+        error: settings.miss([x, y]),
+        errors,
     }
 }

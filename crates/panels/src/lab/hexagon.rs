@@ -29,7 +29,7 @@ impl Hexagon {
         let plane = Plane::new(ui, side, Sense::hover(), "Turning hexagon");
         let corners = int16::hexagon(RADIUS, self.angle)
             .map(|corner| [corner.x, corner.y].map(|part| f64::from(part) / f64::from(RADIUS)));
-        plane.polygon(&corners, Ink::Orange.on(ui.visuals()));
+        plane.polygon(&corners, Ink::Pink.on(ui.visuals()));
         if self.turning && ui.is_rect_visible(plane.response.rect) {
             let now = ui.input(|input| input.time);
             if now >= self.due {

@@ -1,10 +1,14 @@
 //! The CORDIC lab: one angle, put through each member of the family.
 
+mod answers;
 mod experiment;
 mod hexagon;
 
+use cordic35_algorithms::decimal::Number;
 use cordic35_algorithms::fixed::{Error, Precision};
-use egui::{CursorIcon, DragValue, Grid, RichText, ScrollArea, Sense, Slider, Ui, vec2};
+use cordic35_calculator::Setup;
+use cordic35_chipset::RomImage;
+use egui::{CursorIcon, DragValue, ScrollArea, Sense, Slider, Ui, vec2};
 
 use crate::drawing::convergence::{self, Curve};
 use crate::drawing::table;
@@ -13,7 +17,7 @@ use experiment::{Method, Settings, Trial};
 use hexagon::Hexagon;
 
 /// The room that the table of answers needs, in points.
-const ANSWERS_HEIGHT: f32 = 116.0;
+const ANSWERS_HEIGHT: f32 = 152.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Page {
@@ -28,6 +32,8 @@ pub struct LabPanel {
     page: Page,
     settings: Settings,
     trials: Result<Vec<Trial>, Error>,
+    /// The calculator's sine and cosine, with the angle and microcode that gave them.
+    asked: Option<((Number, RomImage), [Option<Number>; 2])>,
     hexagon: Hexagon,
 }
 
@@ -50,20 +56,21 @@ impl Default for LabPanel {
             page: Page::Error,
             settings,
             trials: trials(settings),
+            asked: None,
             hexagon: Hexagon::default(),
         }
     }
 }
 
 impl LabPanel {
-    /// Draws the panel into all the room that `ui` has.
-    pub fn ui(&mut self, ui: &mut Ui) {
+    /// Draws the panel into all the room that `ui` has. A calculator of `setup` answers too.
+    pub fn ui(&mut self, ui: &mut Ui, setup: &Setup) {
         let before = self.settings;
-        let size = ui.available_size().max(vec2(480.0, 340.0));
+        let size = ui.available_size().max(vec2(460.0, 370.0));
         ScrollArea::both().show(ui, |ui| {
             ui.set_max_size(size);
             self.controls(ui);
-            self.results(ui);
+            self.results(ui, setup);
         });
         if self.settings != before {
             self.trials = trials(self.settings);
@@ -100,7 +107,15 @@ impl LabPanel {
         ui.separator();
     }
 
-    fn results(&mut self, ui: &mut Ui) {
+    fn calculator_answer(&mut self, setup: &Setup) -> [Option<Number>; 2] {
+        let question = (self.settings.keyed_angle(), setup.image().clone());
+        self.asked.take_if(|(asked, _)| *asked != question);
+        let answer = || (question.clone(), answers::ask_calculator(setup, question.0));
+        self.asked.get_or_insert_with(answer).1
+    }
+
+    fn results(&mut self, ui: &mut Ui, setup: &Setup) {
+        let calculator = (setup.model().name(), self.calculator_answer(setup));
         let trials = match &self.trials {
             Ok(trials) => trials,
             Err(error) => {
@@ -170,33 +185,6 @@ impl LabPanel {
             });
         });
         ui.label(trial.method.explanation());
-        answers(ui, trials, self.settings.degrees);
+        answers::show(ui, trials, calculator, self.settings.degrees);
     }
-}
-
-fn answers(ui: &mut Ui, trials: &[Trial], degrees: f64) {
-    Grid::new("answers")
-        .striped(true)
-        .spacing([20.0, 1.0])
-        .min_row_height(16.0)
-        .show(ui, |ui| {
-            for heading in ["", "sine", "cosine", "error"] {
-                ui.strong(heading);
-            }
-            ui.end_row();
-            for trial in trials {
-                ui.label(
-                    RichText::new(format!("{} result", trial.method.name()))
-                        .color(trial.method.ink().on(ui.visuals())),
-                );
-                ui.monospace(format!("{:+.12}", trial.result.y));
-                ui.monospace(format!("{:+.12}", trial.result.x));
-                ui.monospace(format!("{:.1e}", trial.error));
-                ui.end_row();
-            }
-            ui.label("Floating point");
-            ui.monospace(format!("{:+.12}", degrees.to_radians().sin()));
-            ui.monospace(format!("{:+.12}", degrees.to_radians().cos()));
-            ui.end_row();
-        });
 }

@@ -1,0 +1,92 @@
+//! `cordic35 debug`: the debugger at a prompt, or on commands from standard input.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use cordic35_calculator::Setup;
+use cordic35_debugger::{DebugError, Debugger, Prompt, Reply};
+use cordic35_files::{InputError, Line, SizeLimit, TextLines};
+use rustyline::error::ReadlineError;
+
+use super::options::LabelledMachine;
+
+const LINE_LIMIT: SizeLimit = SizeLimit::kib(64);
+
+/// Step through microcode, forwards and backwards; `help` lists the commands
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    machine: LabelledMachine,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let mut debugger = Debugger::new(Setup::bundled());
+    debugger.open(args.machine.files()?)?;
+    if io::stdin().is_terminal() {
+        converse(&mut debugger)
+    } else {
+        follow_script(&mut debugger)
+    }
+}
+
+fn converse(debugger: &mut Debugger) -> Result<()> {
+    let mut editor = rustyline::DefaultEditor::new()?;
+    let position = Prompt(debugger).position();
+    writeln!(
+        io::stdout(),
+        "Try `keys 30 sin` and `continue`; `help` lists the commands.\n{position}"
+    )?;
+    loop {
+        let line = match editor.readline("(cordic35) ") {
+            Err(ReadlineError::Interrupted) => continue,
+            Err(ReadlineError::Eof) => return Ok(()),
+            line => line?,
+        };
+        editor.add_history_entry(&line)?;
+        match execute(debugger, &line)? {
+            Ok(Reply::Quit) => return Ok(()),
+            Ok(Reply::Text(_)) => {}
+            Err(cause) => eprintln!("{cause}"),
+        }
+    }
+}
+
+/// A bad command is reported, and the rest still run.
+fn follow_script(debugger: &mut Debugger) -> Result<()> {
+    let lines = TextLines::open(Path::new("-"), LINE_LIMIT)?;
+    let (name, mut failed) = (lines.name().to_owned(), 0);
+    for line in lines {
+        let Line { number, text } = line?;
+        match execute(debugger, &text)? {
+            Ok(Reply::Quit) => break,
+            Ok(Reply::Text(_)) => {}
+            Err(cause) => {
+                eprintln!(
+                    "cordic35: {}",
+                    InputError::new(&name, cause).at_line(number)
+                );
+                failed += 1;
+            }
+        }
+    }
+    ensure!(failed == 0, "{failed} of the commands failed");
+    Ok(())
+}
+
+/// Reloads the microcode if it has been saved, then runs the command and prints its reply.
+fn execute(debugger: &mut Debugger, line: &str) -> io::Result<Result<Reply, DebugError>> {
+    let mut out = io::stdout().lock();
+    match debugger.reload_if_saved() {
+        Some(Ok(())) => writeln!(out, "the microcode has changed, and starts again")?,
+        Some(Err(error)) => eprintln!("{error}\nthe old microcode stays loaded"),
+        None => {}
+    }
+    let reply = Prompt(debugger).execute(line);
+    if let Ok(Reply::Text(text)) = &reply
+        && !text.is_empty()
+    {
+        writeln!(out, "{text}")?;
+    }
+    Ok(reply)
+}

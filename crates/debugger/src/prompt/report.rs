@@ -1,0 +1,141 @@
+//! What the prompt prints.
+
+use cordic35_chipset::{Address, Engine, Registers};
+use cordic35_microcode::instruction_text;
+
+use crate::{BreakpointId, DebugError, Debugger, Row, Stop, refused, register_value};
+
+pub(super) fn position(debugger: &Debugger) -> String {
+    let (now, address) = (debugger.now(), debugger.now().address());
+    let instruction = instruction_text(now.word(), address, debugger.setup().program().symbols());
+    let place = Some(debugger.place_name(address)).filter(|place| *place != address.to_string());
+    let place = place.map_or_else(String::new, |place| format!(" {place}"));
+    format!("{}  {address}{place}:  {instruction}", now.time())
+}
+
+pub(super) fn stop(debugger: &Debugger, stop: Stop) -> String {
+    let reason = match stop {
+        Stop::Arrived => return position(debugger),
+        Stop::Breakpoint(id) => breakpoint(debugger, id),
+        Stop::Waiting => format!("waiting for a key; the display is {}", display(debugger)),
+        Stop::StartOfHistory => "nothing earlier is recorded".to_owned(),
+        Stop::StillRunning => "still running after a million words".to_owned(),
+    };
+    format!("{reason}\n{}", position(debugger))
+}
+
+pub(super) fn breakpoint(debugger: &Debugger, id: BreakpointId) -> String {
+    let found = debugger
+        .breakpoints()
+        .iter()
+        .find(|breakpoint| breakpoint.id() == id);
+    found.map_or_else(String::new, |breakpoint| {
+        let value = breakpoint
+            .watched()
+            .map(|watched| watched.value(&debugger.now().state()));
+        let value = value.map_or_else(String::new, |value| format!("; it is {value}"));
+        format!("breakpoint {} {breakpoint}{value}", id.0)
+    })
+}
+
+pub(super) fn breakpoints(debugger: &Debugger) -> String {
+    let lines: Vec<_> = debugger
+        .breakpoints()
+        .iter()
+        .map(|each| breakpoint(debugger, each.id()))
+        .collect();
+    if lines.is_empty() {
+        "no breakpoints".to_owned()
+    } else {
+        lines.join("\n")
+    }
+}
+
+pub(super) fn unread_keys(debugger: &Debugger) -> String {
+    let unread = debugger.now().calculator().unread();
+    let names: Vec<_> = unread
+        .map(|key| debugger.setup().model().key_name(key))
+        .collect();
+    if names.is_empty() {
+        "none".to_owned()
+    } else {
+        names.join(" ")
+    }
+}
+
+fn display(debugger: &Debugger) -> String {
+    let text = debugger.now().calculator().engine().readout().text();
+    if text.is_empty() {
+        "dark".to_owned()
+    } else {
+        text
+    }
+}
+
+pub(super) fn state(debugger: &Debugger) -> String {
+    let state = debugger.now().state();
+    let named = Registers::NAMES
+        .map(String::from)
+        .into_iter()
+        .zip(state.registers.all());
+    let stored = state
+        .data
+        .iter()
+        .enumerate()
+        .map(|(index, &register)| (format!("r{index}"), register));
+    let mut lines = vec![position(debugger)];
+    lines.extend(
+        named
+            .chain(stored)
+            .map(|(name, register)| format!("{name:7} {register}  {}", register_value(register))),
+    );
+    let set: String = (0..12)
+        .filter(|bit| state.status >> bit & 1 != 0)
+        .map(|bit| format!(" s{bit}"))
+        .collect();
+    lines.extend([
+        format!("p       {}", state.pointer),
+        format!("status  {:012b} {set}", state.status)
+            .trim_end()
+            .to_owned(),
+        format!("carry   {}", u8::from(state.carry)),
+        format!("return  {:03o}", state.return_offset),
+        format!(
+            "key     {:03o}  queued: {}",
+            state.key_buffer,
+            unread_keys(debugger)
+        ),
+        format!("display {}", display(debugger)),
+    ]);
+    if !state.data.is_empty() {
+        lines.push(format!("data    r{} is selected", state.data_address));
+    }
+    lines.join("\n")
+}
+
+pub(super) fn listing(debugger: &Debugger, around: Address) -> String {
+    let listing = debugger.listing();
+    let Some(middle) = listing.row_of(around) else {
+        return format!("{around} was not assembled from any line");
+    };
+    let rows = listing
+        .rows()
+        .iter()
+        .skip(middle.saturating_sub(5))
+        .take(13);
+    let lines = rows.map(|row| match row {
+        Row::Line(text, Some(address)) if *address == debugger.now().address() => {
+            format!("> {address}  {text}")
+        }
+        Row::Line(text, Some(address)) => format!("  {address}  {text}"),
+        Row::Line(text, None) => format!("        {text}").trim_end().to_owned(),
+        Row::File(text) | Row::Fault(text, _) => format!("{text}:"),
+    });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+pub(super) fn steps(debugger: &mut Debugger) -> Result<String, DebugError> {
+    let table = debugger.calculation().map(ToString::to_string);
+    let cause = "no function with probe points has been keyed; try `keys 30 tan` and `continue`";
+    Ok(table.ok_or_else(|| refused(cause))?.trim_end().to_owned())
+}

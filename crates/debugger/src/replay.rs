@@ -1,0 +1,128 @@
+//! What can be learned by replaying a stretch of time, without going there.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use cordic35_algorithms::decimal::Function;
+use cordic35_calculator::parse_script;
+use cordic35_chipset::{AdderBit, Address, Engine, Instruction, KeyCode, Lines, Word};
+use cordic35_probe::{Calculation, write_vcd};
+
+use crate::{Debugger, KeyMark, Time};
+
+/// Several times as long as the slowest function.
+const LONGEST_CALCULATION_IN_WORDS: u64 = 20_000;
+
+/// One word time on the bus.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BusWord {
+    /// The word time.
+    pub number: u64,
+    /// The instruction that executes, and where it came from.
+    pub executing: (Address, Word),
+    /// The instruction that is fetched on IA and IS, to execute next.
+    pub fetched: (Address, Word),
+    /// The levels in each of the 56 bit times.
+    pub lines: Vec<Lines>,
+}
+
+impl Debugger {
+    /// The bus in those of `words` that are kept. Later ones are what will happen if no key comes.
+    pub fn bus(&self, words: Range<u64>) -> impl Iterator<Item = BusWord> {
+        let first = words
+            .start
+            .max(self.history.start().0.div_ceil(crate::time::WORD));
+        let mut moment = self.history.moment_at(Time::of_word(first));
+        (first..words.end).map(move |number| {
+            let (executing, end) = ((moment.address(), moment.word()), moment.next_word());
+            let mut lines = Vec::with_capacity(Lines::BITS_PER_WORD.into());
+            while moment.time() < end {
+                self.history
+                    .replay(&mut moment, end, Some(&mut |levels| lines.push(levels)));
+            }
+            BusWord {
+                number,
+                executing,
+                fetched: (moment.address(), moment.word()),
+                lines,
+            }
+        })
+    }
+
+    /// What passes through the adder in each bit time of the present word.
+    pub fn adder_bits(&self) -> Vec<Option<AdderBit>> {
+        let mut board = self.now.calculator.engine().clone();
+        board.set_state(self.now.at_word_start.clone());
+        let tick = |_| {
+            let passing = board.adder();
+            board.tick();
+            passing
+        };
+        (0..Lines::BITS_PER_WORD).map(tick).collect()
+    }
+
+    /// Writes the lines of `words` as a value change dump.
+    pub fn write_vcd(&self, words: Range<u64>, out: impl Write) -> io::Result<()> {
+        let lines = self.bus(words).flat_map(|word| word.lines);
+        write_vcd(lines, self.setup().model().clock_hz(), out)
+    }
+
+    /// The latest function with probe points whose key has been read, followed to its end.
+    pub fn calculation(&mut self) -> Option<&Calculation> {
+        let (time, function) = self.latest_function()?;
+        if self
+            .calculation
+            .as_ref()
+            .is_none_or(|(known, _)| *known != time)
+        {
+            self.calculation = Some((time, self.follow(time, function)));
+        }
+        self.calculation.as_ref()?.1.as_ref()
+    }
+
+    fn latest_function(&self) -> Option<(Time, Function)> {
+        let covered = Function::ALL
+            .iter()
+            .filter(|&&function| self.probes().cover(function));
+        let with_keys = |&function: &Function| {
+            Some((
+                function,
+                parse_script(self.setup().model(), function.keys()).ok()?,
+            ))
+        };
+        // In reverse, `arc sin` comes before `sin`.
+        let functions: Vec<(Function, Vec<KeyCode>)> =
+            covered.rev().filter_map(with_keys).collect();
+        let marks = &self.history.keys;
+        let read = marks.partition_point(|mark| mark.time <= self.now.time());
+        (0..read).rev().find_map(|last| {
+            let typed = || marks.range(..=last).rev().map(|&KeyMark { key, .. }| key);
+            let (function, _) = functions
+                .iter()
+                .find(|(_, keys)| typed().take(keys.len()).eq(keys.iter().rev().copied()))?;
+            Some((marks[last].time, *function))
+        })
+    }
+
+    fn follow(&self, key_read: Time, function: Function) -> Option<Calculation> {
+        let mut moment = self.history.moment_at(key_read);
+        let mut calculation = Calculation::begin(function, &moment.at_word_start, self.probes())?;
+        for word in key_read.word()..key_read.word() + LONGEST_CALCULATION_IN_WORDS {
+            let (address, end) = (moment.address(), moment.next_word());
+            while moment.time() < end {
+                self.history.replay(&mut moment, end, None);
+            }
+            calculation.observe(
+                self.probes(),
+                word,
+                address,
+                [&moment.a_word_earlier, &moment.at_word_start],
+            );
+            if moment.calculator.is_waiting() || moment.instruction() == Instruction::KeyJump {
+                break;
+            }
+        }
+        Some(calculation)
+    }
+}

@@ -1,0 +1,161 @@
+//! The debugger's panels as tabs that can be moved, split and closed.
+
+use std::ops::Range;
+
+use cordic35_debugger::{Debugger, Listing};
+use cordic35_panels::{
+    AlgorithmPanel, AnalyserPanel, BreakpointPanel, LabPanel, RegisterPanel, SourcePanel, Timeline,
+};
+use egui::{Ui, WidgetText};
+use egui_dock::{DockArea, DockState, Node, NodeIndex, Split, Style, TabViewer, Tree};
+
+use super::key_sheet;
+use crate::bindings::Bindings;
+use crate::store::{Layout, Tab};
+
+/// What the panels show, and what they ask for.
+pub(super) struct Surroundings<'a> {
+    pub(super) debugger: &'a mut Debugger,
+    pub(super) bindings: &'a Bindings,
+    pub(super) faults: Option<&'a Listing>,
+    pub(super) export: Option<Range<u64>>,
+}
+
+#[derive(Default)]
+pub(super) struct Panels {
+    source: SourcePanel,
+    registers: RegisterPanel,
+    algorithm: AlgorithmPanel,
+    analyser: AnalyserPanel,
+    breakpoints: BreakpointPanel,
+    /// Made when first shown, as it works out its curves.
+    lab: Option<LabPanel>,
+}
+
+impl Panels {
+    pub(super) fn show(&mut self, ui: &mut Ui, tab: Tab, around: &mut Surroundings<'_>) {
+        let debugger = &mut *around.debugger;
+        match tab {
+            Tab::Source => self.source.ui(ui, debugger, around.faults),
+            Tab::Registers => self.registers.ui(ui, debugger),
+            Tab::Algorithm => self.algorithm.ui(ui, debugger),
+            Tab::Analyser => around.export = self.analyser.ui(ui, debugger),
+            Tab::Breakpoints => self.breakpoints.ui(ui, debugger),
+            Tab::Lab => self.lab.get_or_insert_default().ui(ui, debugger.setup()),
+            Tab::Keys => key_sheet::show(ui, debugger.setup().model(), around.bindings),
+        }
+    }
+}
+
+pub(super) struct Dock {
+    tabs: DockState<Tab>,
+    pub(super) panels: Panels,
+    pub(super) timeline: Timeline,
+}
+
+impl Dock {
+    pub(super) fn new(layout: &Layout) -> Self {
+        let mut dock = Self {
+            tabs: DockState::new(Vec::new()),
+            panels: Panels::default(),
+            timeline: Timeline::default(),
+        };
+        dock.arrange(layout);
+        dock
+    }
+
+    pub(super) fn arrange(&mut self, layout: &Layout) {
+        self.tabs = DockState::new(vec![Tab::Source]);
+        build(self.tabs.main_surface_mut(), NodeIndex::root(), layout);
+    }
+
+    pub(super) fn layout(&self) -> Layout {
+        describe(self.tabs.main_surface(), NodeIndex::root())
+    }
+
+    pub(super) fn has(&self, tab: Tab) -> bool {
+        self.tabs.find_tab(&tab).is_some()
+    }
+
+    pub(super) fn toggle(&mut self, tab: Tab) {
+        match self.tabs.find_tab(&tab) {
+            Some(path) => _ = self.tabs.remove_tab(path),
+            None => self.tabs.push_to_first_leaf(tab),
+        }
+    }
+
+    pub(super) fn ui(&mut self, ui: &mut Ui, around: &mut Surroundings<'_>) {
+        if self.tabs.iter_all_tabs().next().is_none() {
+            ui.centered_and_justified(|ui| ui.weak("The View menu brings the panels back."));
+            return;
+        }
+        let mut style = Style::from_egui(ui.style());
+        style.tab.tab_body.inner_margin = 6.into();
+        style.tab.tab_body.bg_fill = ui.visuals().panel_fill;
+        style.separator.extra = 60.0;
+        DockArea::new(&mut self.tabs)
+            .style(style)
+            .show_leaf_collapse_buttons(false)
+            .show_leaf_close_all_buttons(false)
+            .show_inside(ui, &mut Viewer(&mut self.panels, around));
+    }
+}
+
+fn build(tree: &mut Tree<Tab>, node: NodeIndex, layout: &Layout) {
+    let (split, share, first, second) = match layout {
+        Layout::Tabs(tabs, front) => {
+            if let Ok(leaf) = tree.leaf_mut(node) {
+                (leaf.tabs, leaf.active) = (tabs.clone(), (*front).into());
+            }
+            return;
+        }
+        Layout::Beside(share, left, right) => (Split::Right, share, left, right),
+        Layout::Above(share, upper, lower) => (Split::Below, share, upper, lower),
+    };
+    let [old, new] = tree.split(
+        node,
+        split,
+        f32::from(*share) / 1000.0,
+        Node::leaf(Tab::Source),
+    );
+    build(tree, old, first);
+    build(tree, new, second);
+}
+
+fn describe(tree: &Tree<Tab>, node: NodeIndex) -> Layout {
+    let part = |node| Box::new(describe(tree, node));
+    let share = |fraction: f32| (fraction * 1000.0).round() as u16;
+    match tree.iter().nth(node.0) {
+        Some(Node::Leaf(leaf)) => Layout::Tabs(leaf.tabs.clone(), leaf.active.0),
+        Some(Node::Horizontal(split)) => {
+            Layout::Beside(share(split.fraction), part(node.left()), part(node.right()))
+        }
+        Some(Node::Vertical(split)) => {
+            Layout::Above(share(split.fraction), part(node.left()), part(node.right()))
+        }
+        Some(Node::Empty) | None => Layout::Tabs(Vec::new(), 0),
+    }
+}
+
+struct Viewer<'a, 'b>(&'a mut Panels, &'a mut Surroundings<'b>);
+
+impl TabViewer for Viewer<'_, '_> {
+    type Tab = Tab;
+
+    fn title(&mut self, tab: &mut Tab) -> WidgetText {
+        tab.title().into()
+    }
+
+    fn ui(&mut self, ui: &mut Ui, tab: &mut Tab) {
+        self.0.show(ui, *tab, self.1);
+    }
+
+    fn allowed_in_windows(&self, _: &mut Tab) -> bool {
+        false
+    }
+
+    /// Each panel scrolls its own parts.
+    fn scroll_bars(&self, _: &Tab) -> [bool; 2] {
+        [false; 2]
+    }
+}

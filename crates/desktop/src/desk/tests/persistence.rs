@@ -1,0 +1,219 @@
+//! What survives a restart, and what happens to files that cannot be used.
+
+use std::fs;
+
+use cordic35_calculator::{MachineFiles, Setup, write_firmware_source};
+use cordic35_face::Control;
+use cordic35_microcode::{Format, export};
+use tempfile::tempdir;
+
+use super::start;
+use crate::desk::Command;
+use crate::desk::command::Errand;
+use crate::store::{Settings, Stored};
+
+const STATE_FILE: &str = "state-hp35-bundled.ron";
+const STATE: &str = include_str!("../../../tests/samples/state-v1.ron");
+const SETTINGS: &str = include_str!("../../../tests/samples/settings-v1.ron");
+
+#[test]
+fn a_half_typed_number_survives_a_kill_and_the_switch_clears_it() {
+    let folder = tempdir().unwrap();
+    start(folder.path(), None).key_in("7 sto 2 enter 1.2");
+    let mut desk = start(folder.path(), None);
+    desk.key_in("5 * rcl +");
+    assert_eq!(desk.display_text(), "9.5");
+    desk.settings.muted = true;
+    desk.press(Control::PowerSwitch);
+    desk.wait(0.6);
+    assert_eq!(desk.display_text(), "off");
+    let mut desk = start(folder.path(), None);
+    desk.key_in("rcl +");
+    assert_eq!(
+        (desk.display_text(), desk.settings.muted),
+        ("0.".into(), true)
+    );
+}
+
+#[test]
+fn keys_that_are_still_queued_are_saved_as_done() {
+    let folder = tempdir().unwrap();
+    let mut desk = start(folder.path(), None);
+    desk.paste("9 sin cos tan arc tan arc cos arc sin");
+    desk.wait(3.0);
+    assert!(desk.machine.is_busy());
+    assert_eq!(start(folder.path(), None).display_text(), "9.004076901");
+}
+
+#[test]
+fn a_state_of_version_1_opens_whole_on_this_build_and_on_any_other() {
+    let other_build = STATE
+        .replace("sha256: \"", "sha256: \"0")
+        .replace("next_offset: 158", "next_offset: 3");
+    for text in [STATE, &other_build] {
+        let folder = tempdir().unwrap();
+        fs::write(folder.path().join(STATE_FILE), text).unwrap();
+        let mut desk = start(folder.path(), None);
+        let shown = ["swap swap", "roll", "roll", "roll", "rcl"].map(|key| {
+            desk.key_in(key);
+            desk.display_text()
+        });
+        assert_eq!(shown, [".577350269", "2.", "-35.", ".04", "7.          99"]);
+    }
+}
+
+#[test]
+fn settings_of_version_1_open_whole() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("settings.ron");
+    fs::write(&path, SETTINGS).unwrap();
+    let mut desk = start(folder.path(), None);
+    desk.save();
+    desk.settings.write(&path).unwrap();
+    assert_eq!(fs::read_to_string(path).unwrap(), SETTINGS);
+}
+
+#[test]
+fn a_damaged_file_is_kept_aside_and_the_program_starts() {
+    for (name, sound) in [(STATE_FILE, STATE), ("settings.ron", SETTINGS)] {
+        let folder = tempdir().unwrap();
+        let damages = [
+            &b""[..],
+            &sound.as_bytes()[..sound.len() / 2],
+            b"\x00\xff\x00",
+            b"(version: 1, what: 2)",
+        ];
+        for (number, damaged) in (1..).zip(damages) {
+            fs::write(folder.path().join(name), damaged).unwrap();
+            let desk = start(folder.path(), None);
+            desk.assert_says("The damaged file is kept as");
+            assert_eq!(desk.display_text(), "0.");
+            assert_eq!(
+                fs::read(folder.path().join(format!("{name}.damaged-{number}"))).unwrap(),
+                damaged
+            );
+        }
+    }
+}
+
+#[test]
+fn a_newer_or_foreign_file_is_refused_and_left_untouched() {
+    let newer = |text: &str| text.replace("version: 1,", "version: 2, novelty: Some(Thing),");
+    let foreign = STATE
+        .replace("Bundled", "Dump")
+        .replace("sha256: \"", "sha256: \"0");
+    for (name, text, cause) in [
+        (STATE_FILE, newer(STATE), "newer"),
+        ("settings.ron", newer(SETTINGS), "newer"),
+        (STATE_FILE, foreign, "another ROM"),
+    ] {
+        let folder = tempdir().unwrap();
+        let path = folder.path().join(name);
+        fs::write(&path, &text).unwrap();
+        let mut desk = start(folder.path(), None);
+        desk.assert_says(cause);
+        desk.obey(Command::Mute);
+        desk.key_in("42");
+        assert!(desk.run_errand(Errand::LoadState, path.clone()).is_err());
+        assert_eq!(
+            (desk.display_text(), fs::read_to_string(&path).unwrap()),
+            ("42.".into(), text)
+        );
+    }
+}
+
+#[test]
+fn two_instances_leave_whole_files_and_an_idle_one_overwrites_nothing() {
+    let folder = tempdir().unwrap();
+    let mut idle = start(folder.path(), None);
+    std::thread::scope(|scope| {
+        for _ in 0..2 {
+            scope.spawn(|| {
+                for _ in 0..10 {
+                    let mut desk = start(folder.path(), None);
+                    desk.obey(Command::Mute);
+                    desk.key_in("clx 5");
+                    assert_eq!(desk.notices.texts().count(), 0);
+                }
+            });
+        }
+    });
+    idle.save();
+    assert_eq!(start(folder.path(), None).display_text(), "5.");
+    assert!(Settings::read(&folder.path().join("settings.ron")).is_ok());
+}
+
+#[test]
+fn each_rom_keeps_its_own_state_and_the_choice_comes_back() {
+    let folder = tempdir().unwrap();
+    let (dump, saved) = (
+        folder.path().join("other.obj"),
+        folder.path().join("mine.ron"),
+    );
+    let mut words = Setup::bundled().image().words().to_vec();
+    words.extend([words[0]; 256]);
+    fs::write(&dump, export(&words.try_into().unwrap(), Format::Octal)).unwrap();
+    let mut desk = start(folder.path(), None);
+    desk.key_in("1");
+    desk.run_errand(Errand::SaveState, saved.clone()).unwrap();
+    desk.run_errand(Errand::OpenRom, dump.clone()).unwrap();
+    desk.key_in("2");
+    assert!(
+        desk.run_errand(Errand::LoadState, saved.clone())
+            .unwrap_err()
+            .contains("another ROM")
+    );
+
+    let mut desk = start(folder.path(), None);
+    assert_eq!(desk.display_text(), "2.");
+    fs::remove_file(&dump).unwrap();
+    desk = start(folder.path(), None);
+    desk.assert_says("The bundled firmware runs instead");
+    desk.key_in("3");
+    assert_eq!(desk.display_text(), "13.");
+    desk.run_errand(Errand::LoadState, saved).unwrap();
+    desk.wait(0.1);
+    assert_eq!(desk.display_text(), "1.");
+}
+
+#[test]
+fn saved_source_and_bindings_count_at_once_and_their_faults_lose_nothing() {
+    let folder = tempdir().unwrap();
+    let main = write_firmware_source(folder.path()).unwrap();
+    let mut desk = start(folder.path(), Some(MachineFiles::of_rom(main)));
+    let stack = folder.path().join("stack.asm");
+    let source = fs::read_to_string(&stack).unwrap();
+    fs::write(
+        &stack,
+        source.replace("load constant 3", "load constant three"),
+    )
+    .unwrap();
+    desk.key_in("pi");
+    desk.assert_says("stack.asm:");
+    assert_eq!(
+        (desk.display_text(), desk.faults.is_some()),
+        ("3.141592654".into(), true)
+    );
+    fs::write(&stack, source.replace("load constant 3", "load constant 4")).unwrap();
+    desk.wait(0.6);
+    desk.key_in("pi");
+    assert_eq!(
+        (desk.display_text(), desk.faults.is_some()),
+        ("4.141592654".into(), false)
+    );
+
+    desk.obey(Command::EditBindings);
+    let keys = desk.store.bindings_file();
+    let (template, pi) = (fs::read_to_string(&keys).unwrap(), desk.key_typed('p'));
+    fs::write(
+        &keys,
+        template.replace("// \"pi\": [\"P\"]", "\"pi\": [\"z\"]"),
+    )
+    .unwrap();
+    desk.wait(0.6);
+    assert_eq!((desk.key_typed('z'), desk.key_typed('p')), (pi, None));
+    fs::write(&keys, "(").unwrap();
+    desk.wait(0.6);
+    desk.assert_says("keys.ron:");
+    assert_eq!((desk.key_typed('p'), keys.exists()), (pi, true));
+}

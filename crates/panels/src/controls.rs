@@ -1,0 +1,149 @@
+//! The buttons and shortcuts that run the machine, either way.
+
+use cordic35_debugger::{Debugger, Direction, Motion, Stop};
+use egui::{Button, Event, Key, Ui, WidgetInfo, WidgetType, vec2};
+
+use crate::drawing::Ink;
+
+/// Each motion's name, its shortcut, and what it does forward and backward.
+const STEPS: [(Motion, &str, Key, [&str; 2]); 6] = [
+    (
+        Motion::Bits(1),
+        "Bit",
+        Key::F6,
+        ["Step one bit time", "Back one bit time"],
+    ),
+    (
+        Motion::Digits(1),
+        "Digit",
+        Key::F7,
+        ["Step one digit time", "Back one digit time"],
+    ),
+    (
+        Motion::Instructions(1),
+        "Instruction",
+        Key::F8,
+        ["Step one instruction", "Back one instruction"],
+    ),
+    (
+        Motion::Over,
+        "Over",
+        Key::F10,
+        ["Step over a subroutine", "Back over a subroutine"],
+    ),
+    (
+        Motion::Out,
+        "Out",
+        Key::F11,
+        ["Run until a return", "Back to the last jsb"],
+    ),
+    (
+        Motion::KeyRead,
+        "Key",
+        Key::F3,
+        ["Run until a key is read", "Back to the last key read"],
+    ),
+];
+
+/// Draws the run controls and why the machine stands still, and obeys their shortcuts.
+pub fn run_controls(ui: &mut Ui, debugger: &mut Debugger) {
+    for (key, direction) in pressed(ui) {
+        if key == Key::F5 {
+            run_or_pause(debugger, direction);
+        } else if let Some((motion, ..)) = STEPS.iter().find(|step| step.2 == key) {
+            debugger.start(*motion, direction);
+        }
+    }
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 1.0;
+        let running = debugger.running().is_some();
+        if button(ui, "⏪", 28.0, "Run backwards", "Shift+F5") {
+            debugger.start(Motion::Continue, Direction::Backward);
+        }
+        let (text, name) = if running {
+            ("⏸ Pause", "Pause")
+        } else {
+            ("▶ Run", "Run")
+        };
+        if button(ui, text, 70.0, name, "F5") {
+            run_or_pause(debugger, Direction::Forward);
+        }
+        for (motion, name, key, [forward, backward]) in STEPS {
+            ui.add_space(8.0);
+            if button(ui, "⏴", 20.0, backward, &format!("Shift+{}", key.name())) {
+                debugger.start(motion, Direction::Backward);
+            }
+            if button(ui, &format!("{name} ⏵"), 0.0, forward, key.name()) {
+                debugger.start(motion, Direction::Forward);
+            }
+        }
+        ui.add_space(12.0);
+        status(ui, debugger);
+    });
+}
+
+/// The keys pressed in this frame, in order. Shift turns time round.
+pub(crate) fn pressed(ui: &Ui) -> Vec<(Key, Direction)> {
+    let of_event = |event: &Event| match *event {
+        Event::Key {
+            key,
+            pressed: true,
+            modifiers,
+            ..
+        } => Some((
+            key,
+            if modifiers.shift {
+                Direction::Backward
+            } else {
+                Direction::Forward
+            },
+        )),
+        _ => None,
+    };
+    ui.input(|input| input.events.iter().filter_map(of_event).collect())
+}
+
+fn run_or_pause(debugger: &mut Debugger, direction: Direction) {
+    if debugger.running().is_some() && direction == Direction::Forward {
+        debugger.pause();
+    } else {
+        debugger.start(Motion::Continue, direction);
+    }
+}
+
+fn button(ui: &mut Ui, text: &str, width: f32, name: &str, shortcut: &str) -> bool {
+    let response = ui.add(Button::new(text).min_size(vec2(width, 22.0)));
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, name));
+    response
+        .on_hover_text(format!("{name} ({shortcut})"))
+        .clicked()
+}
+
+fn status(ui: &mut Ui, debugger: &Debugger) {
+    let (text, ink) = match (debugger.running(), debugger.last_stop()) {
+        (Some(Direction::Forward), _) => ("Running".to_owned(), Ink::Green),
+        (Some(Direction::Backward), _) => ("Searching the past".to_owned(), Ink::Green),
+        (None, Some(Stop::Breakpoint(id))) => {
+            (format!("Stopped by breakpoint {}", id.0), Ink::Orange)
+        }
+        (None, Some(Stop::StartOfHistory)) => {
+            ("Nothing earlier is recorded".to_owned(), Ink::Orange)
+        }
+        (None, Some(Stop::Waiting)) => ("Paused: no return came".to_owned(), Ink::Orange),
+        (None, _) => ("Paused".to_owned(), Ink::Orange),
+    };
+    ui.colored_label(ink.on(ui.visuals()), text);
+    let unread: Vec<_> = debugger.now().calculator().unread().collect();
+    if let Some(&next) = unread.first() {
+        ui.add_space(8.0);
+        let more = if unread.len() > 1 {
+            format!(" and {} more", unread.len() - 1)
+        } else {
+            String::new()
+        };
+        ui.weak(format!(
+            "queued: {}{more}",
+            debugger.setup().model().key_name(next)
+        ));
+    }
+}

@@ -1,0 +1,79 @@
+//! The table of results: each method's, the emulated calculator's, and the host's.
+
+use cordic35_algorithms::decimal::Number;
+use cordic35_calculator::{Setup, parse_script};
+use egui::{Grid, RichText, Ui};
+
+use super::experiment::Trial;
+
+/// What the microcode leaves in X for the sine and the cosine; `None` if it gives no number.
+pub(super) fn ask_calculator(setup: &Setup, degrees: Number) -> [Option<Number>; 2] {
+    ["sin", "cos"].map(|function| {
+        let keys = parse_script(setup.model(), &format!("{} {function}", degrees.keys())).ok()?;
+        let outcome = setup.word_calculator().run_keys(&keys).ok()?;
+        Number::from_bcd(outcome.state.registers.c.bits())
+    })
+}
+
+pub(super) fn show(
+    ui: &mut Ui,
+    trials: &[Trial],
+    (name, calculator): (&str, [Option<Number>; 2]),
+    degrees: f64,
+) {
+    let (sin, cos) = degrees.to_radians().sin_cos();
+    let row = |ui: &mut Ui, name: RichText, cells: [String; 3]| {
+        ui.label(name);
+        cells.into_iter().for_each(|cell| _ = ui.monospace(cell));
+        ui.end_row();
+    };
+    let twelve = |value: f64| format!("{value:+.12}");
+    Grid::new("answers")
+        .striped(true)
+        .spacing([20.0, 1.0])
+        .min_row_height(16.0)
+        .show(ui, |ui| {
+            for heading in ["", "sine", "cosine", "error"] {
+                ui.strong(heading);
+            }
+            ui.end_row();
+            for Trial {
+                method,
+                result,
+                error,
+                ..
+            } in trials
+            {
+                let name = RichText::new(format!("{} result", method.name()))
+                    .color(method.ink().on(ui.visuals()));
+                row(
+                    ui,
+                    name,
+                    [twelve(result.y), twelve(result.x), format!("{error:.1e}")],
+                );
+            }
+            let signed = |number: Number| {
+                format!(
+                    "{}{}",
+                    if number.to_f64() < 0.0 { "" } else { "+" },
+                    number.plain()
+                )
+            };
+            let [sine, cosine] =
+                calculator.map(|number| number.map_or_else(|| "no answer".to_owned(), signed));
+            let error = calculator[0]
+                .zip(calculator[1])
+                .map(|(y, x)| f64::hypot(x.to_f64() - cos, y.to_f64() - sin));
+            let error = error.map_or_else(String::new, |error| format!("{error:.1e}"));
+            row(
+                ui,
+                RichText::new(format!("Emulated {name}")).strong(),
+                [sine, cosine, error],
+            );
+            row(
+                ui,
+                "Floating point".into(),
+                [twelve(sin), twelve(cos), String::new()],
+            );
+        });
+}

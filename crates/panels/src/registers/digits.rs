@@ -1,0 +1,134 @@
+//! A register as 14 cells.
+
+use std::ops::Range;
+
+use cordic35_chipset::{Field, Register};
+use cordic35_debugger::register_value;
+use egui::{
+    Align2, FontId, Rect, Response, Sense, Stroke, StrokeKind, Ui, WidgetInfo, WidgetType, vec2,
+};
+
+use crate::drawing::Ink;
+
+pub(super) const TITLE_WIDTH: f32 = 40.0;
+const CELL: f32 = 20.0;
+/// Between the sign, the mantissa, the exponent's sign and its digits.
+const GAP: f32 = 4.0;
+pub(super) const WIDTH: f32 = 456.0;
+
+/// Where a digit lies in a row.
+pub(super) fn cell(row: Rect, digit: u8) -> Rect {
+    let gaps = [13, 3, 2]
+        .into_iter()
+        .filter(|&lowest| digit < lowest)
+        .count();
+    let left = row.left() + TITLE_WIDTH + f32::from(13 - digit) * CELL + gaps as f32 * GAP;
+    Rect::from_x_y_ranges(left..=left + CELL - 1.0, row.y_range())
+}
+
+/// The fields' names over the digits' numbers, with the pointer's digit marked.
+pub(super) fn header(ui: &mut Ui, pointer: u8) {
+    let (rect, _) = ui.allocate_exact_size(vec2(WIDTH, 26.0), Sense::hover());
+    let (names, numbers) = rect.split_top_bottom_at_fraction(0.5);
+    let (painter, weak) = (ui.painter(), ui.visuals().weak_text_color());
+    for (field, name) in [
+        (Field::Sign, "s"),
+        (Field::Mantissa, "mantissa"),
+        (Field::Exponent, "exponent"),
+    ] {
+        let shown = field.digits(pointer);
+        let span = cell(names, shown.end - 1).union(cell(names, shown.start));
+        painter.text(
+            span.center(),
+            Align2::CENTER_CENTER,
+            name,
+            FontId::proportional(10.5),
+            weak,
+        );
+        painter.hline(span.x_range(), span.bottom(), Stroke::new(1.0, weak));
+    }
+    for digit in 0..Register::DIGITS {
+        let (text, colour) = if digit == pointer {
+            ("P".to_owned(), Ink::Blue.on(ui.visuals()))
+        } else {
+            (digit.to_string(), weak)
+        };
+        let size = if digit == pointer { 12.0 } else { 9.0 };
+        painter.text(
+            cell(numbers, digit).center() + vec2(0.0, 1.0),
+            Align2::CENTER_CENTER,
+            text,
+            FontId::monospace(size),
+            colour,
+        );
+    }
+}
+
+pub(super) struct DigitRow<'a> {
+    pub(super) title: &'a str,
+    pub(super) value: Register,
+    pub(super) earlier: Register,
+    /// The digits that the present instruction selects.
+    pub(super) selected: Range<u8>,
+    /// The digit that is at the adder.
+    pub(super) passing: Option<u8>,
+    /// Whether it is the selected data register.
+    pub(super) addressed: bool,
+}
+
+impl DigitRow<'_> {
+    pub(super) fn show(&self, ui: &mut Ui) -> Response {
+        let (row, response) = ui.allocate_exact_size(vec2(WIDTH, 17.0), Sense::click());
+        let name = self.title.split(' ').next().unwrap_or_default();
+        response.widget_info(|| {
+            WidgetInfo::labeled(WidgetType::Button, true, format!("{name} = {}", self.value))
+        });
+        let (painter, visuals) = (ui.painter(), ui.visuals());
+        let (blue, strong) = (Ink::Blue.on(visuals), visuals.strong_text_color());
+        let title_colour = if self.addressed {
+            blue
+        } else {
+            visuals.text_color()
+        };
+        painter.text(
+            row.left_center(),
+            Align2::LEFT_CENTER,
+            self.title,
+            FontId::monospace(12.0),
+            title_colour,
+        );
+        for index in 0..Register::DIGITS {
+            let (cell, digit) = (cell(row, index), self.value.digit(index));
+            let fill = if self.selected.contains(&index) {
+                blue.gamma_multiply(0.3)
+            } else {
+                visuals.extreme_bg_color
+            };
+            painter.rect_filled(cell, 2.0, fill);
+            if self.passing == Some(index) {
+                painter.rect_stroke(cell, 2.0, Stroke::new(1.0, strong), StrokeKind::Inside);
+            }
+            let colour = if digit == self.earlier.digit(index) {
+                strong
+            } else {
+                Ink::Orange.on(visuals)
+            };
+            painter.text(
+                cell.center(),
+                Align2::CENTER_CENTER,
+                format!("{digit:x}"),
+                FontId::monospace(13.0),
+                colour,
+            );
+        }
+        let place = cell(row, 0).right_center() + vec2(8.0, 0.0);
+        painter.text(
+            place,
+            Align2::LEFT_CENTER,
+            register_value(self.value),
+            FontId::monospace(11.0),
+            visuals.text_color(),
+        );
+        response
+    }
+}

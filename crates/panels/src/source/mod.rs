@@ -1,0 +1,214 @@
+//! The source panel: the listing, its search, and the present instruction in plain words.
+
+mod row;
+
+use cordic35_chipset::Address;
+use cordic35_debugger::{Debugger, Direction, Listing, Motion, Row, Time, explain};
+use cordic35_microcode::instruction_text;
+use egui::{Button, ComboBox, Key, Panel, RichText, ScrollArea, TextEdit, Ui, WidgetInfo};
+
+use self::row::{Action, RowStyle};
+use crate::controls::pressed;
+use crate::drawing::Ink;
+
+/// A machine that moves further than this between frames is too quick to follow.
+const FOLLOWED_WORDS: u64 = 8;
+
+/// The source panel.
+#[derive(Default)]
+pub struct SourcePanel {
+    search: String,
+    selected: Option<usize>,
+    /// The rows from which branches were followed.
+    trail: Vec<usize>,
+    /// A row to bring into view.
+    wanted: Option<usize>,
+    visible: std::ops::Range<usize>,
+    /// The moment and revision that were last shown, and whether the machine was running then.
+    shown: Option<(Time, u64, bool)>,
+    first_fault: Option<(usize, Row)>,
+}
+
+impl SourcePanel {
+    /// Draws the running microcode, or instead the `faults` that kept a newer one from loading.
+    pub fn ui(&mut self, ui: &mut Ui, debugger: &mut Debugger, faults: Option<&Listing>) {
+        self.follow(debugger, faults);
+        self.toolbar(ui, debugger, faults);
+        Panel::bottom("explanation").exact_size(58.0).resizable(false).show(ui, |ui| match faults {
+            None => explanation(ui, debugger),
+            Some(_) => {
+                let advice = "This does not assemble. The last good microcode runs until it is saved again.";
+                ui.colored_label(ui.visuals().error_fg_color, advice);
+            }
+        });
+        let mut action = self.rows(ui, debugger, faults.unwrap_or(debugger.listing()));
+        if let Some(address) = self.selected_address(debugger).filter(|_| faults.is_none()) {
+            for (key, direction) in pressed(ui) {
+                match key {
+                    Key::F4 => action = Some(Action::RunTo(address, direction)),
+                    Key::F9 => action = Some(Action::ToggleBreakpoint(address)),
+                    _ => {}
+                }
+            }
+        }
+        match action {
+            Some(Action::Select(row)) => self.selected = Some(row),
+            Some(Action::Follow { from, to }) => {
+                self.trail.push(from);
+                self.go_to(to);
+            }
+            Some(Action::ToggleBreakpoint(address)) => debugger.toggle_breakpoint(address),
+            Some(Action::RunTo(address, direction)) => {
+                debugger.start(Motion::To(address), direction)
+            }
+            None => return,
+        }
+        ui.request_repaint();
+    }
+
+    fn go_to(&mut self, row: usize) {
+        (self.selected, self.wanted) = (Some(row), Some(row));
+    }
+
+    fn selected_address(&self, debugger: &Debugger) -> Option<Address> {
+        debugger
+            .listing()
+            .rows()
+            .get(self.selected?..)?
+            .iter()
+            .find_map(|row| match row {
+                Row::Line(_, address) => *address,
+                _ => None,
+            })
+    }
+
+    /// Scrolls to a new fault, or to the present line when the machine has moved.
+    fn follow(&mut self, debugger: &Debugger, faults: Option<&Listing>) {
+        let rows = faults.map_or(&[][..], Listing::rows).iter().enumerate();
+        let fault = rows
+            .filter(|(_, row)| matches!(row, Row::Fault(..)))
+            .map(|(index, row)| (index, row.clone()))
+            .next();
+        if fault != self.first_fault {
+            self.wanted = fault.as_ref().map(|(index, _)| *index);
+            (self.first_fault, self.shown) = (fault, None);
+        }
+        let (now, running) = (debugger.now().time(), debugger.running().is_some());
+        let shown = self.shown.replace((now, debugger.revision(), running));
+        let too_quick = running
+            && shown.is_some_and(|(then, ..)| now.word().abs_diff(then.word()) > FOLLOWED_WORDS);
+        if shown != self.shown && !too_quick && faults.is_none() {
+            self.wanted = debugger.listing().row_of(debugger.now().address());
+        }
+    }
+
+    fn toolbar(&mut self, ui: &mut Ui, debugger: &mut Debugger, faults: Option<&Listing>) {
+        ui.horizontal(|ui| {
+            let listing = faults.unwrap_or(debugger.listing());
+            if ui
+                .add_enabled(!self.trail.is_empty(), Button::new("Back"))
+                .on_hover_text("Back to the branch")
+                .clicked()
+            {
+                self.trail.pop().into_iter().for_each(|row| self.go_to(row));
+            }
+            self.file_chooser(ui, listing);
+            let width = (ui.available_width() - 160.0).max(60.0);
+            let search = ui.add(
+                TextEdit::singleline(&mut self.search)
+                    .hint_text("Search")
+                    .desired_width(width),
+            );
+            search.widget_info(|| WidgetInfo {
+                label: Some("Search".into()),
+                ..WidgetInfo::text_edit(true, "", &self.search, "")
+            });
+            let again = search.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+            if (search.changed() || again) && !self.search.is_empty() {
+                let start = self
+                    .selected
+                    .map_or(self.visible.start, |row| row + usize::from(again));
+                match listing.find(&self.search, start) {
+                    Some(row) => self.go_to(row),
+                    None => self.selected = None,
+                }
+                search.request_focus();
+            }
+            let target = self.selected_address(debugger).filter(|_| faults.is_none());
+            let run = ui.add_enabled(target.is_some(), Button::new("Run to line"));
+            if let Some(address) =
+                target.filter(|_| run.on_hover_text("F4, or Shift+F4 backwards").clicked())
+            {
+                debugger.start(Motion::To(address), Direction::Forward);
+            }
+            if ui
+                .button("Clear heat")
+                .on_hover_text("Set the execution counts to zero")
+                .clicked()
+            {
+                debugger.clear_execution_counts();
+            }
+        });
+    }
+
+    fn file_chooser(&mut self, ui: &mut Ui, listing: &Listing) {
+        let files = listing
+            .rows()
+            .iter()
+            .enumerate()
+            .filter_map(|(index, row)| match row {
+                Row::File(path) => Some((index, path.rsplit(['/', '\\']).next().unwrap_or(path))),
+                _ => None,
+            });
+        let middle = self.visible.start.midpoint(self.visible.end);
+        let current = files
+            .clone()
+            .take_while(|(index, _)| *index <= middle)
+            .last();
+        ComboBox::from_id_salt("file")
+            .width(110.0)
+            .selected_text(current.map_or("", |file| file.1))
+            .show_ui(ui, |ui| {
+                for (index, name) in files {
+                    if ui
+                        .selectable_label(current == Some((index, name)), name)
+                        .clicked()
+                    {
+                        self.go_to(index);
+                    }
+                }
+            });
+    }
+
+    fn rows(&mut self, ui: &mut Ui, debugger: &Debugger, listing: &Listing) -> Option<Action> {
+        let style = RowStyle::new(ui, debugger, listing, self.selected);
+        let mut area = ScrollArea::both().auto_shrink(false);
+        let comfortable = self.visible.start + 2..self.visible.end.saturating_sub(4);
+        if let Some(row) = self.wanted.take().filter(|row| !comfortable.contains(row)) {
+            let offset = row as f32 * row::HEIGHT - ui.available_height() * 0.4;
+            area = area.vertical_scroll_offset(offset.max(0.0));
+            ui.request_repaint();
+        }
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let drawn = area.show_rows(ui, row::HEIGHT, listing.rows().len(), |ui, rows| {
+            self.visible = rows.clone();
+            rows.filter_map(|index| style.show(ui, index)).last()
+        });
+        drawn.inner
+    }
+}
+
+fn explanation(ui: &mut Ui, debugger: &Debugger) {
+    let (now, address) = (debugger.now(), debugger.now().address());
+    let instruction = instruction_text(now.word(), address, debugger.setup().program().symbols());
+    ui.add_space(2.0);
+    ui.horizontal(|ui| {
+        ui.label(
+            RichText::new(instruction)
+                .monospace()
+                .color(Ink::Orange.on(ui.visuals())),
+        );
+        ui.weak(format!("at {}", debugger.place_name(address)));
+    });
+    ui.label(explain(debugger));
+}

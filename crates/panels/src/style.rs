@@ -1,0 +1,44 @@
+//! Fonts and colours.
+
+use egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
+use egui::{Color32, Context, FontData, FontFamily, Theme};
+
+/// The font family of the lettering on the keys.
+pub const LEGEND_FONT: &str = "DejaVu Sans Bold";
+
+/// A dark theme, and an embedded font for the signs that egui's own lack.
+pub fn install_style(context: &Context) {
+    let fallback = |family| InsertFontFamily {
+        family,
+        priority: FontPriority::Lowest,
+    };
+    context.add_font(FontInsert::new(
+        "DejaVu Sans",
+        FontData::from_static(dejavu::sans::regular()),
+        vec![
+            fallback(FontFamily::Proportional),
+            fallback(FontFamily::Monospace),
+        ],
+    ));
+    let legends = vec![fallback(FontFamily::Name(LEGEND_FONT.into()))];
+    context.add_font(FontInsert::new(
+        LEGEND_FONT,
+        FontData::from_static(dejavu::sans::bold()),
+        legends,
+    ));
+    context.set_theme(Theme::Dark);
+    context.all_styles_mut(|style| {
+        // Ctrl+C belongs to the calculator.
+        style.interaction.selectable_labels = false;
+        style.spacing.scroll = egui::style::ScrollStyle::thin();
+        let visuals = &mut style.visuals;
+        visuals.panel_fill = Color32::from_rgb(27, 28, 32);
+        visuals.window_fill = Color32::from_rgb(33, 34, 39);
+        visuals.extreme_bg_color = Color32::from_rgb(15, 16, 19);
+        visuals.error_fg_color = Color32::from_rgb(255, 110, 100);
+        visuals.widgets.noninteractive.fg_stroke.color = Color32::from_gray(190);
+        visuals.widgets.inactive.fg_stroke.color = Color32::from_gray(215);
+        // A blinking cursor would keep an idle window drawing.
+        visuals.text_cursor.blink = false;
+    });
+}

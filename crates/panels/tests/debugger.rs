@@ -1,0 +1,292 @@
+//! The debugger's panels on the bundled firmware, driven as a user would.
+
+use cordic35_calculator::{Setup, parse_script};
+use cordic35_debugger::{Debugger, Direction, Listing, Motion, Stop};
+use cordic35_panels::{
+    AlgorithmPanel, AnalyserPanel, BreakpointPanel, RegisterPanel, SourcePanel, Timeline,
+    install_style, run_controls,
+};
+use egui::accesskit::Role;
+use egui::{Key, Modifiers, Ui, vec2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+
+type Bench = Harness<'static, Debugger>;
+
+/// A panel on a machine that has run `script` up to `place`, or to its end.
+fn bench(
+    script: &str,
+    place: Option<&str>,
+    mut panel: impl FnMut(&mut Ui, &mut Debugger) + 'static,
+) -> Bench {
+    let mut debugger = Debugger::new(Setup::bundled());
+    debugger
+        .tap(&parse_script(debugger.setup().model(), script).unwrap())
+        .unwrap();
+    let address = place.map(|label| debugger.setup().program().symbols().address(label).unwrap());
+    debugger.go(
+        address.map_or(Motion::Continue, Motion::To),
+        Direction::Forward,
+    );
+    let draw = move |ui: &mut Ui, debugger: &mut Debugger| {
+        panel(ui, debugger);
+        debugger.advance(1_000_000, None);
+    };
+    let mut harness = Harness::builder()
+        .with_size([500.0, 440.0])
+        .build_ui_state(draw, debugger);
+    install_style(&harness.ctx);
+    harness.run();
+    harness
+}
+
+fn click(bench: &mut Bench, label: &str) {
+    bench.get_by_label(label).click();
+    bench.run();
+}
+
+fn enter(bench: &mut Bench, label: &str, text: &str) {
+    bench.get_by_role_and_label(Role::TextInput, label).focus();
+    bench.run();
+    bench.key_press_modifiers(Modifiers::COMMAND, Key::A);
+    bench
+        .get_by_role_and_label(Role::TextInput, label)
+        .type_text(text);
+    bench.run();
+    bench.key_press(Key::Enter);
+    bench.run();
+}
+
+fn place(bench: &Bench) -> String {
+    bench.state().place_name(bench.state().now().address())
+}
+
+fn snapshot(bench: &mut Bench, name: &str) {
+    bench.remove_cursor();
+    bench.run();
+    bench.snapshot(name);
+}
+
+#[test]
+fn every_step_has_a_button_and_a_shortcut_both_ways() {
+    let mut bench = bench("2 ln", Some("ln_try"), run_controls);
+    let start = bench.state().now().time().0;
+    for (forward, backward, key, bits) in [
+        ("Step one bit time", "Back one bit time", Key::F6, 1),
+        ("Step one digit time", "Back one digit time", Key::F7, 4),
+        ("Step one instruction", "Back one instruction", Key::F8, 56),
+        (
+            "Step over a subroutine",
+            "Back over a subroutine",
+            Key::F10,
+            8 * 56,
+        ),
+        (
+            "Run until a return",
+            "Back to the last jsb",
+            Key::F11,
+            8 * 56,
+        ),
+    ] {
+        let mut times = Vec::new();
+        for (label, modifiers) in [(forward, Modifiers::NONE), (backward, Modifiers::SHIFT)] {
+            click(&mut bench, label);
+            times.push(bench.state().now().time().0 - start);
+            bench.key_press_modifiers(
+                if modifiers.shift {
+                    Modifiers::NONE
+                } else {
+                    Modifiers::SHIFT
+                },
+                key,
+            );
+            bench.run();
+            times.push(bench.state().now().time().0 - start);
+            bench.key_press_modifiers(modifiers, key);
+            bench.run();
+        }
+        assert_eq!(times, [bits, 0, 0, bits], "{forward}");
+    }
+    click(&mut bench, "Back to the last key read");
+    assert_eq!(
+        Some(bench.state().now().time()),
+        bench.state().key_marks().last().map(|mark| mark.time)
+    );
+    click(&mut bench, "Run backwards");
+    bench.get_by_label("Nothing earlier is recorded");
+    click(&mut bench, "Run");
+    click(&mut bench, "Pause");
+    assert_eq!(
+        (bench.state().running(), bench.state().now().time().bit()),
+        (None, 0)
+    );
+}
+
+#[test]
+fn the_timeline_is_dragged_through_time() {
+    let mut timeline = Timeline::default();
+    let mut bench = bench("30 tan", None, move |ui, debugger| {
+        timeline.ui(ui, debugger)
+    });
+    let (strip, end) = (
+        bench.get_by_label("Timeline").rect(),
+        bench.state().now().clone(),
+    );
+    bench.drag_at(strip.center() + vec2(40.0, 0.0));
+    bench.run();
+    bench.hover_at(strip.center());
+    bench.run();
+    assert!(
+        bench
+            .state()
+            .now()
+            .time()
+            .word()
+            .abs_diff(end.time().word() / 2)
+            <= 1
+    );
+    bench.hover_at(strip.right_center());
+    bench.run();
+    assert_eq!(bench.state().now().state(), end.state());
+}
+
+#[test]
+fn the_source_follows_branches_finds_text_and_sets_breakpoints() {
+    let mut panel = SourcePanel::default();
+    let mut bench = bench("30 tan", Some("rotate_x"), move |ui, debugger| {
+        panel.ui(ui, debugger, None)
+    });
+    bench.get_by_label_contains("Take B from A, in the digits from P, now 12");
+    let here = bench.state().now().address();
+    click(&mut bench, &format!("Breakpoint at {here}"));
+    assert_eq!(bench.state().breakpoints()[0].address(), Some(here));
+    snapshot(&mut bench, "source");
+    click(&mut bench, &format!("Breakpoint at {here}"));
+    click(&mut bench, "Follow shift_twice_j");
+    bench.get_by_label("twice_more:");
+    click(&mut bench, "Back");
+    assert!(bench.query_by_label("twice_more:").is_none());
+    enter(&mut bench, "Search", "VECTOR_FOUND:");
+    click(&mut bench, "Run to line");
+    assert_eq!(place(&bench), "vector_found");
+}
+
+#[test]
+fn a_fault_is_shown_under_its_line() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("fault.asm");
+    std::fs::write(
+        &path,
+        format!("{}go to nowhere\n", "; filler\n".repeat(200)),
+    )
+    .unwrap();
+    let faults = Listing::of_faults(&cordic35_microcode::assemble(&path).unwrap_err());
+    let mut panel = SourcePanel::default();
+    let bench = bench("", None, move |ui, debugger| {
+        panel.ui(ui, debugger, Some(&faults))
+    });
+    let line = bench.get_by_label("go to nowhere").rect();
+    assert_eq!(
+        bench.get_by_label_contains("`nowhere`").rect().top(),
+        line.bottom()
+    );
+}
+
+#[test]
+fn registers_and_flags_are_edited_and_the_adder_is_shown() {
+    let mut panel = RegisterPanel::default();
+    let mut bench = bench("30 tan", Some("rotate_x"), move |ui, debugger| {
+        panel.ui(ui, debugger)
+    });
+    bench.state_mut().go(Motion::Bits(7), Direction::Forward);
+    bench.run();
+    bench.get_by_label("digit 1, T4 1 - 0 - 1 gives 0 borrow 0, digit 4");
+    snapshot(&mut bench, "registers");
+    click(&mut bench, "M = 00000000000000");
+    enter(&mut bench, "M", "nonsense");
+    enter(&mut bench, "M", "-1.5e3");
+    bench.get_by_label("M = 91500000000003");
+    let status = bench.state().now().state().status;
+    click(&mut bench, "s7");
+    click(&mut bench, "carry");
+    let state = bench.state().now().state();
+    assert_eq!((state.status, state.carry), (status | 1 << 7, true));
+}
+
+#[test]
+fn a_bad_condition_is_pointed_at_and_a_good_one_stops_the_machine() {
+    let mut panel = BreakpointPanel::default();
+    let mut bench = bench("30 tan", Some("rotation"), move |ui, debugger| {
+        panel.ui(ui, debugger)
+    });
+    enter(&mut bench, "Break", "rotate if c[z] == 1");
+    bench.get_by_label_contains("c[z] == 1\n    ^");
+    enter(&mut bench, "Break", "rotate if c[s] == 1");
+    enter(&mut bench, "Watch", "m[x]");
+    assert!(matches!(
+        bench.state_mut().go(Motion::Continue, Direction::Forward),
+        Stop::Breakpoint(_)
+    ));
+    assert_eq!(
+        (
+            place(&bench),
+            bench.state().now().state().registers.c.digit(13)
+        ),
+        ("rotate".into(), 1)
+    );
+    click(&mut bench, "Remove 1");
+    click(&mut bench, "2 when m[x] changes");
+    assert!(matches!(bench.state().breakpoints(), [watch] if !watch.enabled));
+}
+
+#[test]
+fn the_analyser_seeks_on_a_click_and_exports_what_is_in_view() {
+    let (mut panel, (export, exported)) = (AnalyserPanel::default(), std::sync::mpsc::channel());
+    let draw = move |ui: &mut Ui, debugger: &mut Debugger| {
+        panel
+            .ui(ui, debugger)
+            .into_iter()
+            .for_each(|words| export.send(words).unwrap())
+    };
+    let mut bench = bench("30 tan", Some("rotate_x"), draw);
+    snapshot(&mut bench, "analyser");
+    let now = bench.state().now().time();
+    click(&mut bench, "Export VCD…");
+    assert_eq!(exported.try_recv(), Ok(now.word() - 2..now.word() + 2));
+    // The picture's middle lies half the names' width before the present moment.
+    click(&mut bench, "Waveforms");
+    assert!((8..12).contains(&(now.0 - bench.state().now().time().0)));
+}
+
+#[test]
+fn a_tangents_rows_lead_to_their_moments() {
+    let mut panel = AlgorithmPanel::default();
+    let mut bench = bench("30 tan", Some("vector_found"), move |ui, debugger| {
+        panel.ui(ui, debugger)
+    });
+    bench.get_by_label("Digits [0, 5, 2, 5, 2]");
+    snapshot(&mut bench, "algorithm_tan");
+    bench
+        .get_by_label("4  digit j = 2, q = 2")
+        .click_accesskit();
+    bench.run();
+    bench.get_by_label("Digits [0, 5, 2]");
+    assert_eq!(place(&bench), "angle_digit");
+}
+
+#[test]
+fn the_other_algorithms_are_shown_too() {
+    for (script, digits) in [
+        ("2 sqrt", "Digits [1, 4, 1, 4, 2, 1, 3, 5, 6, 2, 3]"),
+        ("1 exp", "Digits [1, 3, 2, 1, 0, 2]"),
+        ("2 ln", "Digits [2, 2, 3, 2, 6, 7]"),
+        ("2 arc tan", "Digits [1, 3, 2, 2, 7]"),
+    ] {
+        let mut panel = AlgorithmPanel::default();
+        let mut bench = bench(script, None, move |ui, debugger| panel.ui(ui, debugger));
+        bench.get_by_label(digits);
+        bench.get_by_label_contains("agrees at every step");
+        if script == "1 exp" {
+            snapshot(&mut bench, "algorithm_exp");
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! An X server and a home folder of the test's own, and the program running in them.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use egui_kittest::{SnapshotOptions, try_image_snapshot_options};
+use image::{Rgba, RgbaImage};
+use tempfile::TempDir;
+
+/// Only a failing test waits this long.
+const PATIENCE: Duration = Duration::from_secs(25);
+
+pub(crate) struct KilledOnDrop(Child);
+
+impl Drop for KilledOnDrop {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+pub(crate) struct Desktop {
+    display: String,
+    _server: KilledOnDrop,
+    pub(crate) home: TempDir,
+}
+
+/// Tries until `attempt` succeeds.
+#[track_caller]
+pub(crate) fn eventually(mut attempt: impl FnMut() -> Result<(), String>) {
+    let deadline = Instant::now() + PATIENCE;
+    while let Err(cause) = attempt() {
+        assert!(Instant::now() < deadline, "{cause}");
+        std::thread::sleep(Duration::from_millis(100));
+    }
+}
+
+impl Desktop {
+    pub(crate) fn new() -> Self {
+        let home = TempDir::new().unwrap();
+        let mut xvfb = Command::new("Xvfb");
+        xvfb.args(
+            "-displayfd 1 -screen 0 1280x800x24 -noreset -nocursor -nolisten tcp -fbdir".split(' '),
+        );
+        let mut server = xvfb
+            .arg(home.path())
+            .stdout(Stdio::piped())
+            .spawn()
+            .map(KilledOnDrop)
+            .expect("Xvfb; `make test` installs it");
+        let number = BufReader::new(server.0.stdout.take().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap();
+        Self {
+            display: format!(":{number}"),
+            _server: server,
+            home,
+        }
+    }
+
+    /// A program that sees only this desktop, and so no sound card of the user's either.
+    fn command(&self, program: &str) -> Command {
+        let mut command = Command::new(program);
+        command
+            .env_clear()
+            .env("PATH", std::env::var_os("PATH").unwrap_or_default());
+        command
+            .env("DISPLAY", &self.display)
+            .env("WINIT_X11_SCALE_FACTOR", "1");
+        command
+            .env("HOME", self.home.path())
+            .env("XDG_RUNTIME_DIR", self.home.path());
+        command.env("ALSA_CONFIG_PATH", self.home.path().join("alsa.conf"));
+        command
+    }
+
+    pub(crate) fn cordic35(&self) -> Command {
+        self.command(env!("CARGO_BIN_EXE_cordic35"))
+    }
+
+    /// Starts the program, waits for its display, and gives it the keyboard.
+    pub(crate) fn open(&self, program: &mut Command, display: &str) -> KilledOnDrop {
+        let program = KilledOnDrop(program.spawn().unwrap());
+        self.await_display(display);
+        self.on_window("windowfocus --sync");
+        self.xdotool("mousemove 1279 799");
+        program
+    }
+
+    pub(crate) fn xdotool(&self, arguments: &str) -> String {
+        let output = self.command("xdotool").args(arguments.split(' ')).output();
+        String::from_utf8(output.expect("xdotool; `make test` installs it").stdout).unwrap()
+    }
+
+    pub(crate) fn on_window(&self, arguments: &str) -> String {
+        self.xdotool(&format!("search --onlyvisible --name cordic35 {arguments}"))
+    }
+
+    pub(crate) fn click(&self, x: u32, y: u32) {
+        self.on_window(&format!("mousemove --window %1 {x} {y} click 1"));
+    }
+
+    /// The title is made from the same scans of the display lines as the LEDs.
+    #[track_caller]
+    pub(crate) fn await_display(&self, expected: &str) {
+        eventually(|| match self.on_window("getwindowname") {
+            title if title.starts_with(&format!("{expected} - ")) => Ok(()),
+            title => Err(format!("expected {expected}, but the title is {title}")),
+        });
+    }
+
+    pub(crate) fn clipboard(&self) -> String {
+        let output = self
+            .command("xclip")
+            .args(["-selection", "clipboard", "-out"])
+            .output();
+        String::from_utf8(output.expect("xclip; `make test` installs it").stdout).unwrap()
+    }
+
+    pub(crate) fn set_clipboard(&self, text: &str) {
+        let mut xclip = self.command("xclip");
+        xclip
+            .args(["-selection", "clipboard"])
+            .stdin(Stdio::piped())
+            .stderr(Stdio::null());
+        let mut owner = xclip.spawn().unwrap();
+        owner
+            .stdin
+            .take()
+            .unwrap()
+            .write_all(text.as_bytes())
+            .unwrap();
+        owner.wait().unwrap();
+        eventually(|| {
+            (self.clipboard() == text)
+                .then_some(())
+                .ok_or("xclip failed".into())
+        });
+    }
+
+    /// Waits for part of the screen to look like `snapshots/NAME.png`. A failure leaves
+    /// `NAME.new.png` and `NAME.diff.png` beside it.
+    #[track_caller]
+    pub(crate) fn await_picture(&self, name: &str, [left, top, width, height]: [u32; 4]) {
+        let options = SnapshotOptions::new().output_path("../../tests/window/snapshots");
+        if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
+            std::thread::sleep(Duration::from_secs(8));
+        }
+        eventually(|| {
+            // An XWD file ends with its pixels, as blue, green, red and a spare byte.
+            let dump = std::fs::read(self.home.path().join("Xvfb_screen0")).unwrap();
+            let pixels = &dump[dump.len() - 4 * 1280 * 800..];
+            let picture = RgbaImage::from_fn(width, height, |x, y| {
+                let pixel = &pixels[4 * (1280 * (top + y) + left + x) as usize..];
+                Rgba([pixel[2], pixel[1], pixel[0], 255])
+            });
+            try_image_snapshot_options(&picture, name, &options).map_err(|error| error.to_string())
+        });
+    }
+}

@@ -1,0 +1,144 @@
+//! The real window, under Xvfb, worked by xdotool.
+
+#![cfg(target_os = "linux")]
+
+mod desktop;
+
+use std::fs::{self, File};
+
+use self::desktop::{Desktop, eventually};
+
+/// All of the first window but its menu.
+const FACE: [u32; 4] = [0, 24, 374, 682];
+const NO_DRIVER: &str = "/nonexistent.json";
+
+#[test]
+fn keyboard_numpad_mouse_and_switch_work_and_the_terminal_stays_quiet() {
+    let desktop = Desktop::new();
+    let log = desktop.home.path().join("stderr");
+    let _program = desktop.open(desktop.cordic35().stderr(File::create(&log).unwrap()), "0.");
+    desktop.xdotool("type --delay 10 9sctatacas");
+    desktop.await_display("9.004076901");
+    desktop.await_picture("calculator", FACE);
+    desktop.xdotool("key KP_1 comma KP_5 KP_Enter KP_4 KP_Multiply super+7 alt+7");
+    desktop.await_display("6.");
+    desktop.click(302, 622);
+    desktop.await_display("3.141592654");
+    desktop.click(104, 154);
+    desktop.await_display("off");
+    desktop.click(104, 154);
+    desktop.await_display("0.");
+    assert_eq!(fs::read_to_string(log).unwrap(), "");
+}
+
+#[test]
+fn no_key_is_lost_or_repeated() {
+    let desktop = Desktop::new();
+    let _program = desktop.open(&mut desktop.cordic35(), "0.");
+    desktop.xdotool(&format!("type --delay 10 {}", "123+".repeat(50)));
+    desktop.await_display("6150.");
+    desktop.xdotool("keydown 1 keydown 2 keyup 1 keydown 3 keyup 2 keyup 3");
+    desktop.xdotool("keydown 4 sleep 1.5 keyup 4 key plus");
+    desktop.await_display("7384.");
+    // The key comes up in another window.
+    desktop.xdotool("keydown 7");
+    desktop.await_display("7.");
+    let root = desktop.xdotool("search --maxdepth 0 --name .*");
+    desktop.xdotool(&format!("windowfocus {} sleep 0.5 keyup 7", root.trim()));
+    desktop.await_picture("released", FACE);
+}
+
+#[test]
+fn numbers_go_through_the_clipboard_and_survive_a_kill() {
+    let desktop = Desktop::new();
+    let program = desktop.open(&mut desktop.cordic35(), "0.");
+    desktop.set_clipboard("−1,5E-12");
+    desktop.on_window("windowsize 300 560");
+    desktop.xdotool("key ctrl+v Return 2 asterisk ctrl+c");
+    eventually(|| match desktop.clipboard() {
+        text if text == "-3e-12" => Ok(()),
+        text => Err(format!("the clipboard holds {text}")),
+    });
+    for (file, saved) in [
+        (
+            ".local/share/cordic35/state-hp35-bundled.ron",
+            "93000000000988",
+        ),
+        (".config/cordic35/settings.ron", "(300, 560)"),
+    ] {
+        let text = || fs::read_to_string(desktop.home.path().join(file)).unwrap_or_default();
+        eventually(|| text().contains(saved).then_some(()).ok_or_else(text));
+    }
+    drop(program);
+    let _program = desktop.open(&mut desktop.cordic35(), "-3.         -12");
+    assert!(desktop.on_window("getwindowgeometry").contains("300x560"));
+}
+
+#[test]
+fn clicks_reach_the_sound_device() {
+    let desktop = Desktop::new();
+    let recording = desktop.home.path().join("sound.raw");
+    let device = format!(
+        "pcm.default {{ type file slave.pcm {{ type null }} file \"|tr -d '\\\\000' > {}\" format raw }}",
+        recording.display()
+    );
+    fs::write(desktop.home.path().join("alsa.conf"), device).unwrap();
+    let _program = desktop.open(&mut desktop.cordic35(), "0.");
+    desktop.xdotool("key 7");
+    let heard = || fs::metadata(&recording).is_ok_and(|recording| recording.len() > 0);
+    eventually(|| heard().then_some(()).ok_or("only silence".into()));
+}
+
+#[test]
+fn a_walk_through_the_debugger() {
+    let desktop = Desktop::new();
+    let _program = desktop.open(desktop.cordic35().arg("--debug"), "0.");
+    let breakpoints = [304, 528, 484, 270];
+    desktop.click(464, 540);
+    desktop.await_picture("breakpoints_empty", breakpoints);
+    desktop.click(520, 565);
+    desktop.xdotool("mousemove 1279 799");
+    desktop.await_picture("breakpoints_focused", breakpoints);
+    desktop.xdotool("type --delay 10 vector_found\n");
+    desktop.await_picture("breakpoints_set", breakpoints);
+    desktop.xdotool("type 30t");
+    desktop.await_display("");
+    desktop.await_picture("algorithm", [792, 392, 484, 404]);
+    // Back to the reading of tan, and on back into the wait before it.
+    desktop.xdotool("key shift+F3");
+    desktop.await_picture("algorithm_at_the_key", [792, 392, 484, 404]);
+    desktop.xdotool("key --repeat 6 shift+F8");
+    desktop.await_display("30.");
+    desktop.xdotool("key F5");
+    desktop.await_picture("algorithm", [792, 392, 484, 404]);
+    desktop.xdotool("key F12");
+    desktop.await_display(".577350269");
+}
+
+#[test]
+fn without_vulkan_opengl_draws_the_same_picture() {
+    let desktop = Desktop::new();
+    let _program = desktop.open(desktop.cordic35().env("VK_ICD_FILENAMES", NO_DRIVER), "0.");
+    desktop.xdotool("type --delay 10 9sctatacas");
+    desktop.await_display("9.004076901");
+    desktop.await_picture("calculator", FACE);
+}
+
+#[test]
+fn without_an_adapter_or_a_display_it_says_what_to_do() {
+    let desktop = Desktop::new();
+    let (mut blind, mut headless) = (desktop.cordic35(), desktop.cordic35());
+    blind
+        .env("VK_ICD_FILENAMES", NO_DRIVER)
+        .env("__EGL_VENDOR_LIBRARY_FILENAMES", NO_DRIVER);
+    headless.env_remove("DISPLAY");
+    for (mut program, advice) in [(blind, "mesa-vulkan-drivers"), (headless, "X11 or Wayland")] {
+        let output = program.output().unwrap();
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            said.contains(advice) && said.contains("cordic35 run"),
+            "{said}"
+        );
+        assert_eq!(output.status.code(), Some(1));
+    }
+}
