@@ -1,4 +1,4 @@
-.PHONY: run test
+.PHONY: run test deb
 
 run:
 	@sh scripts/install-packages run
@@ -7,3 +7,7 @@ run:
 test:
 	@sh scripts/install-packages test
 	cargo test --workspace --locked
+
+deb:
+	@sh scripts/install-packages deb
+	sh scripts/build-deb

@@ -25,6 +25,15 @@ fn one_argument_shows_the_steps_the_true_value_and_the_bounds() {
 }
 
 #[test]
+fn a_result_beyond_the_manuals_bounds_is_reported_but_is_no_difference() {
+    Folder::new().says(
+        "compare log --at 2.362e-5",
+        0,
+        "bounds fail for 1, by up to 0.41 counts",
+    );
+}
+
+#[test]
 fn the_first_wrong_step_is_named_from_labels_or_from_a_symbol_file() {
     let folder = Folder::new();
     folder.change_firmware(WRONG_ANGLE[0], WRONG_ANGLE[1], WRONG_ANGLE[2]);

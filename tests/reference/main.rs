@@ -1,9 +1,10 @@
-//! Tests that need Hewlett-Packard's ROMs or recordings of them, which the project cannot include.
+//! Tests that may need Hewlett-Packard's ROMs or recordings of them, which the project cannot include.
 //!
-//! They look in `$CORDIC35_REFERENCE`, or else in `../shared`. Without that folder they are
-//! reported as ignored, unless `$CORDIC35_REQUIRE_REFERENCE` is set, when they fail.
+//! They look in `$CORDIC35_REFERENCE`, or else in `../shared`. Without that folder, those that
+//! need it are reported as ignored, unless `$CORDIC35_REQUIRE_REFERENCE` is set, when they fail.
 
 mod late_rom;
+mod manual;
 mod outside_checks;
 
 use std::env;
@@ -43,7 +44,11 @@ fn cordic35(reference: &Path, arguments: &str, code: i32) -> Result<String, Fail
 }
 
 fn main() {
-    let trials = [outside_checks::trials(), late_rom::trials()];
+    let trials = [
+        outside_checks::trials(),
+        late_rom::trials(),
+        manual::trials(),
+    ];
     libtest_mimic::run(
         &Arguments::from_args(),
         trials.into_iter().flatten().collect(),

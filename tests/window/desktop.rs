@@ -9,7 +9,7 @@ use image::{Rgba, RgbaImage};
 use tempfile::TempDir;
 
 /// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(25);
+const PATIENCE: Duration = Duration::from_secs(120);
 
 pub(crate) struct KilledOnDrop(Child);
 

@@ -99,7 +99,8 @@ fn a_walk_through_the_debugger() {
     desktop.click(520, 565);
     desktop.xdotool("mousemove 1279 799");
     desktop.await_picture("breakpoints_focused", breakpoints);
-    desktop.xdotool("type --delay 10 vector_found\n");
+    desktop.xdotool("type --delay 10 vector_found");
+    desktop.xdotool("key Return");
     desktop.await_picture("breakpoints_set", breakpoints);
     desktop.xdotool("type 30t");
     desktop.await_display("");

@@ -12,6 +12,10 @@ use serde::{Deserialize, Serialize};
 const LONGEST_CATCH_UP: Duration = Duration::from_secs(1);
 /// What running flat out may take of each frame.
 const HURRY: Duration = Duration::from_millis(8);
+/// What the eye adds up. Of a longer tick, only this much at its end is watched on the lines.
+const EXPOSURE_IN_BITS: u64 = 6000;
+/// After unwatched time, the driver needs so many scans to fall into step.
+const SCANS_TO_SETTLE: u32 = 2;
 const BITS_BETWEEN_LOOKS_AT_THE_CLOCK: u64 = 2048;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,6 +53,7 @@ pub(crate) struct Machine {
     pub(crate) settled: Registers,
     finger: Option<KeyCode>,
     driver: DisplayDriver,
+    unsettled_scans: u32,
     last_scan: Readout,
     pub(crate) reached: Instant,
     /// The part of a bit time that is still to run, in millionths of a millionth.
@@ -69,6 +74,7 @@ impl Machine {
             settled: Registers::default(),
             finger: None,
             driver: DisplayDriver::default(),
+            unsettled_scans: 0,
             last_scan: Readout::default(),
             reached: now,
             owed: 0,
@@ -147,21 +153,32 @@ impl Machine {
         self.owed %= UNIT;
 
         let began = Instant::now();
+        let before = self.debugger.now().time();
         while self.may_hurry(speed) && began.elapsed() < HURRY {
             self.debugger.advance(BITS_BETWEEN_LOOKS_AT_THE_CLOCK, None);
+        }
+        self.debugger
+            .advance(bits.saturating_sub(EXPOSURE_IN_BITS), None);
+        if self.debugger.now().time() != before {
+            self.unsettled_scans = SCANS_TO_SETTLE;
         }
         let mut exposure = Exposure::default();
         let mut watch = |lines: Lines| {
             let Some(scan) = self.driver.clock(lines) else {
                 return;
             };
+            if let Some(fewer) = self.unsettled_scans.checked_sub(1) {
+                self.unsettled_scans = fewer;
+                return;
+            }
             exposure.add(&scan);
             // The scans at either end of a lit spell are partial.
             if std::mem::replace(&mut self.last_scan, scan) == scan && scan != Readout::default() {
                 self.shown = scan;
             }
         };
-        self.debugger.advance(bits, Some(&mut watch));
+        self.debugger
+            .advance(bits.min(EXPOSURE_IN_BITS), Some(&mut watch));
 
         let calculator = self.debugger.now().calculator();
         if self.debugger.running() != Some(Direction::Forward) {
@@ -237,7 +254,7 @@ mod tests {
             (machine.shown.text(), glow == Glow::default()),
             (".5".into(), false)
         );
-        for microseconds in 16_000..16_100 {
+        for microseconds in (16_000..16_100).chain(250_000..250_020) {
             wait(&mut machine, microseconds);
             assert_eq!(machine.pose.glow, glow);
         }

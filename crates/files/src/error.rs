@@ -64,6 +64,8 @@ impl fmt::Display for InputError {
         for number in [self.line, self.column].into_iter().flatten() {
             write!(f, ":{number}")?;
         }
-        write!(f, ": {}", self.cause)
+        // A cause may quote the user's text, which must not be able to drive the terminal.
+        let is_unprintable = |character: char| character.is_control() && character != '\n';
+        write!(f, ": {}", self.cause.replace(is_unprintable, "\u{fffd}"))
     }
 }

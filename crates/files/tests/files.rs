@@ -114,3 +114,9 @@ fn a_legacy_code_page_passes_in_comments_only() {
         Some(2)
     );
 }
+
+#[test]
+fn an_error_prints_no_control_character_of_the_users() {
+    let error = cordic35_files::InputError::new("f", "not \u{1b}[2J\u{7}").at_line(3);
+    assert_eq!(error.to_string(), "f:3: not \u{fffd}[2J\u{fffd}");
+}

@@ -175,11 +175,19 @@ fn decode(painter: &Painter, grid: &Grid, word: &BusWord, debugger: &Debugger, v
         );
         let rect = rect.shrink(0.7).intersect(grid.area);
         painter.rect_filled(rect, 2.0, ink.on(visuals).gamma_multiply(0.25));
-        if rect.width() > 17.0 {
-            let (place, font) = (rect.left_center() + vec2(1.0, 0.0), FontId::monospace(10.0));
+        let font = FontId::monospace(10.0);
+        if row == 0 && rect.width() > 28.0 {
             painter.with_clip_rect(rect).text(
-                place,
+                rect.left_center(),
                 Align2::LEFT_CENTER,
+                text,
+                font,
+                Color32::WHITE,
+            );
+        } else if row == 1 && rect.width() > 14.0 {
+            painter.text(
+                rect.center(),
+                Align2::CENTER_CENTER,
                 text,
                 font,
                 Color32::WHITE,

@@ -121,6 +121,9 @@ fn button(ui: &mut Ui, text: &str, width: f32, name: &str, shortcut: &str) -> bo
 
 fn status(ui: &mut Ui, debugger: &Debugger) {
     let (text, ink) = match (debugger.running(), debugger.last_stop()) {
+        (Some(Direction::Forward), _) if debugger.now().calculator().is_waiting() => {
+            ("Running: waiting for a key".to_owned(), Ink::Green)
+        }
         (Some(Direction::Forward), _) => ("Running".to_owned(), Ink::Green),
         (Some(Direction::Backward), _) => ("Searching the past".to_owned(), Ink::Green),
         (None, Some(Stop::Breakpoint(id))) => {

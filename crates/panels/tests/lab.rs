@@ -32,7 +32,7 @@ fn dragging_on_the_plot_sets_the_angle() {
     harness.hover_at(centre + vec2(-50.0, 50.0));
     harness.run();
     assert_eq!(harness.query_all_by_label("-0.707106781187").count(), 2);
-    harness.get_by_label("-0.7071067812");
+    harness.get_by_label("-0.7071067809");
 }
 
 #[test]

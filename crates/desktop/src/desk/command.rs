@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use cordic35_calculator::{MachineFiles, SetupError, write_firmware_source};
 use cordic35_files::write_atomically;
-use egui::{Align2, Context};
+use egui::{Align2, Context, vec2};
 use egui_file_dialog::{DialogState, FileDialog};
 
 use super::{Desk, Request};
@@ -130,6 +130,9 @@ impl Desk {
         let Some((errand, dialog)) = &mut self.dialog else {
             return;
         };
+        // The window widens for the dialog, but only after its first frame.
+        dialog.config_mut().min_size =
+            vec2(680.0, 420.0).min(context.content_rect().size() - vec2(30.0, 60.0));
         let (errand, picked) = match dialog.update(context).state() {
             DialogState::Open => return,
             DialogState::Picked(path) => (errand.clone(), Some(path.clone())),

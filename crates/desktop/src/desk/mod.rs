@@ -242,11 +242,11 @@ impl Desk {
     pub(crate) fn tick(&mut self, now: Instant) -> Duration {
         let seen = |desk: &Self| {
             let debugger = &desk.machine.debugger;
-            // The panels follow a waiting machine only from second to second.
+            // The panels follow a waiting machine only every ten seconds.
             let pace = if desk.machine.is_busy() || desk.settings.speed.slowdown() > 1 {
                 1
             } else {
-                debugger.setup().model().clock_hz().into()
+                10 * u64::from(debugger.setup().model().clock_hz())
             };
             let panels = desk
                 .debugging

@@ -67,7 +67,7 @@ impl Screen {
         match event {
             WindowEvent::RedrawRequested => return,
             WindowEvent::CursorMoved { position, .. } => self.pointer = position.cast(),
-            WindowEvent::Moved(_) if self.is_plain() => {
+            WindowEvent::Moved(_) if self.is_plain() && self.shape == Shape::Calculator => {
                 desk.settings.window_position = self.window.outer_position().ok().map(Into::into)
             }
             WindowEvent::Resized(_) => self.note_size(desk),
@@ -119,6 +119,7 @@ impl Screen {
                 *desk.settings.window_size(self.shape),
                 self.window.current_monitor(),
             );
+            self.make_room(desk.settings.window_position, size);
             // Whether or not it is granted at once, the next frame takes the size that there is.
             let _ = self.window.request_inner_size(size);
             self.window.request_redraw();
@@ -140,6 +141,16 @@ impl Screen {
         )?;
         let root = output.viewport_output.get(&ViewportId::ROOT);
         Ok(root.map_or(Duration::MAX, |root| root.repaint_delay))
+    }
+
+    /// Moves the window as little from the calculator's `home` as lets it fit on the monitor.
+    fn make_room(&self, home: Option<(i32, i32)>, size: LogicalSize<u32>) {
+        if let Some(((x, y), monitor)) = home.zip(self.window.current_monitor()) {
+            let width = size.to_physical::<i32>(monitor.scale_factor()).width;
+            let rightmost = monitor.position().x + (monitor.size().width as i32 - width).max(0);
+            self.window
+                .set_outer_position(PhysicalPosition::new(x.min(rightmost), y));
+        }
     }
 
     fn is_plain(&self) -> bool {

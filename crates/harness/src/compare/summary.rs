@@ -29,7 +29,7 @@ pub struct Summary {
     correctly_rounded: u64,
     worst: Option<(String, Accuracy)>,
     out_of_bounds: u64,
-    first_out_of_bounds: Option<String>,
+    furthest_out_of_bounds: Option<(String, f64)>,
     plot: Plot,
 }
 
@@ -43,7 +43,7 @@ impl Summary {
             correctly_rounded: 0,
             worst: None,
             out_of_bounds: 0,
-            first_out_of_bounds: None,
+            furthest_out_of_bounds: None,
             plot: Plot::new(arguments.ends()),
         }
     }
@@ -57,10 +57,15 @@ impl Summary {
         self.measured += 1;
         self.correctly_rounded += u64::from(accuracy.is_correctly_rounded());
         self.plot.add(trial.x.to_f64(), accuracy.error);
-        if accuracy.within_bounds == Some(false) {
+        if let Some(excess) = accuracy.excess.filter(|excess| *excess > 0.0) {
             self.out_of_bounds += 1;
-            self.first_out_of_bounds
-                .get_or_insert_with(|| trial.entry.clone());
+            if self
+                .furthest_out_of_bounds
+                .as_ref()
+                .is_none_or(|(_, furthest)| excess > *furthest)
+            {
+                self.furthest_out_of_bounds = Some((trial.entry.clone(), excess));
+            }
         }
         if (self.worst.as_ref()).is_none_or(|(_, worst)| accuracy.error.abs() > worst.error.abs()) {
             self.worst = Some((trial.entry, accuracy));
@@ -104,15 +109,15 @@ impl fmt::Display for Summary {
             )?;
             writeln!(f, "  worst error: {error} counts, for {entry} {chain}")?;
         }
-        match &self.first_out_of_bounds {
-            Some(entry) => {
-                let count = self.out_of_bounds;
+        match &self.furthest_out_of_bounds {
+            Some((entry, excess)) => {
+                let (count, excess) = (self.out_of_bounds, counts(*excess));
                 writeln!(
                     f,
-                    "  the manual's bounds fail for {count}, first for {entry} {chain}"
+                    "  the manual's bounds fail for {count}, by up to {excess} counts, for {entry} {chain}"
                 )
             }
-            None if worst.within_bounds.is_some() => writeln!(f, "  the manual's bounds hold"),
+            None if worst.excess.is_some() => writeln!(f, "  the manual's bounds hold"),
             None => Ok(()),
         }
     }

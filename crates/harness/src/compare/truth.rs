@@ -20,13 +20,40 @@ pub(super) struct Accuracy {
     pub(super) true_value: f64,
     /// In counts of the true value's tenth digit, or of 1's if the true value is 0.
     pub(super) error: f64,
+    /// How many counts the result lies beyond the manual's bounds; 0 within them.
     /// `None` for a chain of functions, of which the manual says nothing.
-    pub(super) within_bounds: Option<bool>,
+    pub(super) excess: Option<f64>,
 }
 
 impl Accuracy {
     pub(super) fn is_correctly_rounded(self) -> bool {
         self.error.abs() <= 0.5 + 1e-9
+    }
+}
+
+/// The result is right for some argument within so many counts, and `allowance` more.
+#[derive(Clone, Copy)]
+struct Bounds {
+    x_counts: i128,
+    y_counts: i128,
+    allowance: f64,
+}
+
+impl Bounds {
+    /// `None` for the functions that are promised to within one count.
+    fn of(function: Function) -> Option<Self> {
+        use Function::{ArcCos, ArcSin, ArcTan, Cos, Exp, Ln, Log, Power, Sin, Tan};
+        let (x_counts, y_counts, allowance) = match function {
+            Ln | Log | Exp => (2, 0, 0.0),
+            Sin | Cos | Tan | ArcSin | ArcCos | ArcTan => (3, 0, 1e-9),
+            Power => (4, 7, 0.0),
+            _ => return None,
+        };
+        Some(Self {
+            x_counts,
+            y_counts,
+            allowance,
+        })
     }
 }
 
@@ -63,37 +90,38 @@ impl Oracle {
         } else {
             (true_value.abs().log10() + 1e-13).floor()
         };
-        let error = to_f64(&self.moved(result, 0).sub(&truth, PRECISION, ROUNDING))
-            / 10f64.powf(decade - 9.0);
-        let within_bounds = match chain.0[..] {
-            [function] => {
-                Some(error.abs() <= 0.5 || self.within_bounds(function, x, y, result, error))
-            }
-            _ => None,
-        };
-        Some(Accuracy {
+        let count = 10f64.powf(decade - 9.0);
+        let error = to_f64(&self.moved(result, 0).sub(&truth, PRECISION, ROUNDING)) / count;
+        let mut accuracy = Accuracy {
             true_value,
             error,
-            within_bounds,
-        })
+            excess: None,
+        };
+        if let [function] = chain.0[..] {
+            accuracy.excess = Some(match Bounds::of(function) {
+                _ if accuracy.is_correctly_rounded() => 0.0,
+                Some(bounds) => self.distance_from(bounds, function, [x, y], result) / count,
+                None if error.abs() <= 1.0 + 1e-9 => 0.0,
+                None => error.abs() - 1.0,
+            });
+        }
+        Some(accuracy)
     }
 
-    /// Whether the result is the rounded true value for some argument near enough to the one given.
-    fn within_bounds(
+    /// How far the result is from the rounded true values of all arguments within the bounds.
+    fn distance_from(
         &mut self,
+        bounds: Bounds,
         function: Function,
-        x: Number,
-        y: Number,
+        [x, y]: [Number; 2],
         result: Number,
-        error: f64,
-    ) -> bool {
-        use Function::{ArcCos, ArcSin, ArcTan, Cos, Exp, Ln, Log, Power, Sin, Tan};
-        let (x_counts, y_counts, allowance) = match function {
-            Ln | Log | Exp => (2, 0, 0.0),
-            Sin | Cos | Tan | ArcSin | ArcCos | ArcTan => (3, 0, 1e-9),
-            Power => (4, 7, 0.0),
-            _ => return error.abs() <= 1.0 + 1e-9,
-        };
+    ) -> f64 {
+        use Function::{ArcCos, ArcSin, Cos, Sin, Tan};
+        let Bounds {
+            x_counts,
+            y_counts,
+            allowance,
+        } = bounds;
         let (low, high) = (self.moved(x, -x_counts), self.moved(x, x_counts));
         let mut xs = vec![low.clone(), high.clone()];
         if matches!(function, Sin | Cos | Tan) {
@@ -121,17 +149,16 @@ impl Oracle {
             0.5 * 10f64.powi(result.parts().1)
         };
         let (result, slack) = (self.moved(result, 0), rounding + allowance);
-        let (mut reaches_down, mut reaches_up) = (false, false);
+        let (mut lowest, mut highest) = (f64::INFINITY, f64::NEG_INFINITY);
         for (x, y) in xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y))) {
+            // Only the tangent has a pole here, and around it takes every large value.
             let Some(value) = self.evaluate(function, x, y) else {
-                // Around a pole the tangent takes every large value.
-                return function == Tan;
+                return 0.0;
             };
             let offset = to_f64(&value.sub(&result, PRECISION, ROUNDING));
-            reaches_down |= offset <= slack;
-            reaches_up |= offset >= -slack;
+            (lowest, highest) = (lowest.min(offset), highest.max(offset));
         }
-        reaches_down && reaches_up
+        (lowest.max(-highest) - slack).max(0.0)
     }
 
     /// `number` plus so many counts of its tenth digit.
@@ -238,7 +265,7 @@ mod tests {
                 (accuracy.error - error).abs() < 0.002,
                 "{function} {x}: {accuracy:?}"
             );
-            assert_eq!(accuracy.within_bounds, Some(allowed), "{function} {x}");
+            assert_eq!(accuracy.excess == Some(0.0), allowed, "{function} {x}");
         }
     }
 }

@@ -24,9 +24,12 @@ pub(super) fn show(ui: &mut Ui, method: Method, steps: &[ComparedStep], reached:
         ui.set_height(height);
         let share = ui.available_width() * 0.5;
         let beside_a_square = (ui.available_width() - height - 10.0).max(share);
+        let every = steps.iter().filter_map(|step| step.machine.as_ref());
+        let every: Vec<_> = every.filter(|step| step.stage == Stage::Digit).collect();
         digits(
             ui,
-            &found,
+            &every,
+            found.len(),
             vec2(
                 if method.turns_a_vector() {
                     beside_a_square
@@ -66,21 +69,28 @@ pub(super) fn show(ui: &mut Ui, method: Method, steps: &[ComparedStep], reached:
     });
 }
 
-/// A column for each decade, with a block for each time that its constant was taken.
-fn digits(ui: &mut Ui, found: &[&Step], size: Vec2) {
+/// A column for each decade, with a block for each time that its constant is taken.
+/// Those after the first `found` are still to come, and faint.
+fn digits(ui: &mut Ui, every: &[&Step], found: usize, size: Vec2) {
     const MARGIN: f32 = 20.0;
-    let (response, painter) = ui.allocate_painter(size, Sense::hover());
-    let counts: Vec<i8> = found.iter().map(|step| step.digit.unwrap_or(0)).collect();
-    response
-        .widget_info(|| WidgetInfo::labeled(WidgetType::Image, true, format!("Digits {counts:?}")));
+    let (response, mut painter) = ui.allocate_painter(size, Sense::hover());
+    let counts: Vec<i8> = every.iter().map(|step| step.digit.unwrap_or(0)).collect();
+    response.widget_info(|| {
+        WidgetInfo::labeled(
+            WidgetType::Image,
+            true,
+            format!("Digits {:?}", &counts[..found]),
+        )
+    });
     let (visuals, area) = (ui.visuals(), response.rect.shrink2(vec2(8.0, MARGIN)));
     painter.rect_filled(response.rect, 4.0, visuals.extreme_bg_color);
     let tallest = counts.iter().copied().fold(9, i8::max);
     let block = vec2(
-        area.width() / found.len().max(5) as f32,
+        area.width() / every.len().max(5) as f32,
         area.height() / f32::from(tallest),
     );
-    for (column, (step, &count)) in found.iter().zip(&counts).enumerate() {
+    for (column, (step, &count)) in every.iter().zip(&counts).enumerate() {
+        painter.set_opacity(if column < found { 1.0 } else { 0.15 });
         let x = area.left() + (column as f32 + 0.5) * block.x;
         let level = |blocks: f32| pos2(x, area.bottom() - blocks * block.y);
         for index in 0..count {

@@ -20,9 +20,7 @@ impl Window {
         let folder = tempdir().unwrap();
         let mut desk = start(folder.path(), None);
         desk.settings.volume = 0.0;
-        let builder = Harness::builder()
-            .with_size(size)
-            ;
+        let builder = Harness::builder().with_size(size);
         let harness = builder.build_ui_state(|ui, desk: &mut Desk| desk.ui(ui), desk);
         install_style(&harness.ctx);
         let mut window = Self(harness, folder);
