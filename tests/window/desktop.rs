@@ -11,7 +11,7 @@ use tempfile::TempDir;
 /// Only a failing test waits this long.
 const PATIENCE: Duration = Duration::from_secs(120);
 
-pub(crate) struct KilledOnDrop(Child);
+pub(crate) struct KilledOnDrop(pub(crate) Child);
 
 impl Drop for KilledOnDrop {
     fn drop(&mut self) {
@@ -90,9 +90,54 @@ impl Desktop {
         program
     }
 
+    /// A compositor in a window of this X server, which its one client fills.
+    pub(crate) fn start_wayland(&self, width: u32, height: u32) -> KilledOnDrop {
+        let mut weston = self.command("weston");
+        weston.args(
+            "--backend=x11-backend.so --use-pixman --shell=kiosk-shell.so --socket=wayland-test"
+                .split(' '),
+        );
+        weston
+            .args([format!("--width={width}"), format!("--height={height}")])
+            .stderr(Stdio::null());
+        let compositor = KilledOnDrop(weston.spawn().expect("weston; `make test` installs it"));
+        let socket = self.home.path().join("wayland-test");
+        eventually(|| {
+            socket
+                .exists()
+                .then_some(())
+                .ok_or("weston did not start".into())
+        });
+        // Its window has no name to search for, and its pointer shows until the real one has left.
+        let root = self.xdotool("mousemove 1279 799 getmouselocation");
+        eventually(|| {
+            let under = self.xdotool("mousemove 9 9 getmouselocation");
+            let window = under.trim().rsplit(':').next().unwrap_or_default();
+            if root.trim().ends_with(&format!(":{window}")) {
+                return Err("weston opened no window".into());
+            }
+            self.xdotool(&format!(
+                "windowfocus {window} sleep 0.2 mousemove 1279 799"
+            ));
+            Ok(())
+        });
+        compositor
+    }
+
+    /// Its `--sync` can wait for ever, hence the time limit.
     pub(crate) fn xdotool(&self, arguments: &str) -> String {
-        let output = self.command("xdotool").args(arguments.split(' ')).output();
-        String::from_utf8(output.expect("xdotool; `make test` installs it").stdout).unwrap()
+        let output = self
+            .command("timeout")
+            .args(["60", "xdotool"])
+            .args(arguments.split(' '))
+            .output()
+            .unwrap();
+        assert_ne!(
+            output.status.code(),
+            Some(127),
+            "no xdotool; `make test` installs it"
+        );
+        String::from_utf8(output.stdout).unwrap()
     }
 
     pub(crate) fn on_window(&self, arguments: &str) -> String {

@@ -6,7 +6,7 @@ mod desktop;
 
 use std::fs::{self, File};
 
-use self::desktop::{Desktop, eventually};
+use self::desktop::{Desktop, KilledOnDrop, eventually};
 
 /// All of the first window but its menu.
 const FACE: [u32; 4] = [0, 24, 374, 682];
@@ -35,6 +35,7 @@ fn keyboard_numpad_mouse_and_switch_work_and_the_terminal_stays_quiet() {
 fn no_key_is_lost_or_repeated() {
     let desktop = Desktop::new();
     let _program = desktop.open(&mut desktop.cordic35(), "0.");
+    desktop.await_picture("zero", FACE);
     desktop.xdotool(&format!("type --delay 10 {}", "123+".repeat(50)));
     desktop.await_display("6150.");
     desktop.xdotool("keydown 1 keydown 2 keyup 1 keydown 3 keyup 2 keyup 3");
@@ -45,7 +46,7 @@ fn no_key_is_lost_or_repeated() {
     desktop.await_display("7.");
     let root = desktop.xdotool("search --maxdepth 0 --name .*");
     desktop.xdotool(&format!("windowfocus {} sleep 0.5 keyup 7", root.trim()));
-    desktop.await_picture("released", FACE);
+    desktop.await_picture("seven", FACE);
 }
 
 #[test]
@@ -114,6 +115,36 @@ fn a_walk_through_the_debugger() {
     desktop.await_picture("algorithm", [792, 392, 484, 404]);
     desktop.xdotool("key F12");
     desktop.await_display(".577350269");
+}
+
+#[test]
+fn a_storm_of_resizes_leaves_it_answering() {
+    let desktop = Desktop::new();
+    let _program = desktop.open(&mut desktop.cordic35(), "0.");
+    for step in 0..80 {
+        desktop.on_window(&format!(
+            "windowsize {} {}",
+            240 + step * 37 % 700,
+            300 + step * 53 % 480
+        ));
+    }
+    desktop.on_window("windowsize 374 706");
+    desktop.xdotool("key 7");
+    desktop.await_picture("seven", FACE);
+}
+
+#[test]
+fn wayland_shows_the_same_picture() {
+    let desktop = Desktop::new();
+    let _compositor = desktop.start_wayland(374, 706);
+    let mut program = desktop.cordic35();
+    program
+        .env_remove("DISPLAY")
+        .env("WAYLAND_DISPLAY", "wayland-test");
+    let _program = KilledOnDrop(program.spawn().unwrap());
+    desktop.await_picture("zero", FACE);
+    desktop.xdotool("key 7");
+    desktop.await_picture("seven", FACE);
 }
 
 #[test]

@@ -274,7 +274,10 @@ proptest! {
         let mut seen = Vec::new();
         for (act, bits) in acts {
             match act {
-                0 => debugger.edit(|state| Ok::<_, String>(state.registers.m = state.registers.a)).unwrap(),
+                0 => debugger.edit(|state| {
+                    let _: () = state.registers.m = state.registers.a;
+                    Ok::<_, String>(())
+                }).unwrap(),
                 1..4 => tap(&mut debugger, ["", "3 sqrt", "pi sin", "0 ln"][act]),
                 _ => {}
             }

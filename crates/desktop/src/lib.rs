@@ -1,6 +1,8 @@
-//! The calculator's window: pixels shows the face, and egui the menus and panels.
+//! The calculator's window: the face, the menus and the panels.
 //!
 //! `app` and `screen` deal with winit and the GPU. All else is the `desk`, which needs no window.
+//!
+//! This crate is a part of the `cordic35` program, and its items may change with any release.
 
 mod app;
 mod bindings;

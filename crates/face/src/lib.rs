@@ -1,6 +1,8 @@
 //! Draws a calculator's case, keys and LEDs into pixels.
 //!
 //! All artwork is drawn by code, at the size asked for.
+//!
+//! This crate is a part of the `cordic35` program, and its items may change with any release.
 
 mod case;
 mod glow;

@@ -1,4 +1,6 @@
 //! The debugger's and the CORDIC lab's egui panels. Each draws into a `Ui`, and knows no window.
+//!
+//! This crate is a part of the `cordic35` program, and its items may change with any release.
 
 mod algorithm;
 mod analyser;

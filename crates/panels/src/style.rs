@@ -31,6 +31,8 @@ pub fn install_style(context: &Context) {
         // Ctrl+C belongs to the calculator.
         style.interaction.selectable_labels = false;
         style.spacing.scroll = egui::style::ScrollStyle::thin();
+        // It has to fit the narrowest window.
+        style.spacing.tooltip_width = 220.0;
         let visuals = &mut style.visuals;
         visuals.panel_fill = Color32::from_rgb(27, 28, 32);
         visuals.window_fill = Color32::from_rgb(33, 34, 39);

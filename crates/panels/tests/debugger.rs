@@ -126,7 +126,7 @@ fn every_step_has_a_button_and_a_shortcut_both_ways() {
 fn the_timeline_is_dragged_through_time() {
     let mut timeline = Timeline::default();
     let mut bench = bench("30 tan", None, move |ui, debugger| {
-        timeline.ui(ui, debugger)
+        timeline.ui(ui, debugger);
     });
     let (strip, end) = (
         bench.get_by_label("Timeline").rect(),
@@ -154,7 +154,7 @@ fn the_timeline_is_dragged_through_time() {
 fn the_source_follows_branches_finds_text_and_sets_breakpoints() {
     let mut panel = SourcePanel::default();
     let mut bench = bench("30 tan", Some("rotate_x"), move |ui, debugger| {
-        panel.ui(ui, debugger, None)
+        panel.ui(ui, debugger, None);
     });
     bench.get_by_label_contains("Take B from A, in the digits from P, now 12");
     let here = bench.state().now().address();
@@ -182,7 +182,7 @@ fn a_fault_is_shown_under_its_line() {
     let faults = Listing::of_faults(&cordic35_microcode::assemble(&path).unwrap_err());
     let mut panel = SourcePanel::default();
     let bench = bench("", None, move |ui, debugger| {
-        panel.ui(ui, debugger, Some(&faults))
+        panel.ui(ui, debugger, Some(&faults));
     });
     let line = bench.get_by_label("go to nowhere").rect();
     assert_eq!(
@@ -195,7 +195,7 @@ fn a_fault_is_shown_under_its_line() {
 fn registers_and_flags_are_edited_and_the_adder_is_shown() {
     let mut panel = RegisterPanel::default();
     let mut bench = bench("30 tan", Some("rotate_x"), move |ui, debugger| {
-        panel.ui(ui, debugger)
+        panel.ui(ui, debugger);
     });
     bench.state_mut().go(Motion::Bits(7), Direction::Forward);
     bench.run();
@@ -216,7 +216,7 @@ fn registers_and_flags_are_edited_and_the_adder_is_shown() {
 fn a_bad_condition_is_pointed_at_and_a_good_one_stops_the_machine() {
     let mut panel = BreakpointPanel::default();
     let mut bench = bench("30 tan", Some("rotation"), move |ui, debugger| {
-        panel.ui(ui, debugger)
+        panel.ui(ui, debugger);
     });
     enter(&mut bench, "Break", "rotate if c[z] == 1");
     bench.get_by_label_contains("c[z] == 1\n    ^");
@@ -245,7 +245,7 @@ fn the_analyser_seeks_on_a_click_and_exports_what_is_in_view() {
         panel
             .ui(ui, debugger)
             .into_iter()
-            .for_each(|words| export.send(words).unwrap())
+            .for_each(|words| export.send(words).unwrap());
     };
     let mut bench = bench("30 tan", Some("rotate_x"), draw);
     snapshot(&mut bench, "analyser");
@@ -261,7 +261,7 @@ fn the_analyser_seeks_on_a_click_and_exports_what_is_in_view() {
 fn a_tangents_rows_lead_to_their_moments() {
     let mut panel = AlgorithmPanel::default();
     let mut bench = bench("30 tan", Some("vector_found"), move |ui, debugger| {
-        panel.ui(ui, debugger)
+        panel.ui(ui, debugger);
     });
     bench.get_by_label("Digits [0, 5, 2, 5, 2]");
     snapshot(&mut bench, "algorithm_tan");

@@ -77,9 +77,9 @@ impl Errand {
             dialog = dialog.initial_directory(folder.into());
         }
         if name.is_some() {
-            dialog.save_file()
+            dialog.save_file();
         } else {
-            dialog.pick_file()
+            dialog.pick_file();
         }
         dialog
     }

@@ -3,7 +3,7 @@
 use cordic35_algorithms::decimal::Number;
 use cordic35_face::Face;
 use cordic35_panels::run_controls;
-use egui::{Align, CentralPanel, Frame, Layout, Panel, RichText, Ui};
+use egui::{Align, CentralPanel, Frame, Layout, Panel, RichText, Ui, UiBuilder};
 
 use super::command::Errand;
 use super::dock::Surroundings;
@@ -37,7 +37,13 @@ impl Desk {
                 .resizable(false);
             panel
                 .frame(Frame::new().fill(ui.visuals().panel_fill))
-                .show(ui, |ui| self.panels(ui));
+                .show(ui, |ui| {
+                    // In a narrow window the panels are cut off, and do not push the calculator away.
+                    let mut within = ui.new_child(UiBuilder::new());
+                    within.shrink_clip_rect(ui.max_rect());
+                    self.panels(&mut within);
+                    ui.take_available_space();
+                });
         }
         if self.settings.show_stack {
             Panel::bottom("stack")

@@ -9,6 +9,7 @@ use egui_wgpu::{Renderer, RendererOptions, ScreenDescriptor, WgpuConfiguration, 
 use pixels::{Pixels, PixelsBuilder, SurfaceTexture, wgpu};
 use winit::dpi::PhysicalSize;
 use winit::event_loop::ActiveEventLoop;
+use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use winit::window::Window;
 
 use crate::WindowError;
@@ -24,8 +25,9 @@ pub(super) struct Canvas {
 enum Backend {
     /// The face through pixels, with egui drawn over it.
     Pixels(Box<Pixels<'static>>, Box<Renderer>),
-    /// pixels gives wgpu no display handle, without which OpenGL cannot draw into a window.
-    /// So there egui draws everything.
+    /// egui draws the face too, in the two places where pixels 0.17 cannot be used. On X11 it
+    /// retries for ever if the window manager resizes the window in the middle of a frame.
+    /// And it gives wgpu no display handle, without which OpenGL cannot draw into a window.
     Egui(Box<Painter>),
 }
 
@@ -36,13 +38,7 @@ impl Canvas {
         context: &egui::Context,
     ) -> Result<Self, WindowError> {
         let size = window.inner_size();
-        let surface = SurfaceTexture::new(size.width, size.height, Arc::clone(window));
-        let wanted = wgpu::Backends::from_env().unwrap_or_default() & wgpu::Backends::PRIMARY;
-        // egui's colours are made for blending as they are stored, not in linear light.
-        let builder = PixelsBuilder::new(size.width, size.height, surface)
-            .texture_format(wgpu::TextureFormat::Rgba8Unorm)
-            .surface_texture_format(wgpu::TextureFormat::Bgra8Unorm);
-        let backend = if let Ok(pixels) = builder.wgpu_backend(wanted).build() {
+        let backend = if let Some(pixels) = open_pixels(window, size) {
             let renderer = Renderer::new(
                 pixels.device(),
                 pixels.render_texture_format(),
@@ -129,6 +125,21 @@ impl Canvas {
             }
         }
     }
+}
+
+fn open_pixels(window: &Arc<Window>, size: PhysicalSize<u32>) -> Option<Pixels<'static>> {
+    if let RawWindowHandle::Xlib(_) | RawWindowHandle::Xcb(_) =
+        window.window_handle().ok()?.as_raw()
+    {
+        return None;
+    }
+    let surface = SurfaceTexture::new(size.width, size.height, Arc::clone(window));
+    // egui's colours are made for blending as they are stored, not in linear light.
+    let builder = PixelsBuilder::new(size.width, size.height, surface)
+        .texture_format(wgpu::TextureFormat::Rgba8Unorm)
+        .surface_texture_format(wgpu::TextureFormat::Bgra8Unorm)
+        .wgpu_backend(wgpu::Backends::from_env().unwrap_or_default() & wgpu::Backends::PRIMARY);
+    builder.build().ok()
 }
 
 fn draw_over(

@@ -68,7 +68,7 @@ impl Screen {
             WindowEvent::RedrawRequested => return,
             WindowEvent::CursorMoved { position, .. } => self.pointer = position.cast(),
             WindowEvent::Moved(_) if self.is_plain() && self.shape == Shape::Calculator => {
-                desk.settings.window_position = self.window.outer_position().ok().map(Into::into)
+                desk.settings.window_position = self.window.outer_position().ok().map(Into::into);
             }
             WindowEvent::Resized(_) => self.note_size(desk),
             _ => {}
@@ -81,13 +81,13 @@ impl Screen {
     pub(crate) fn assist(&mut self, event: accesskit_winit::WindowEvent) {
         match event {
             accesskit_winit::WindowEvent::InitialTreeRequested => {
-                self.input.egui_ctx().enable_accesskit()
+                self.input.egui_ctx().enable_accesskit();
             }
             accesskit_winit::WindowEvent::ActionRequested(action) => {
-                self.input.on_accesskit_action_request(action)
+                self.input.on_accesskit_action_request(action);
             }
             accesskit_winit::WindowEvent::AccessibilityDeactivated => {
-                self.input.egui_ctx().disable_accesskit()
+                self.input.egui_ctx().disable_accesskit();
             }
         }
         self.window.request_redraw();

@@ -6,8 +6,10 @@ use egui::{Grid, RichText, Ui};
 
 use super::experiment::Trial;
 
-/// What the microcode leaves in X for the sine and the cosine; `None` if it gives no number.
-pub(super) fn ask_calculator(setup: &Setup, degrees: Number) -> [Option<Number>; 2] {
+/// What the microcode leaves in X for each; `None` if that is no number.
+pub(super) type SineAndCosine = [Option<Number>; 2];
+
+pub(super) fn ask_calculator(setup: &Setup, degrees: Number) -> SineAndCosine {
     ["sin", "cos"].map(|function| {
         let keys = parse_script(setup.model(), &format!("{} {function}", degrees.keys())).ok()?;
         let outcome = setup.word_calculator().run_keys(&keys).ok()?;
@@ -18,7 +20,7 @@ pub(super) fn ask_calculator(setup: &Setup, degrees: Number) -> [Option<Number>;
 pub(super) fn show(
     ui: &mut Ui,
     trials: &[Trial],
-    (name, calculator): (&str, [Option<Number>; 2]),
+    (name, calculator): (&str, SineAndCosine),
     degrees: f64,
 ) {
     let (sin, cos) = degrees.to_radians().sin_cos();

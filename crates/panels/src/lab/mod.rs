@@ -13,6 +13,7 @@ use egui::{CursorIcon, DragValue, ScrollArea, Sense, Slider, Ui, vec2};
 use crate::drawing::convergence::{self, Curve};
 use crate::drawing::table;
 use crate::drawing::vector::Plane;
+use answers::SineAndCosine;
 use experiment::{Method, Settings, Trial};
 use hexagon::Hexagon;
 
@@ -33,7 +34,7 @@ pub struct LabPanel {
     settings: Settings,
     trials: Result<Vec<Trial>, Error>,
     /// The calculator's sine and cosine, with the angle and microcode that gave them.
-    asked: Option<((Number, RomImage), [Option<Number>; 2])>,
+    asked: Option<((Number, RomImage), SineAndCosine)>,
     hexagon: Hexagon,
 }
 
@@ -107,7 +108,7 @@ impl LabPanel {
         ui.separator();
     }
 
-    fn calculator_answer(&mut self, setup: &Setup) -> [Option<Number>; 2] {
+    fn calculator_answer(&mut self, setup: &Setup) -> SineAndCosine {
         let question = (self.settings.keyed_angle(), setup.image().clone());
         self.asked.take_if(|(asked, _)| *asked != question);
         let answer = || (question.clone(), answers::ask_calculator(setup, question.0));

@@ -59,7 +59,7 @@ impl SourcePanel {
             }
             Some(Action::ToggleBreakpoint(address)) => debugger.toggle_breakpoint(address),
             Some(Action::RunTo(address, direction)) => {
-                debugger.start(Motion::To(address), direction)
+                debugger.start(Motion::To(address), direction);
             }
             None => return,
         }
