@@ -108,17 +108,15 @@ impl Desktop {
                 .then_some(())
                 .ok_or("weston did not start".into())
         });
-        // Its window has no name to search for, and its pointer shows until the real one has left.
+        // Its window has no name to search for. Its pointer is left on the menu bar, out of the way.
         let root = self.xdotool("mousemove 1279 799 getmouselocation");
         eventually(|| {
-            let under = self.xdotool("mousemove 9 9 getmouselocation");
+            let under = self.xdotool("mousemove 250 0 getmouselocation");
             let window = under.trim().rsplit(':').next().unwrap_or_default();
             if root.trim().ends_with(&format!(":{window}")) {
                 return Err("weston opened no window".into());
             }
-            self.xdotool(&format!(
-                "windowfocus {window} sleep 0.2 mousemove 1279 799"
-            ));
+            self.xdotool(&format!("windowfocus {window}"));
             Ok(())
         });
         compositor

@@ -81,7 +81,7 @@ macro_rules! opcodes {
         /// A `match` whose arithmetic arms are `$arithmetic!(operation, whole_word)`.
         macro_rules! dispatch {
             ($opcode:expr, $arithmetic:ident, $others:tt) => {
-                $crate::word::graph::arms!($opcode, $arithmetic, [$($field $whole)*], $others)
+                arms!($opcode, $arithmetic, [$($field $whole)*], $others)
             };
         }
     };
@@ -108,7 +108,6 @@ opcodes! {
     DecrementA DecrementAW  APlusBToA APlusBToAW  ExchangeAC ExchangeACW  APlusCToA APlusCToAW
     IncrementA IncrementAW
 }
-pub(super) use {arms, dispatch};
 
 /// One instruction at one pointer value. Its first edge has the node's own address.
 #[derive(Clone, Copy, Debug, Default)]

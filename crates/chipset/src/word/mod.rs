@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod bcd;
+#[macro_use]
 mod graph;
 mod sprint;
 mod step;

@@ -5,7 +5,7 @@ use std::sync::atomic::{Ordering, compiler_fence};
 
 use super::arithmetic::operate_on_decimal;
 use super::bcd::FieldBits;
-use super::graph::{Edge, Graph, LONGEST_EDGE, Opcode, Place, dispatch};
+use super::graph::{Edge, Graph, LONGEST_EDGE, Opcode, Place};
 use crate::{Event, Operation, Register, State};
 
 /// How far a sprint got.
