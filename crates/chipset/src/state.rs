@@ -50,11 +50,6 @@ impl State {
         .fitted()
     }
 
-    /// Where the next word is fetched from unless `instruction` jumps.
-    pub const fn next_address(&self) -> Address {
-        Address::new(self.rom, self.next_offset)
-    }
-
     /// Where `instruction` was fetched from, given the state one word `before`.
     ///
     /// The chips keep no record of it: a `select rom` has already changed `rom`.

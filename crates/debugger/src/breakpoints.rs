@@ -2,12 +2,13 @@
 
 use std::fmt;
 
+use cordic35_calculator::Setup;
 use cordic35_chipset::Address;
 use cordic35_microcode::Program;
 use cordic35_probe::Expression;
 
 use crate::place::Place;
-use crate::{DebugError, Moment, refused};
+use crate::{DebugError, Debugger, Moment, refused};
 
 /// A breakpoint's number, which is never given out twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,7 +26,7 @@ pub struct Breakpoint {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Trigger {
+enum Trigger {
     At(Place, Option<Expression>),
     /// The condition becomes true.
     When(Expression),
@@ -35,7 +36,7 @@ pub(crate) enum Trigger {
 
 impl Trigger {
     /// Takes `PLACE`, `PLACE if CONDITION`, `if CONDITION`, or a comparison alone.
-    pub(crate) fn parse(text: &str, program: &Program) -> Result<Self, DebugError> {
+    fn parse(text: &str, program: &Program) -> Result<Self, DebugError> {
         let spaced = format!(" {} ", text.replace(char::is_whitespace, " "));
         Ok(match spaced.to_ascii_lowercase().find(" if ") {
             Some(at) if spaced[..at].trim().is_empty() => Self::When(spaced[at + 4..].parse()?),
@@ -105,12 +106,12 @@ impl fmt::Display for Breakpoint {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Breakpoints {
-    pub(crate) list: Vec<Breakpoint>,
+    list: Vec<Breakpoint>,
     issued: u32,
 }
 
 impl Breakpoints {
-    pub(crate) fn add(&mut self, trigger: Trigger, program: &Program) -> BreakpointId {
+    fn add(&mut self, trigger: Trigger, setup: &Setup) -> BreakpointId {
         self.issued += 1;
         let id = BreakpointId(self.issued);
         self.list.push(Breakpoint {
@@ -119,22 +120,15 @@ impl Breakpoints {
             address: None,
             enabled: true,
         });
-        self.place(program);
+        self.place(setup);
         id
     }
 
-    pub(crate) fn remove(&mut self, id: BreakpointId) -> Result<(), DebugError> {
-        let index = self.list.iter().position(|breakpoint| breakpoint.id == id);
-        self.list
-            .remove(index.ok_or_else(|| refused(format!("there is no breakpoint {}", id.0)))?);
-        Ok(())
-    }
-
-    /// Finds each place in `program`.
-    pub(crate) fn place(&mut self, program: &Program) {
+    /// Finds each place in the microcode of `setup`.
+    pub(crate) fn place(&mut self, setup: &Setup) {
         for breakpoint in &mut self.list {
             if let Trigger::At(place, _) = &breakpoint.trigger {
-                breakpoint.address = place.address(program);
+                breakpoint.address = place.address(setup.program());
             }
         }
     }
@@ -146,5 +140,53 @@ impl Breakpoints {
             .iter()
             .find(|breakpoint| breakpoint.enabled && breakpoint.fires(moment));
         hit.map(Breakpoint::id)
+    }
+}
+
+impl Debugger {
+    /// Takes `PLACE`, `PLACE if CONDITION` or `if CONDITION`. A place is a label, `label+2`,
+    /// an octal address or `file:line`. A condition alone stops when it becomes true.
+    pub fn add_breakpoint(&mut self, text: &str) -> Result<BreakpointId, DebugError> {
+        let program = self.setup.program();
+        Ok(self
+            .breakpoints
+            .add(Trigger::parse(text, program)?, &self.setup))
+    }
+
+    /// Stops whenever the value of `expression` changes.
+    pub fn add_watch(&mut self, expression: &str) -> Result<BreakpointId, DebugError> {
+        Ok(self
+            .breakpoints
+            .add(Trigger::Watch(expression.parse()?), &self.setup))
+    }
+
+    /// Removes the breakpoints at an address, or adds one if there is none.
+    pub fn toggle_breakpoint(&mut self, address: Address) {
+        let (program, count) = (self.setup.program(), self.breakpoints.list.len());
+        self.breakpoints
+            .list
+            .retain(|breakpoint| breakpoint.address() != Some(address));
+        if self.breakpoints.list.len() == count {
+            self.breakpoints
+                .add(Trigger::At(Place::of(address, program), None), &self.setup);
+        }
+    }
+
+    /// Removes a breakpoint or a watch.
+    pub fn remove_breakpoint(&mut self, id: BreakpointId) -> Result<(), DebugError> {
+        let list = &mut self.breakpoints.list;
+        let index = list.iter().position(|breakpoint| breakpoint.id == id);
+        list.remove(index.ok_or_else(|| refused(format!("there is no breakpoint {}", id.0)))?);
+        Ok(())
+    }
+
+    /// The breakpoints and watches, oldest first.
+    pub fn breakpoints(&self) -> &[Breakpoint] {
+        &self.breakpoints.list
+    }
+
+    /// The same, for enabling and disabling them.
+    pub fn breakpoints_mut(&mut self) -> &mut [Breakpoint] {
+        &mut self.breakpoints.list
     }
 }

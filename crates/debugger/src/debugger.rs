@@ -1,30 +1,25 @@
-//! The debugger: its machine, what can be put into it, and its breakpoints.
+//! The debugger: its machine, the files that it came from, and what is known of it.
 
 use std::cell::OnceCell;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use cordic35_calculator::{Calculator, MachineFiles, Setup, SetupError};
-use cordic35_chipset::{Address, BitEngine, Engine, KeyCode, State};
+use cordic35_calculator::{MachineFiles, Setup, SetupError};
+use cordic35_chipset::{Address, Engine, State};
 use cordic35_probe::{Calculation, Probes};
 
-use crate::breakpoints::{Breakpoints, Trigger};
+use crate::breakpoints::Breakpoints;
 use crate::history::History;
 use crate::motion::Journey;
 use crate::place::Place;
-use crate::{
-    Breakpoint, BreakpointId, DebugError, FileWatch, KeyMark, Listing, Moment, Stop, Time, refused,
-};
-
-/// Every copy in the history holds the queue, so it is bounded.
-const MOST_KEYS_QUEUED: usize = 2000;
+use crate::{FileWatch, KeyMark, Listing, Moment, Stop, Time};
 
 /// A calculator that can be stopped, inspected, changed and run backwards.
 ///
 /// A key or an edit at an earlier moment drops the future that was recorded after it.
 #[derive(Debug)]
 pub struct Debugger {
-    setup: Setup,
+    pub(crate) setup: Setup,
     files: MachineFiles,
     watch: FileWatch,
     pub(crate) now: Moment,
@@ -101,9 +96,7 @@ impl Debugger {
 
     /// Starts other microcode from power-on. Breakpoints stay on their labels.
     pub fn load(&mut self, setup: Setup) {
-        if !self.breakpoints.list.is_empty() {
-            self.breakpoints.place(setup.program());
-        }
+        self.breakpoints.place(&setup);
         self.setup = setup;
         (self.files, self.watch, self.probes, self.listing) = Default::default();
         self.restart(None);
@@ -178,122 +171,7 @@ impl Debugger {
         Place::of(address, self.setup.program()).to_string()
     }
 
-    /// Queues keys. Each stays down until the microcode takes it.
-    pub fn tap(&mut self, keys: &[KeyCode]) -> Result<(), DebugError> {
-        self.make_room(keys.len())?;
-        self.input(|calculator| keys.iter().for_each(|&key| calculator.tap(key)));
-        Ok(())
-    }
-
-    /// Queues a key that also stays down until [`Debugger::release`].
-    pub fn press(&mut self, key: KeyCode) -> Result<(), DebugError> {
-        self.make_room(1)?;
-        self.input(|calculator| calculator.press(key));
-        Ok(())
-    }
-
-    /// Lets go of a pressed key. In the past this does nothing, so that no future is lost by it.
-    pub fn release(&mut self, key: KeyCode) {
-        let present = self.now.time();
-        let latest = if present < self.history.end {
-            self.history.moment_at(self.history.end)
-        } else {
-            self.now.clone()
-        };
-        if latest.calculator.held() == Some(key) {
-            self.now = latest;
-            self.input(|calculator| calculator.release(key));
-            self.now = self.history.moment_at(present);
-        }
-    }
-
-    /// Changes the state. Within a word, the machine first goes back to that word's start.
-    pub fn edit<E: std::fmt::Display>(
-        &mut self,
-        change: impl FnOnce(&mut State) -> Result<(), E>,
-    ) -> Result<(), DebugError> {
-        let mut state = self.now.at_word_start.clone();
-        change(&mut state).map_err(refused)?;
-        let keys = self.now.calculator.clone();
-        self.seek(Time::of_word(self.now.time().word()));
-        // Keys that were queued within this word are kept.
-        let since: Vec<_> = keys
-            .unread()
-            .skip(self.now.calculator.unread().count())
-            .collect();
-        self.now.set_state(state);
-        self.input(|calculator| since.into_iter().for_each(|key| calculator.tap(key)));
-        Ok(())
-    }
-
-    /// Takes `PLACE`, `PLACE if CONDITION` or `if CONDITION`. A place is a label, `label+2`,
-    /// an octal address or `file:line`. A condition alone stops when it becomes true.
-    pub fn add_breakpoint(&mut self, text: &str) -> Result<BreakpointId, DebugError> {
-        let program = self.setup.program();
-        Ok(self
-            .breakpoints
-            .add(Trigger::parse(text, program)?, program))
-    }
-
-    /// Stops whenever the value of `expression` changes.
-    pub fn add_watch(&mut self, expression: &str) -> Result<BreakpointId, DebugError> {
-        Ok(self
-            .breakpoints
-            .add(Trigger::Watch(expression.parse()?), self.setup.program()))
-    }
-
-    /// Removes the breakpoints at an address, or adds one if there is none.
-    pub fn toggle_breakpoint(&mut self, address: Address) {
-        let (program, count) = (self.setup.program(), self.breakpoints.list.len());
-        self.breakpoints
-            .list
-            .retain(|breakpoint| breakpoint.address() != Some(address));
-        if self.breakpoints.list.len() == count {
-            self.breakpoints
-                .add(Trigger::At(Place::of(address, program), None), program);
-        }
-    }
-
-    /// Removes a breakpoint or a watch.
-    pub fn remove_breakpoint(&mut self, id: BreakpointId) -> Result<(), DebugError> {
-        self.breakpoints.remove(id)
-    }
-
-    /// The breakpoints and watches, oldest first.
-    pub fn breakpoints(&self) -> &[Breakpoint] {
-        &self.breakpoints.list
-    }
-
-    /// The same, for enabling and disabling them.
-    pub fn breakpoints_mut(&mut self) -> &mut [Breakpoint] {
-        &mut self.breakpoints.list
-    }
-
-    fn make_room(&self, keys: usize) -> Result<(), DebugError> {
-        if self.now.calculator.unread().count() + keys > MOST_KEYS_QUEUED {
-            return Err(refused(format!(
-                "at most {MOST_KEYS_QUEUED} keys can wait to be read"
-            )));
-        }
-        Ok(())
-    }
-
-    fn input(&mut self, act: impl FnOnce(&mut Calculator<BitEngine>)) {
-        // The release of a key that is held here lies in the future that is about to be dropped.
-        if let Some(key) = self
-            .now
-            .calculator
-            .held()
-            .filter(|_| self.now.time() < self.history.end)
-        {
-            self.now.calculator.release(key);
-        }
-        act(&mut self.now.calculator);
-        self.history.branch(&self.now);
-        self.note_change();
-    }
-
-    fn note_change(&mut self) {
+    pub(crate) fn note_change(&mut self) {
         (self.revision, self.calculation) = (self.revision + 1, None);
     }
 }

@@ -21,6 +21,7 @@ mod breakpoints;
 mod debugger;
 mod explain;
 mod history;
+mod input;
 mod listing;
 mod moment;
 mod motion;

@@ -85,14 +85,12 @@ impl App {
         self.desk.obey(command);
     }
 
-    fn key_down(&mut self, event: &KeyEvent, a_widget_has_focus: bool) {
+    fn key_down(&mut self, event: &KeyEvent, typed: Option<char>) {
         let command_key = if cfg!(target_os = "macos") {
             ModifiersState::SUPER
         } else {
             ModifiersState::CONTROL
         };
-        let typed =
-            character(&event.logical_key, event.physical_key).filter(|_| !a_widget_has_focus);
         match (&event.logical_key, self.modifiers - ModifiersState::SHIFT) {
             (Key::Named(NamedKey::F1), _) => self.obey(Command::Toggle(Tab::Keys)),
             (Key::Named(NamedKey::F2), _) => self.obey(Command::Toggle(Tab::Lab)),
@@ -147,7 +145,6 @@ impl ApplicationHandler<accesskit_winit::Event> for App {
         let Some(screen) = &mut self.screen else {
             return;
         };
-        let a_widget_has_focus = screen.a_widget_has_focus();
         screen.take(&event, &mut self.desk);
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
@@ -170,7 +167,9 @@ impl ApplicationHandler<accesskit_winit::Event> for App {
                 if !event.state.is_pressed() {
                     self.release(Finger::Key(event.physical_key));
                 } else if !event.repeat && !is_synthetic {
-                    self.key_down(&event, a_widget_has_focus);
+                    let typed = character(&event.logical_key, event.physical_key)
+                        .filter(|&typed| !screen.a_widget_takes(typed));
+                    self.key_down(&event, typed);
                 }
             }
             WindowEvent::MouseInput {

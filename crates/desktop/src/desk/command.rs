@@ -184,7 +184,7 @@ impl Desk {
 
     fn try_to_open(&mut self, files: MachineFiles) {
         self.notices.clear();
-        match self.open(files) {
+        match self.open(files.clone()) {
             Ok(()) => {}
             Err(SetupError::NeedsDump(model)) => {
                 self.notices.advice(format!(
@@ -192,7 +192,7 @@ impl Desk {
                 ));
                 self.obey(Command::Browse(Errand::OpenRom));
             }
-            Err(error) => self.notices.fault(error),
+            Err(error) => self.refuse(files, &error),
         }
     }
 }

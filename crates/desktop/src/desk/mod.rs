@@ -8,9 +8,10 @@ mod menu;
 mod notices;
 #[cfg(test)]
 mod tests;
+mod upkeep;
 mod view;
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use cordic35_calculator::{MachineFiles, SetupError};
 use cordic35_debugger::{Direction, FileWatch, Listing, Motion};
@@ -27,14 +28,6 @@ use crate::clipboard;
 use crate::machine::Machine;
 use crate::sound::{Click, Speaker};
 use crate::store::{Settings, Shape, Store, Tab};
-
-const BUSY_TICK: Duration = Duration::from_millis(16);
-const IDLE_TICK: Duration = Duration::from_millis(250);
-/// The LEDs are watched closely for this long after they change, in case they are blinking.
-const VIGIL: Duration = Duration::from_secs(1);
-const HOUSEKEEPING: Duration = Duration::from_millis(500);
-/// A change is saved when the machine rests, or after this long if it does not.
-const LONGEST_UNSAVED: Duration = Duration::from_secs(2);
 
 /// What only the window can do.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,6 +54,8 @@ pub(crate) struct Desk {
     dialog: Option<(Errand, FileDialog)>,
     /// Why the microcode's source did not assemble when it was last read.
     faults: Option<Listing>,
+    /// Source that has never assembled, to be opened as soon as it does.
+    unopened: Option<(MachineFiles, FileWatch)>,
     /// A copy waits for the keys before it.
     wants_copy: bool,
     /// Whether something other than the face has changed since the last frame.
@@ -96,6 +91,7 @@ impl Desk {
             sheet: None,
             dialog: None,
             faults: None,
+            unopened: None,
             wants_copy: false,
             stale: true,
             saved_revision: 0,
@@ -107,9 +103,9 @@ impl Desk {
         if let Some(wanted) = wanted {
             desk.open(desk.with_remembered_dump(wanted))?;
         } else if let Err(error) = desk.open(desk.settings.machine.clone()) {
-            desk.notices
-                .fault(format!("{error}\nThe bundled firmware runs instead."));
             desk.resume();
+            desk.refuse(desk.settings.machine.clone(), &error);
+            desk.notices.advice("The bundled firmware runs instead.");
         }
         Ok(desk)
     }
@@ -129,7 +125,8 @@ impl Desk {
             .notices
             .unless_fault(self.store.state(&self.machine.debugger));
         self.machine.restart(state.flatten());
-        (self.faults, self.saved_revision) = (None, self.machine.debugger.revision());
+        (self.faults, self.unopened) = (None, None);
+        self.saved_revision = self.machine.debugger.revision();
         self.read_bindings();
     }
 
@@ -159,7 +156,10 @@ impl Desk {
                 .debugger
                 .start(Motion::Continue, Direction::Forward);
         } else {
-            self.machine.debugger.run_free();
+            // Left in the past, the calculator would press the recorded keys by itself.
+            let debugger = &mut self.machine.debugger;
+            debugger.seek(*debugger.recorded().end());
+            debugger.run_free();
         }
     }
 
@@ -235,104 +235,6 @@ impl Desk {
         });
         if let Err(message) = tapped {
             self.notices.remark(message);
-        }
-    }
-
-    /// Brings the machine and the files up to `now`. Returns how soon to call again.
-    pub(crate) fn tick(&mut self, now: Instant) -> Duration {
-        let seen = |desk: &Self| {
-            let debugger = &desk.machine.debugger;
-            // The panels follow a waiting machine only every ten seconds.
-            let pace = if desk.machine.is_busy() || desk.settings.speed.slowdown() > 1 {
-                1
-            } else {
-                10 * u64::from(debugger.setup().model().clock_hz())
-            };
-            let panels = desk
-                .debugging
-                .then(|| (debugger.now().time().0 / pace, debugger.running()));
-            (
-                panels,
-                desk.settings.show_stack.then_some(desk.machine.settled),
-                desk.machine.shown,
-            )
-        };
-        let (before, pose) = (seen(self), self.machine.pose.clone());
-        self.machine.run_until(now, self.settings.speed);
-        self.stale |= seen(self) != before;
-        if self.machine.pose != pose || self.machine.is_busy() {
-            self.lively_until = now + VIGIL;
-        }
-        if self.wants_copy && (!self.machine.is_busy() || self.settings.speed.slowdown() > 10) {
-            self.wants_copy = false;
-            match clipboard::number_shown(&self.machine.shown.to_string()) {
-                Some(number) => self.requests.push(Request::Copy(number)),
-                None => self.notices.remark("The display shows no number."),
-            }
-        }
-        if now >= self.housekept + HOUSEKEEPING {
-            self.housekept = now;
-            self.keep_house(now);
-        }
-        if now < self.lively_until {
-            BUSY_TICK
-        } else {
-            IDLE_TICK
-        }
-    }
-
-    pub(crate) fn needs_frame(&self) -> bool {
-        self.stale || self.notices.are_new() || !self.face.shows(&self.machine.pose)
-    }
-
-    fn keep_house(&mut self, now: Instant) {
-        if self.bindings_watch.changed() {
-            self.notices.clear();
-            self.read_bindings();
-            self.stale = true;
-        }
-        if let Some(reloaded) = self.machine.debugger.reload_if_saved() {
-            self.notices.clear();
-            match reloaded {
-                Ok(()) => {
-                    self.machine.restart(None);
-                    self.faults = None;
-                    self.notices
-                        .remark("The microcode has changed, and starts again.");
-                }
-                Err(error) => self.refuse_microcode(&error),
-            }
-        }
-        let changed = self.machine.debugger.revision() != self.saved_revision;
-        let overdue = changed && now >= *self.unsaved_since.get_or_insert(now) + LONGEST_UNSAVED;
-        if overdue || !changed || !self.machine.is_busy() {
-            self.save();
-        }
-    }
-
-    fn refuse_microcode(&mut self, error: &SetupError) {
-        self.faults = match error {
-            SetupError::Microcode(faults) => Some(Listing::of_faults(faults)),
-            _ => None,
-        };
-        self.notices.fault(error);
-    }
-
-    /// Writes whatever has changed.
-    pub(crate) fn save(&mut self) {
-        self.settings.layout = self.dock.layout();
-        if self.settings != self.saved_settings {
-            self.notices
-                .unless_fault(self.store.save_settings(&self.settings));
-            self.saved_settings = self.settings.clone();
-        }
-        let debugger = &self.machine.debugger;
-        if debugger.revision() != self.saved_revision {
-            self.notices.unless_fault(
-                self.store
-                    .save_state(debugger, self.machine.resting_state()),
-            );
-            (self.saved_revision, self.unsaved_since) = (debugger.revision(), None);
         }
     }
 }

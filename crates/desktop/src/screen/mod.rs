@@ -93,8 +93,11 @@ impl Screen {
         self.window.request_redraw();
     }
 
-    pub(crate) fn a_widget_has_focus(&self) -> bool {
-        self.input.egui_ctx().egui_wants_keyboard_input()
+    /// A text box takes every character, and any other widget in focus those that click it.
+    pub(crate) fn a_widget_takes(&self, character: char) -> bool {
+        let context = self.input.egui_ctx();
+        context.text_edit_focused()
+            || (context.egui_wants_keyboard_input() && matches!(character, '\n' | ' '))
     }
 
     /// The pointer in points, unless a menu, a dialog or a notice is in its way.

@@ -169,6 +169,18 @@ fn the_debuggers_first_layout_is_tidy_and_a_changed_one_comes_back() {
 }
 
 #[test]
+fn closing_the_debugger_comes_back_to_the_present() {
+    let mut window = Window::new(vec2(374.0, 706.0));
+    let desk = window.desk();
+    desk.key_in("12 enter 34");
+    desk.show_debugger(true);
+    desk.machine.debugger.seek(cordic35_debugger::Time(0));
+    desk.show_debugger(false);
+    desk.key_in("+");
+    assert_eq!(desk.display_text(), "46.");
+}
+
+#[test]
 fn every_panel_survives_a_tiny_window() {
     let mut window = Window::new(vec2(120.0, 200.0));
     window.desk().key_in("2 ln");

@@ -217,3 +217,16 @@ fn saved_source_and_bindings_count_at_once_and_their_faults_lose_nothing() {
     desk.assert_says("keys.ron:");
     assert_eq!((desk.key_typed('p'), keys.exists()), (pi, true));
 }
+
+#[test]
+fn source_that_is_faulty_when_opened_runs_once_it_is_mended() {
+    let folder = tempdir().unwrap();
+    let source = folder.path().join("new.asm");
+    fs::write(&source, "display toggle\nrest: go to nowhere\n").unwrap();
+    let mut desk = start(folder.path(), None);
+    desk.obey(Command::Open(MachineFiles::of_rom(source.clone())));
+    assert!(desk.faults.is_some() && desk.machine.debugger.files().rom.is_none());
+    fs::write(&source, "display toggle\nrest: go to rest\n").unwrap();
+    desk.wait(0.6);
+    assert!(desk.faults.is_none() && desk.machine.debugger.files().rom == Some(source));
+}

@@ -1,0 +1,28 @@
+//! Expressions, key scripts and model files.
+#![no_main]
+
+use std::sync::LazyLock;
+
+use cordic35_calculator::{Model, parse_script};
+use cordic35_probe::Expression;
+
+static MODEL: LazyLock<Model> = LazyLock::new(Model::hp35);
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let columns = 1..=text.chars().count() + 1;
+    match text.parse::<Expression>() {
+        Ok(expression) => {
+            let mut state = Default::default();
+            let value = expression.value(&state);
+            let _ = expression.assign(&mut state, value);
+            assert_eq!(expression.value(&state), value);
+        }
+        Err(error) => assert!(columns.contains(&error.column)),
+    }
+    if let Err(error) = parse_script(&MODEL, text) {
+        assert!(columns.contains(&error.column));
+    }
+    if let Err(error) = Model::from_ron("f", text) {
+        assert!(error.to_string().starts_with("f:"));
+    }
+});
