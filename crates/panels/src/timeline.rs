@@ -20,7 +20,7 @@ impl Timeline {
     /// Draws it across the width of `ui`.
     pub fn ui(&mut self, ui: &mut Ui, debugger: &mut Debugger) {
         ui.horizontal(|ui| {
-            let size = vec2((ui.available_width() - 220.0).max(60.0), 26.0);
+            let size = vec2((ui.available_width() - 256.0).max(60.0), 26.0);
             let (response, painter) = ui.allocate_painter(size, Sense::click_and_drag());
             response.widget_info(|| WidgetInfo::labeled(WidgetType::Slider, true, "Timeline"));
             let track = response.rect.shrink2(vec2(6.0, 0.0));

@@ -84,7 +84,7 @@ impl AlgorithmPanel {
         let (method, steps) = (Method::of(calculation.function()), calculation.steps());
         let reached =
             steps.partition_point(|step| step.word.is_some_and(|word| Time::of_word(word) <= now));
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             ui.label(RichText::new(calculation.title()).heading().strong());
             rows::verdict(ui, calculation);
         });
