@@ -12,7 +12,9 @@ impl Debugger {
     /// Queues keys. Each stays down until the microcode takes it.
     pub fn tap(&mut self, keys: &[KeyCode]) -> Result<(), DebugError> {
         self.make_room(keys.len())?;
-        self.input(|calculator| keys.iter().for_each(|&key| calculator.tap(key)));
+        if !keys.is_empty() {
+            self.input(|calculator| keys.iter().for_each(|&key| calculator.tap(key)));
+        }
         Ok(())
     }
 
@@ -23,14 +25,10 @@ impl Debugger {
         Ok(())
     }
 
-    /// Lets go of a pressed key. In the past this does nothing, so that no future is lost by it.
+    /// Lets go of a pressed key. It happens at the end of the recorded time, so no future is lost.
     pub fn release(&mut self, key: KeyCode) {
         let present = self.now.time();
-        let latest = if present < self.history.end {
-            self.history.moment_at(self.history.end)
-        } else {
-            self.now.clone()
-        };
+        let latest = self.history.moment_at(self.history.end);
         if latest.calculator.held() == Some(key) {
             self.now = latest;
             self.input(|calculator| calculator.release(key));

@@ -100,6 +100,7 @@ fn a_release_in_the_past_loses_no_future_and_leaves_no_key_stuck() {
     let recorded = debugger.recorded();
     debugger.go(Motion::Instructions(1000), Backward);
     debugger.release(seven);
+    tap(&mut debugger, "");
     assert_eq!(
         (debugger.recorded(), debugger.now().time().word()),
         (recorded, 1001)

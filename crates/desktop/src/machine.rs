@@ -159,7 +159,8 @@ impl Machine {
         }
         self.debugger
             .advance(bits.saturating_sub(EXPOSURE_IN_BITS), None);
-        if self.debugger.now().time() != before {
+        let skipped = self.debugger.now().time() != before;
+        if skipped {
             self.unsettled_scans = SCANS_TO_SETTLE;
         }
         let mut exposure = Exposure::default();
@@ -181,6 +182,10 @@ impl Machine {
             .advance(bits.min(EXPOSURE_IN_BITS), Some(&mut watch));
 
         let calculator = self.debugger.now().calculator();
+        if skipped && calculator.engine().state().display_on {
+            // What was watched since may be too short for two whole scans.
+            self.shown = calculator.engine().readout();
+        }
         if self.debugger.running() != Some(Direction::Forward) {
             // A stopped clock would leave one digit lit; the whole scan tells more.
             self.shown = calculator.engine().readout();
@@ -258,6 +263,15 @@ mod tests {
             wait(&mut machine, microseconds);
             assert_eq!(machine.pose.glow, glow);
         }
+    }
+
+    #[test]
+    fn a_result_is_known_as_soon_as_full_speed_has_it() {
+        let (mut machine, mut wait) = switched_on("30 sin", Speed::Full);
+        while machine.is_busy() {
+            wait(&mut machine, 1);
+        }
+        assert_eq!(machine.shown.text(), ".5");
     }
 
     #[test]
