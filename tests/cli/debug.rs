@@ -50,6 +50,7 @@ fn every_command_that_help_lists_answers() {
         ("set m[x] = 40 + 2", "m[x] = 42"),
         ("print m * 2", "84"),
         ("vcd lines.vcd 10", "lines.vcd: 10 words"),
+        ("vcd my lines.vcd", "my lines.vcd: 100 words"),
         ("seek 5", "word 5, bit 0"),
         ("reverse", "nothing earlier"),
         ("restart", "word 1, bit 0  0000"),
@@ -113,4 +114,18 @@ fn saved_source_is_reloaded_and_breakpoints_keep_their_labels() {
     writeln!(input, "continue\nquit").unwrap();
     assert_eq!(replies.nth(1).unwrap(), "breakpoint 1 at here (0003)");
     assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn no_file_that_the_machine_came_from_is_written_over() {
+    let folder = Folder::new();
+    folder.says("rom source .", 0, "main.asm");
+    folder.run("asm main.asm --write-symbols labels.ron", 0);
+    for file in ["main.asm", "./stack.asm", "labels.ron"] {
+        let before = folder.read(file);
+        let arguments = "debug --rom main.asm --symbols labels.ron";
+        let output = folder.feed(arguments, &format!("vcd {file}"), 1);
+        assert!(output.contains("is an input"), "{output}");
+        assert_eq!(folder.read(file), before);
+    }
 }

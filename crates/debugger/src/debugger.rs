@@ -21,7 +21,7 @@ use crate::{FileWatch, KeyMark, Listing, Moment, Stop, Time};
 pub struct Debugger {
     pub(crate) setup: Setup,
     files: MachineFiles,
-    watch: FileWatch,
+    pub(crate) watch: FileWatch,
     pub(crate) now: Moment,
     pub(crate) history: History,
     pub(crate) breakpoints: Breakpoints,

@@ -184,13 +184,18 @@ impl Prompt<'_> {
 
     fn export(&self, arguments: &str) -> Result<String, DebugError> {
         let (file, words) = arguments
-            .split_once(char::is_whitespace)
-            .unwrap_or((arguments, ""));
+            .rsplit_once(char::is_whitespace)
+            .filter(|(_, last)| last.parse::<f64>().is_ok())
+            .map_or((arguments, ""), |(file, words)| (file.trim_end(), words));
         if file.is_empty() {
             return Err(refused("expected a file name"));
+        } else if self.0.watch.has(Path::new(file)) {
+            return Err(refused(format!(
+                "{file} is an input; write to another file"
+            )));
         }
         let end = self.0.now().time().word();
-        let first = end.saturating_sub(count(words.trim(), 100, MOST_WORDS_EXPORTED)?);
+        let first = end.saturating_sub(count(words, 100, MOST_WORDS_EXPORTED)?);
         let words = first.max(self.0.recorded().start().word())..end;
         let mut dump = Vec::new();
         self.0
