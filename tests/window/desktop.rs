@@ -142,6 +142,18 @@ impl Desktop {
         self.xdotool(&format!("search --onlyvisible --name cordic35 {arguments}"))
     }
 
+    /// Whatever `act` does reaches the program all at once, as after a slow frame.
+    pub(crate) fn while_stopped(&self, program: &KilledOnDrop, act: impl FnOnce()) {
+        let signal = |name| {
+            let script = format!("kill -{name} {}", program.0.id());
+            let status = self.command("sh").args(["-c", &script]).status();
+            assert!(status.unwrap().success());
+        };
+        signal("STOP");
+        act();
+        signal("CONT");
+    }
+
     pub(crate) fn click(&self, x: u32, y: u32) {
         self.on_window(&format!("mousemove --window %1 {x} {y} click 1"));
     }

@@ -93,26 +93,33 @@ fn clicks_reach_the_sound_device() {
 #[test]
 fn a_walk_through_the_debugger() {
     let desktop = Desktop::new();
-    let _program = desktop.open(desktop.cordic35().arg("--debug"), "0.");
-    let breakpoints = [304, 528, 484, 270];
-    desktop.click(464, 540);
-    desktop.await_picture("breakpoints_empty", breakpoints);
-    desktop.click(520, 565);
-    desktop.xdotool("mousemove 1279 799");
-    desktop.await_picture("breakpoints_focused", breakpoints);
+    let program = desktop.open(desktop.cordic35().arg("--debug"), "0.");
+    let (breakpoints, algorithm) = ([304, 552, 484, 246], [792, 392, 484, 404]);
+    desktop.await_picture("algorithm_idle", algorithm);
+    // A click counts where it was made, even if the pointer has left by the next frame.
+    for (x, y, picture) in [
+        (464, 540, "breakpoints_empty"),
+        (520, 565, "breakpoints_focused"),
+    ] {
+        desktop.while_stopped(&program, || {
+            desktop.click(x, y);
+            desktop.xdotool("mousemove 1279 799");
+        });
+        desktop.await_picture(picture, breakpoints);
+    }
     desktop.xdotool("type --delay 10 vector_found");
     desktop.xdotool("key Return");
     desktop.await_picture("breakpoints_set", breakpoints);
     desktop.xdotool("type 30t");
     desktop.await_display("");
-    desktop.await_picture("algorithm", [792, 392, 484, 404]);
+    desktop.await_picture("algorithm", algorithm);
     // Back to the reading of tan, and on back into the wait before it.
     desktop.xdotool("key shift+F3");
-    desktop.await_picture("algorithm_at_the_key", [792, 392, 484, 404]);
+    desktop.await_picture("algorithm_at_the_key", algorithm);
     desktop.xdotool("key --repeat 6 shift+F8");
     desktop.await_display("30.");
     desktop.xdotool("key F5");
-    desktop.await_picture("algorithm", [792, 392, 484, 404]);
+    desktop.await_picture("algorithm", algorithm);
     desktop.xdotool("key F12");
     desktop.await_display(".577350269");
 }

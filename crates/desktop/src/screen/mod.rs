@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use cordic35_face::icon;
 use cordic35_panels::install_style;
-use egui::{Order, Popup, Pos2, ViewportId};
+use egui::{Event, Order, Popup, Pos2, ViewportId};
 use egui_winit::accesskit_winit;
 use winit::dpi::{LogicalSize, PhysicalPosition};
 use winit::event::WindowEvent;
@@ -39,6 +39,13 @@ impl Screen {
         let window = Arc::new(window.map_err(WindowError::no_display)?);
         let context = egui::Context::default();
         install_style(&context);
+        // A frame that the GPU drops is asked for again only after egui's output has been taken.
+        let redrawn = Arc::downgrade(&window);
+        context.set_request_repaint_callback(move |request| {
+            if let Some(window) = redrawn.upgrade().filter(|_| request.delay.is_zero()) {
+                window.request_redraw();
+            }
+        });
         let canvas = Canvas::new(event_loop, &window, &context)?;
         desk.face.as_texture = !canvas.shows_the_face();
         let mut input = egui_winit::State::new(
@@ -132,7 +139,13 @@ impl Screen {
     /// Draws a frame, and returns how soon egui wants another.
     pub(crate) fn draw(&mut self, desk: &mut Desk) -> Result<Duration, WindowError> {
         let context = self.input.egui_ctx().clone();
-        let output = context.run_ui(self.input.take_egui_input(&self.window), |ui| desk.ui(ui));
+        let mut input = self.input.take_egui_input(&self.window);
+        let later = split_after_click(&mut input.events);
+        if !later.is_empty() {
+            self.input.egui_input_mut().events = later;
+            self.window.request_redraw();
+        }
+        let output = context.run_ui(input, |ui| desk.ui(ui));
         self.input
             .handle_platform_output(&self.window, output.platform_output);
         let shapes = context.tessellate(output.shapes, output.pixels_per_point);
@@ -171,6 +184,17 @@ impl Screen {
             *desk.settings.window_size(self.shape) = size.into();
         }
     }
+}
+
+/// egui looks for widgets only where the pointer is at the end of a frame's events. So a move that
+/// follows a button is split off, with all after it, for the next frame.
+fn split_after_click(events: &mut Vec<Event>) -> Vec<Event> {
+    let mut clicked = false;
+    let moves_on = events.iter().position(|event| {
+        clicked |= matches!(event, Event::PointerButton { .. });
+        clicked && matches!(event, Event::PointerMoved(_) | Event::PointerGone)
+    });
+    events.split_off(moves_on.unwrap_or(events.len()))
 }
 
 /// It starts hidden, as AccessKit must be ready before it shows.
