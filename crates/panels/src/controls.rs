@@ -1,7 +1,7 @@
 //! The buttons and shortcuts that run the machine, either way.
 
 use cordic35_debugger::{Debugger, Direction, Motion, Stop};
-use egui::{Button, Event, Key, Ui, WidgetInfo, WidgetType, vec2};
+use egui::{Button, Event, Key, TextWrapMode, Ui, WidgetInfo, WidgetType, vec2};
 
 use crate::drawing::Ink;
 
@@ -55,7 +55,9 @@ pub fn run_controls(ui: &mut Ui, debugger: &mut Debugger) {
         }
     }
     ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 1.0;
+        // The two directions of a motion stand together.
+        let gap_after = |ui: &mut Ui, gap| ui.spacing_mut().item_spacing.x = gap;
+        gap_after(ui, 1.0);
         let running = debugger.running().is_some();
         if button(ui, "⏪", 28.0, "Run backwards", "Shift+F5") {
             debugger.start(Motion::Continue, Direction::Backward);
@@ -65,19 +67,20 @@ pub fn run_controls(ui: &mut Ui, debugger: &mut Debugger) {
         } else {
             ("▶ Run", "Run")
         };
+        gap_after(ui, 9.0);
         if button(ui, text, 70.0, name, "F5") {
             run_or_pause(debugger, Direction::Forward);
         }
         for (motion, name, key, [forward, backward]) in STEPS {
-            ui.add_space(8.0);
+            gap_after(ui, 1.0);
             if button(ui, "⏴", 20.0, backward, &format!("Shift+{}", key.name())) {
                 debugger.start(motion, Direction::Backward);
             }
+            gap_after(ui, 9.0);
             if button(ui, &format!("{name} ⏵"), 0.0, forward, key.name()) {
                 debugger.start(motion, Direction::Forward);
             }
         }
-        ui.add_space(12.0);
         status(ui, debugger);
     });
 }
@@ -135,10 +138,10 @@ fn status(ui: &mut Ui, debugger: &Debugger) {
         (None, Some(Stop::Waiting)) => ("Paused: no return came".to_owned(), Ink::Orange),
         (None, _) => ("Paused".to_owned(), Ink::Orange),
     };
+    ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
     ui.colored_label(ink.on(ui.visuals()), text);
     let unread: Vec<_> = debugger.now().calculator().unread().collect();
     if let Some(&next) = unread.first() {
-        ui.add_space(8.0);
         let more = if unread.len() > 1 {
             format!(" and {} more", unread.len() - 1)
         } else {

@@ -7,7 +7,7 @@ use cordic35_panels::{
     install_style, run_controls,
 };
 use egui::accesskit::Role;
-use egui::{Key, Modifiers, Ui, vec2};
+use egui::{Key, Modifiers, Rect, Ui, UiBuilder, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
@@ -169,6 +169,40 @@ fn the_source_follows_branches_finds_text_and_sets_breakpoints() {
     enter(&mut bench, "Search", "VECTOR_FOUND:");
     click(&mut bench, "Run to line");
     assert_eq!(place(&bench), "vector_found");
+}
+
+#[test]
+fn the_source_opens_where_a_running_machine_comes_to_rest() {
+    let (mut panel, mut debugger) = (SourcePanel::default(), Debugger::new(Setup::bundled()));
+    debugger.run_free();
+    let mut bench = Harness::new_ui(move |ui| {
+        panel.ui(ui, &mut debugger, None);
+        debugger.advance(3000, None);
+    });
+    bench.run_steps(20);
+    bench.get_by_label("idle:");
+}
+
+#[test]
+fn narrow_panels_stay_within_their_width() {
+    let (mut source, mut registers) = (SourcePanel::default(), RegisterPanel::default());
+    let (mut algorithm, mut analyser) = (AlgorithmPanel::default(), AnalyserPanel::default());
+    let mut breakpoints = BreakpointPanel::default();
+    bench("30 tan", None, move |ui, debugger| {
+        for panel in 0..6 {
+            let room = Rect::from_min_size(ui.max_rect().min, vec2(320.0, 400.0));
+            let ui = &mut ui.new_child(UiBuilder::new().id_salt(panel).max_rect(room));
+            match panel {
+                0 => source.ui(ui, debugger, None),
+                1 => registers.ui(ui, debugger),
+                2 => algorithm.ui(ui, debugger),
+                3 => _ = analyser.ui(ui, debugger),
+                4 => breakpoints.ui(ui, debugger),
+                _ => run_controls(ui, debugger),
+            }
+            assert!(ui.min_rect().right() <= room.right(), "panel {panel}");
+        }
+    });
 }
 
 #[test]

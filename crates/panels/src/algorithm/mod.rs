@@ -5,7 +5,7 @@ mod rows;
 
 use cordic35_algorithms::decimal::Function;
 use cordic35_debugger::{Debugger, Time};
-use egui::{RichText, Ui};
+use egui::{RichText, ScrollArea, Ui};
 
 /// The kind of work that a function does, which decides its picture and its headings.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,7 +91,8 @@ impl AlgorithmPanel {
         ui.label(method.explanation());
         pictures::show(ui, method, steps, reached);
         let moved = std::mem::replace(&mut self.followed, reached) != reached;
-        if let Some(word) = rows::show(ui, method, steps, reached, moved) {
+        let table = |ui: &mut Ui| rows::show(ui, method, steps, reached, moved);
+        if let Some(word) = ScrollArea::horizontal().show(ui, table).inner {
             debugger.seek(Time::of_word(word));
         }
     }

@@ -8,6 +8,7 @@ use super::Method;
 use crate::drawing::Ink;
 
 const NAME_WIDTH: f32 = 98.0;
+const NARROWEST_COLUMN: f32 = 112.0;
 const LINE: f32 = 13.0;
 
 /// Whether machine and library agree. Its colour is the key to the table's.
@@ -39,8 +40,12 @@ pub(super) fn show(
         Method::Root => &[("root", 0), ("remainder", 2)],
         _ => &[("product", 0), ("remainder or sum", 2)],
     };
-    let column_width =
-        ((ui.available_width() - NAME_WIDTH - 8.0) / headings.len() as f32).max(112.0);
+    let (columns, others) = (headings.len() as f32, NAME_WIDTH + 8.0);
+    ui.set_max_width(
+        ui.available_width()
+            .max(others + columns * NARROWEST_COLUMN),
+    );
+    let column_width = (ui.available_width() - others) / columns;
     let place = |row: Rect, column: usize| {
         row.left_top() + vec2(NAME_WIDTH + column as f32 * column_width, 1.0)
     };

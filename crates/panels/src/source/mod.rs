@@ -26,6 +26,8 @@ pub struct SourcePanel {
     visible: std::ops::Range<usize>,
     /// The moment and revision that were last shown, and whether the machine was running then.
     shown: Option<(Time, u64, bool)>,
+    /// Until the machine first rests it is followed at any speed, so the panel opens on its line.
+    has_rested: bool,
     first_fault: Option<(usize, Row)>,
 }
 
@@ -96,14 +98,16 @@ impl SourcePanel {
         let (now, running) = (debugger.now().time(), debugger.running().is_some());
         let shown = self.shown.replace((now, debugger.revision(), running));
         let too_quick = running
+            && self.has_rested
             && shown.is_some_and(|(then, ..)| now.word().abs_diff(then.word()) > FOLLOWED_WORDS);
+        self.has_rested |= !running || debugger.now().calculator().is_waiting();
         if shown != self.shown && !too_quick && faults.is_none() {
             self.wanted = debugger.listing().row_of(debugger.now().address());
         }
     }
 
     fn toolbar(&mut self, ui: &mut Ui, debugger: &mut Debugger, faults: Option<&Listing>) {
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             let listing = faults.unwrap_or(debugger.listing());
             if ui
                 .add_enabled(!self.trail.is_empty(), Button::new("Back"))
@@ -113,7 +117,13 @@ impl SourcePanel {
                 self.trail.pop().into_iter().for_each(|row| self.go_to(row));
             }
             self.file_chooser(ui, listing);
-            let width = (ui.available_width() - 160.0).max(60.0);
+            // The two buttons after it stay on this line if that leaves it room.
+            let room = ui.available_size_before_wrap().x;
+            let width = if room > 220.0 {
+                room - 160.0
+            } else {
+                room - 10.0
+            };
             let search = ui.add(
                 TextEdit::singleline(&mut self.search)
                     .hint_text("Search")
