@@ -25,6 +25,15 @@ fn one_argument_shows_the_steps_the_true_value_and_the_bounds() {
 }
 
 #[test]
+fn an_argument_that_takes_no_steps_gets_no_table() {
+    Folder::new().says(
+        "compare ln --at -1",
+        0,
+        "ln -1 takes no steps.\n\nln: 1 compared",
+    );
+}
+
+#[test]
 fn a_result_beyond_the_manuals_bounds_is_reported_but_is_no_difference() {
     Folder::new().says(
         "compare log --at 2.362e-5",

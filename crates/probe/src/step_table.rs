@@ -9,6 +9,9 @@ use crate::Calculation;
 /// A table with a line for each step, the library's values on the right, and the first difference.
 impl fmt::Display for Calculation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.steps().is_empty() {
+            return writeln!(f, "{} takes no steps.", self.title());
+        }
         let mut rows = vec![["step", "microcode", "", "algorithm"].map(String::from)];
         for (number, step) in (1..).zip(self.steps()) {
             let sign = if step.agrees() { "=" } else { "≠" };

@@ -8,6 +8,7 @@ pub(super) enum Algorithm {
     /// Volder's binary CORDIC
     Binary,
     /// Walther's unified CORDIC
+    #[value(alias = "walther")]
     Unified,
     /// The 16-bit routine for graphics
     Int16,
