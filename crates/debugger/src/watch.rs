@@ -18,11 +18,8 @@ impl FileWatch {
         }
     }
 
-    /// Whether `path` is one of the files, under whatever name.
-    pub(crate) fn has(&self, path: &Path) -> bool {
-        let target = path.canonicalize().ok();
-        let mut watched = self.0.iter().map(|(known, _)| known.canonicalize().ok());
-        target.is_some() && watched.any(|known| known == target)
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.0.iter().map(|(path, _)| path)
     }
 
     /// Whether any file has changed since this was last asked.

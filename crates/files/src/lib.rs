@@ -13,4 +13,4 @@ pub use error::InputError;
 pub use lines::{Line, TextLines};
 pub use read::{SizeLimit, decode_text, read_bytes, read_text};
 pub use ron_file::{from_ron, from_versioned_ron, stated_version, to_ron};
-pub use write::write_atomically;
+pub use write::{write_atomically, write_output};

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Writes `contents` beside `path` and renames it into place. Errors name the path.
 ///
@@ -15,6 +15,21 @@ pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
             format!("cannot write {}: {}", path.display(), error.kind()),
         )
     })
+}
+
+/// [`write_atomically`], but it refuses to replace one of `inputs`, which would be lost.
+pub fn write_output<'a>(
+    path: &Path,
+    contents: &[u8],
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> io::Result<()> {
+    if let Ok(target) = path.canonicalize()
+        && (inputs.into_iter()).any(|input| input.canonicalize().is_ok_and(|input| input == target))
+    {
+        let cause = format!("{} is an input; write to another file", path.display());
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+    }
+    write_atomically(path, contents)
 }
 
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use cordic35_files::write_output;
 use cordic35_microcode::{Format, assemble, export};
 
 use super::options::format_parser;
-use super::output::{Output, save};
+use super::output::Output;
 
 /// Assemble microcode source into a ROM image
 #[derive(clap::Args)]
@@ -30,7 +31,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
         .map(|source| PathBuf::from(&source.name))
         .collect();
     if let Some(path) = &args.write_symbols {
-        save(path, program.symbols().to_ron().as_bytes(), &inputs)?;
+        write_output(path, program.symbols().to_ron().as_bytes(), &inputs)?;
     }
     args.output
         .write(&export(program.image(), args.format), &inputs)

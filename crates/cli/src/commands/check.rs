@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use cordic35_calculator::{MachineFiles, Setup};
-use cordic35_files::write_atomically;
+use cordic35_files::{write_atomically, write_output};
 use cordic35_harness::Column;
 use cordic35_harness::check::{RegressionFile, Report, junit};
 
 use super::options::MachineOptions;
-use super::output::{print_findings, save};
+use super::output::print_findings;
 
 /// Run tables, bus traces and suites, and show what differs
 #[derive(clap::Args)]
@@ -64,7 +64,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         }
     }
     if let Some(path) = &args.junit {
-        save(path, junit(&reports)?.as_bytes(), &args.files)?;
+        write_output(path, junit(&reports)?.as_bytes(), &args.files)?;
     }
     let failed = reports.iter().flat_map(Report::failures).count();
     ensure!(failed == 0, "{failed} failed");

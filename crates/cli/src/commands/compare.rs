@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use cordic35_algorithms::decimal::{Function, Number};
 use cordic35_calculator::MachineFiles;
+use cordic35_files::write_output;
 use cordic35_harness::compare::{Arguments, Chain, Comparison, Machine, Shard};
 use cordic35_probe::Probes;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::options::{LabelledMachine, inputs};
-use super::output::{print_findings, save};
+use super::output::print_findings;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -137,7 +138,7 @@ fn sweep(args: &Args, comparison: &Comparison, probes: &Probes, inputs: &[PathBu
         bar.finish_and_clear();
         print_findings(&summary.to_string())?;
         if let Some(path) = &args.plot {
-            save(path, summary.plot().as_bytes(), inputs)?;
+            write_output(path, summary.plot().as_bytes(), inputs)?;
         }
         differing += summary.differences().count();
     }

@@ -1,7 +1,9 @@
 //! Where results go.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+
+use cordic35_files::write_output;
 
 #[derive(clap::Args)]
 pub(crate) struct Output {
@@ -13,25 +15,10 @@ pub(crate) struct Output {
 impl Output {
     pub(crate) fn write(&self, contents: &[u8], inputs: &[PathBuf]) -> anyhow::Result<()> {
         match &self.output {
-            Some(path) => save(path, contents, inputs),
+            Some(path) => Ok(write_output(path, contents, inputs)?),
             None => Ok(io::stdout().write_all(contents)?),
         }
     }
-}
-
-/// Refuses to replace one of `inputs`, which would be lost.
-pub(crate) fn save(path: &Path, contents: &[u8], inputs: &[PathBuf]) -> anyhow::Result<()> {
-    if let Ok(target) = path.canonicalize() {
-        let is_input = inputs
-            .iter()
-            .any(|input| input.canonicalize().is_ok_and(|input| input == target));
-        anyhow::ensure!(
-            !is_input,
-            "{} is an input; write to another file",
-            path.display()
-        );
-    }
-    Ok(cordic35_files::write_atomically(path, contents)?)
 }
 
 /// Prints text, but lets no closed pipe turn the exit status that follows into a success.

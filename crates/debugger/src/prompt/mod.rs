@@ -5,7 +5,7 @@ mod report;
 use std::path::Path;
 
 use cordic35_calculator::{parse_script, without_comment};
-use cordic35_files::write_atomically;
+use cordic35_files::write_output;
 use cordic35_probe::Expression;
 
 use crate::place::Place;
@@ -189,10 +189,6 @@ impl Prompt<'_> {
             .map_or((arguments, ""), |(file, words)| (file.trim_end(), words));
         if file.is_empty() {
             return Err(refused("expected a file name"));
-        } else if self.0.watch.has(Path::new(file)) {
-            return Err(refused(format!(
-                "{file} is an input; write to another file"
-            )));
         }
         let end = self.0.now().time().word();
         let first = end.saturating_sub(count(words, 100, MOST_WORDS_EXPORTED)?);
@@ -201,7 +197,7 @@ impl Prompt<'_> {
         self.0
             .write_vcd(words.clone(), &mut dump)
             .map_err(refused)?;
-        write_atomically(Path::new(file), &dump).map_err(refused)?;
+        write_output(Path::new(file), &dump, self.0.watch.paths()).map_err(refused)?;
         Ok(format!("{file}: {} words", words.count()))
     }
 }
