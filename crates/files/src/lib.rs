@@ -12,6 +12,7 @@ mod read;
 mod ron_file;
 mod sharing;
 mod text;
+mod wording;
 mod write;
 
 pub use error::InputError;
@@ -19,7 +20,8 @@ pub use inputs::{guard_inputs, input_name, is_standard_stream, note_input, open_
 pub use lines::{Line, SavedLine, TextLines};
 pub use mount::{exists, mount};
 pub use patch::Patcher;
-pub use read::{SizeLimit, decode_text, read_bytes, read_text};
+pub use read::{SizeLimit, decode_text, is_content, read_bytes, read_text};
 pub use ron_file::{from_ron, from_versioned_ron, stated_version, to_ron};
 pub use text::{printable, text_cell, unmarked_cell, utf8_or_windows_1252};
+pub use wording::{counted, listed, quoted};
 pub use write::{OutputFile, write_atomically, write_output};

@@ -69,3 +69,8 @@ pub fn decode_text(name: impl fmt::Display, bytes: &[u8]) -> Result<String, Inpu
     }
     Ok(text)
 }
+
+/// Whether a line is neither blank nor a `#` comment.
+pub fn is_content(line: &str) -> bool {
+    !matches!(line.trim_start().chars().next(), None | Some('#'))
+}
