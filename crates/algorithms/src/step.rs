@@ -123,6 +123,14 @@ impl Quantity {
         }
     }
 
+    /// The units, and the power of ten of the last. `None` for a binary value.
+    pub const fn decimal_parts(self) -> Option<(i128, i32)> {
+        match self.radix {
+            10 => Some((self.units, self.exponent)),
+            _ => None,
+        }
+    }
+
     /// The nearest float, for plotting.
     pub fn to_f64(self) -> f64 {
         self.units as f64 * f64::from(self.radix).powi(self.exponent)

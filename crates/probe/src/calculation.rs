@@ -225,6 +225,11 @@ impl Calculation {
         self.function
     }
 
+    /// What the stack held when the function's key was read.
+    pub fn operands(&self) -> Operands {
+        self.operands
+    }
+
     /// The function and its arguments, such as `tan 30`, `7 ÷ 3` or `2^9`.
     pub fn title(&self) -> String {
         let Operands { x, y, radians, .. } = self.operands;

@@ -27,6 +27,8 @@ pub struct SheetStage {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SheetRow {
+    /// What kind of row it is, by the name that probe points use, such as `turn`.
+    pub id: &'static str,
     /// Its number among the [steps](Calculation::steps), from 1. `None` if no point reads it.
     pub number: Option<usize>,
     /// The decade j, for a row of a loop.
@@ -76,6 +78,7 @@ impl Calculation {
                 steps += usize::from(entry.probed);
                 let Step { stage, shift, .. } = entry.step.machine.unwrap_or(entry.row.step);
                 SheetRow {
+                    id: entry.row.rule.id,
                     number: entry.probed.then_some(steps),
                     decade: (!matches!(stage, Stage::Start | Stage::Value)).then_some(shift),
                     step: entry.step,

@@ -13,7 +13,6 @@
 mod arguments;
 mod chain;
 mod differences;
-mod exact;
 mod machine;
 mod plot;
 mod reading;

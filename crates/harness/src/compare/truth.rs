@@ -5,9 +5,9 @@ use std::cell::RefCell;
 use astro_float_num::{BigFloat, Consts, Radix, RoundingMode};
 use cordic35_algorithms::Operands;
 use cordic35_algorithms::decimal::{Function, Number};
+use cordic35_exact::{ARGUMENT_PRECISION, PRECISION, ROUNDING, evaluate, to_f64, whole};
 
 use super::Chain;
-use super::exact::{ARGUMENT_PRECISION, PRECISION, ROUNDING, evaluate, to_f64, whole};
 
 /// A result measured against the true value.
 #[derive(Clone, Copy, Debug)]

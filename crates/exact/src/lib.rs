@@ -1,20 +1,27 @@
 //! Each function's true value, in far more digits than a calculator has.
+//!
+//! The harness measures errors against these, and Explain shows them beside the calculator's result.
+//! This crate is a part of the `cordic35` program, and its items may change with any release.
+
+mod decimal;
 
 use astro_float_num::{BigFloat, Consts, RoundingMode, Word};
 use cordic35_algorithms::decimal::Function;
 
+pub use self::decimal::true_results;
+
 /// Bits in a result: 57 digits, of which cancellation leaves well over 20.
-pub(super) const PRECISION: usize = 192;
+pub const PRECISION: usize = 192;
 /// Enough to hold 1e100 exactly, so that any angle is reduced without error.
-pub(super) const ARGUMENT_PRECISION: usize = 384;
+pub const ARGUMENT_PRECISION: usize = 384;
 /// The last bit does not matter, and rounding it correctly is slow.
-pub(super) const ROUNDING: RoundingMode = RoundingMode::None;
+pub const ROUNDING: RoundingMode = RoundingMode::None;
 
 /// Beyond this size, e^x is far out of any calculator's range, and slow to work out.
 const LARGEST_EXPONENT: f64 = 600.0;
 
 /// What the function leaves in X; `None` if it has no value there, or none near the calculator's range.
-pub(super) fn evaluate(
+pub fn evaluate(
     function: Function,
     [x, y]: [&BigFloat; 2],
     radians: bool,
@@ -88,11 +95,13 @@ fn power(base: &BigFloat, exponent: &BigFloat, constants: &mut Consts) -> Option
     evaluate(Function::Exp, [&exponent, base], false, constants)
 }
 
-pub(super) fn whole(value: i64) -> BigFloat {
+/// A whole number, exactly.
+pub fn whole(value: i64) -> BigFloat {
     BigFloat::from_i64(value, PRECISION)
 }
 
-pub(super) fn to_f64(value: &BigFloat) -> f64 {
+/// The nearest float.
+pub fn to_f64(value: &BigFloat) -> f64 {
     let words = value.mantissa_digits().unwrap_or_default();
     let fraction = words.iter().fold(0.0, |lower, &word| {
         (lower + word as f64) / 2f64.powi(Word::BITS as i32)
