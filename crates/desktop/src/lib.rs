@@ -1,35 +1,63 @@
-//! The calculator as a program: the face, the menus and the panels, and all that they save.
-//!
-//! A [`Desk`] is the whole program, drawn with egui. It reaches its surroundings only through a
-//! [`Host`]. The `native` module is the host with a window; the web crate is the one with a page.
+//! The native host of `cordic35_app`: a winit window, the file system, the clipboard and the sound card.
 //!
 //! This crate is a part of the `cordic35` program, and its items may change with any release.
 
-mod bindings;
-mod command;
-mod desk;
-mod hands;
-mod host;
-mod keyboard;
-mod link;
-mod machine;
-#[cfg(test)]
-mod mock;
-#[cfg(not(target_arch = "wasm32"))]
-mod native;
-mod notices;
-mod preferences;
-mod session;
-mod sound;
-mod store;
-mod view;
+mod canvas;
+mod clipboard;
+mod error;
+mod event_loop;
+mod files;
+mod keys;
+mod placement;
+mod screen;
+mod speaker;
 
-pub use cordic35_panels::install_style;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
 
-pub use self::desk::Desk;
-pub use self::host::{Clipboard, Clock, Host, Launch, Picker, Question, Speaker, Storage, Venue};
-#[cfg(not(target_arch = "wasm32"))]
-pub use self::native::{WindowError, run};
-pub use self::sound::SAMPLE_RATE;
-pub use self::store::{Placement, Shape};
-pub use self::view::FacePixels;
+use cordic35_calculator::MachineFiles;
+use winit::event_loop::EventLoop;
+
+use self::clipboard::SystemClipboard;
+pub use self::error::WindowError;
+use self::files::{Dialog, Disk};
+use self::speaker::SoundCard;
+use cordic35_app::{Clock, Desk, Host, Launch, Venue};
+
+struct Uptime(Instant);
+
+impl Clock for Uptime {
+    fn now(&self) -> Duration {
+        self.0.elapsed()
+    }
+}
+
+/// Opens the calculator, switched on, and returns when its window is closed.
+///
+/// Without `machine`, the one that was last in use comes back.
+pub fn run(machine: Option<MachineFiles>, with_debugger: bool) -> Result<(), WindowError> {
+    let clipboard = SystemClipboard::default();
+    let host = Host {
+        storage: Rc::new(Disk::for_user()),
+        picker: Box::new(Dialog::default()),
+        clipboard: Box::new(clipboard.clone()),
+        speaker: Box::new(SoundCard::default()),
+        clock: Rc::new(Uptime(Instant::now())),
+        venue: Venue::Window,
+    };
+    let launch = Launch {
+        machine,
+        with_debugger,
+        link: None,
+    };
+    let desk = Desk::new(host, launch)?;
+    keys::find_libraries()?;
+    let event_loop = EventLoop::with_user_event()
+        .build()
+        .map_err(WindowError::no_display)?;
+    let mut handler = event_loop::Handler::new(desk, clipboard, event_loop.create_proxy());
+    let ran = event_loop
+        .run_app(&mut handler)
+        .map_err(WindowError::no_display);
+    handler.finish().and(ran)
+}

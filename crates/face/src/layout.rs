@@ -12,6 +12,7 @@ const POWER_SWITCH: Area = Area {
     width: 44.0,
     height: 14.0,
 };
+/// The red window over the LEDs.
 pub(crate) const FILTER: Area = Area {
     x: 28.0,
     y: 26.0,

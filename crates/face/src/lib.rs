@@ -83,7 +83,7 @@ impl Face {
             .map(|(control, area)| (control, self.layout.in_pixels(area)))
     }
 
-    /// The same for the display.
+    /// The display's left, top, width and height in pixels.
     pub fn display_area(&self) -> [f32; 4] {
         self.layout.in_pixels(layout::FILTER)
     }
@@ -94,7 +94,7 @@ impl Face {
         self.draw_in_mode(pose, start.unwrap_or(0), rgba);
     }
 
-    /// The same, with the mode switch at a position that is counted from the left.
+    /// As [`Face::draw`], with the mode switch at a position that is counted from the left.
     pub fn draw_in_mode(&self, pose: &Pose, mode: usize, rgba: &mut [u8]) {
         rgba.copy_from_slice(self.resting.data());
         let pixels =

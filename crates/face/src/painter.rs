@@ -12,7 +12,7 @@ pub(crate) fn opaque([red, green, blue]: Colour) -> Color {
     Color::from_rgba8(red, green, blue, 255)
 }
 
-/// Mixes in white for a positive amount, and black for a negative one.
+/// Lightens or darkens a colour: mixes in white for a positive amount, and black for a negative one.
 pub(crate) fn lit(colour: Colour, amount: f32) -> Color {
     let towards = if amount > 0.0 { 255.0 } else { 0.0 };
     opaque(
@@ -72,6 +72,7 @@ impl<'a> Painter<'a> {
             .fill_path(&shape, &paint, FillRule::Winding, self.transform, None);
     }
 
+    /// Fills a rounded rectangle, its colour running from `top` to `bottom`.
     pub(crate) fn slab(&mut self, area: Area, radius: f32, top: Color, bottom: Color) {
         let (left, upper, right, lower) =
             (area.x, area.y, area.x + area.width, area.y + area.height);

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use cordic35_desktop::Desk;
+use cordic35_app::Desk;
 use egui::{Context, Event, RawInput, Ui};
 use wasm_bindgen::prelude::*;
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
-use cordic35_desktop::{
+use cordic35_app::{
     Clipboard, Clock, Host, Picker, Question, SAMPLE_RATE, Speaker, Storage, Venue,
 };
 use wasm_bindgen::prelude::*;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 use std::time::Duration;
 
-use cordic35_desktop::{Desk, Launch};
+use cordic35_app::{Desk, Launch};
 use egui::{Context, Modifiers};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
@@ -51,7 +51,7 @@ impl Program {
             .start(canvas, eframe::WebOptions::default(), create)
             .await?;
         let context = made.take();
-        cordic35_desktop::install_style(&context);
+        cordic35_app::install_style(&context);
         context.add_plugin(ScreenReader::default());
         Ok(Self {
             desk,

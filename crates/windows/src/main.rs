@@ -1,7 +1,7 @@
 //! The calculator for a double click on Windows: `cordic35-window [--debug] [ROM]`.
 //!
-//! A Windows program either gets a console or cannot print to one. `cordic35.exe` is of the first
-//! kind. This is of the second, so it reports in a message box.
+//! Windows opens a console for every program that can print, as `cordic35.exe` must. This program
+//! has no console, so it reports errors in a message box.
 #![windows_subsystem = "windows"]
 
 use std::process::ExitCode;

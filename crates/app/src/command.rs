@@ -1,0 +1,81 @@
+//! What the menus and shortcuts ask for.
+
+use std::ops::Range;
+
+use cordic35_calculator::MachineFiles;
+use cordic35_face::Control;
+
+use crate::sheet::Sheet;
+use crate::speed::Speed;
+use crate::store::Tab;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Command {
+    Open(MachineFiles),
+    /// A built-in model, by name.
+    Model(&'static str),
+    /// Leaves a link's calculation, and brings back the user's own calculator.
+    EndVisit,
+    Browse(Errand),
+    Copy,
+    CopyLink,
+    Paste,
+    EditBindings,
+    Speed(Speed),
+    Mute,
+    Volume(f32),
+    /// Plays a key's click, so that the user hears the new volume.
+    TryVolume,
+    /// Moves the mode switch so many positions to the right, as far as it goes.
+    Slide(isize),
+    /// Presses and releases a control, as a screen reader does.
+    Tap(Control),
+    ToggleStack,
+    ToggleSheet(Sheet),
+    TogglePanel(Tab),
+    ToggleDebugger,
+    ResetLayout,
+    Quit,
+}
+
+/// What a file is being picked for.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Errand {
+    OpenRom,
+    /// A dump for a model that has no firmware, and that model's name.
+    OpenDumpFor(MachineFiles, String),
+    OpenSymbols,
+    OpenModel,
+    CopyFirmware,
+    LoadState,
+    SaveState,
+    ExportVcd(Range<u64>),
+}
+
+impl Command {
+    /// For a character typed with Ctrl, or on macOS with Command.
+    pub(crate) fn of_shortcut(character: char) -> Option<Self> {
+        Some(match character {
+            'c' => Self::Copy,
+            'v' => Self::Paste,
+            'o' => Self::Browse(Errand::OpenRom),
+            's' => Self::Browse(Errand::SaveState),
+            'l' => Self::Browse(Errand::LoadState),
+            'm' => Self::Mute,
+            'q' => Self::Quit,
+            _ => return None,
+        })
+    }
+
+    /// For a key that types no character. The debugger's panels read their own function keys.
+    pub(crate) fn of_named_key(key: &str) -> Option<Self> {
+        Some(match key {
+            "F1" => Self::ToggleSheet(Sheet::Keys),
+            "F2" => Self::ToggleSheet(Sheet::Lab),
+            "ArrowLeft" => Self::Slide(-1),
+            "ArrowRight" => Self::Slide(1),
+            "F12" => Self::ToggleDebugger,
+            _ => return None,
+        })
+    }
+}

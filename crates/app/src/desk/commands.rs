@@ -1,0 +1,114 @@
+//! What the menus and shortcuts do.
+
+use cordic35_calculator::{MachineFiles, SetupError};
+use cordic35_face::Control;
+use cordic35_microcode::KnownRom;
+
+use super::Desk;
+use crate::command::{Command, Errand};
+use crate::host::Venue;
+use crate::session::known_name;
+use crate::sound::Click;
+
+const MOST_TABLES_OFFERED: usize = 12;
+
+impl Desk {
+    /// Whether the user has asked to close the window.
+    pub fn wants_to_quit(&self) -> bool {
+        self.wants_to_quit
+    }
+
+    pub(super) fn obey(&mut self, command: Command) {
+        self.run_machine();
+        self.view.stale = true;
+        let settings = &mut self.preferences.settings;
+        match command {
+            Command::Open(files) => self.try_to_open(files),
+            Command::Model(name) => {
+                self.try_to_open(self.with_remembered_dump(files_of_model(name)));
+            }
+            Command::EndVisit => {
+                let ended = self.end_visit();
+                self.notices.unless_fault(ended);
+            }
+            Command::Browse(errand) => self.browse(errand),
+            Command::Copy => self.copy(),
+            Command::CopyLink => self.copy_link(),
+            Command::Paste => {
+                if let Some(text) = self.services.clipboard.paste() {
+                    self.paste(&text);
+                }
+            }
+            Command::EditBindings => {
+                let advice = self.offer_bindings();
+                if let Some(advice) = self.notices.unless_fault(advice) {
+                    self.notices.advice(advice);
+                }
+            }
+            Command::Speed(speed) => settings.speed = speed,
+            Command::Mute => settings.muted ^= true,
+            Command::Volume(volume) => settings.volume = volume,
+            Command::TryVolume => self.click(Click::KeyDown),
+            Command::Slide(positions) => {
+                let machine = &self.session.machine;
+                let mode = machine.mode().checked_add_signed(positions);
+                if let Some(mode) = mode.filter(|&mode| mode < machine.model().switch().len()) {
+                    self.tap(Control::Mode(mode));
+                }
+            }
+            Command::Tap(control) => self.tap(control),
+            Command::ToggleStack => settings.show_stack ^= true,
+            Command::ToggleSheet(sheet) => self.view.toggle_sheet(sheet),
+            Command::TogglePanel(tab) => self.view.toggle_panel(tab),
+            Command::ToggleDebugger => self.show_debugger(!self.view.is_debugging()),
+            Command::ResetLayout => self.view.reset_layout(),
+            Command::Quit => self.wants_to_quit = self.services.venue == Venue::Window,
+        }
+    }
+
+    pub(super) fn try_to_open(&mut self, files: MachineFiles) {
+        self.notices.clear();
+        match self.open(files.clone()) {
+            Ok(()) => {}
+            Err(SetupError::NeedsDump(model)) => self.ask_for_dump(files, &model),
+            Err(error) => match tables_in(&files) {
+                tables if tables.is_empty() => {
+                    self.session.refuse(files, &error, &mut self.notices);
+                }
+                tables => self
+                    .notices
+                    .question("This file has several tables. Which is the ROM?", tables),
+            },
+        }
+    }
+
+    pub(super) fn ask_for_dump(&mut self, files: MachineFiles, model: &str) {
+        self.notices.advice(format!(
+            "The {model} needs a dump of its ROMs, which cordic35 cannot include. Choose yours."
+        ));
+        self.browse(Errand::OpenDumpFor(files, model.to_owned()));
+    }
+}
+
+/// The ways to open source code that has several tables, as `--rom-table` would choose among them.
+fn tables_in(files: &MachineFiles) -> Vec<(String, Command)> {
+    let table = |number| {
+        let mut files = files.clone();
+        files.rom_table = Some(number);
+        let image = files.load().ok()?.image().clone();
+        let what = KnownRom::identify(&image)
+            .map_or_else(|| format!("{} words", image.words().len()), known_name);
+        Some((format!("Table {number}: {what}"), Command::Open(files)))
+    };
+    if files.rom.is_none() || files.rom_table.is_some() {
+        return Vec::new();
+    }
+    (1..=MOST_TABLES_OFFERED).filter_map(table).collect()
+}
+
+/// `name` is that of a built-in model.
+pub(super) fn files_of_model(name: &str) -> MachineFiles {
+    let mut files = MachineFiles::default();
+    files.model = (name != "hp35").then(|| name.into());
+    files
+}

@@ -1,0 +1,145 @@
+//! Numbers, key scripts and links, to and from other programs.
+
+use cordic35_algorithms::decimal::Number;
+use cordic35_calculator::{MachineFiles, SetupError};
+use cordic35_debugger::Debugger;
+
+use super::Desk;
+use super::commands::files_of_model;
+use crate::host::Venue;
+use crate::link::{Link, Start};
+use crate::machine::Outlook;
+
+const SWITCHED_OFF: &str = "The calculator is switched off.";
+
+impl Desk {
+    /// Keys in a number or a key script, or follows a link.
+    pub fn paste(&mut self, text: &str) {
+        if let Some(fragment) = Link::fragment_in(text) {
+            return self.follow_link(fragment);
+        }
+        self.run_machine();
+        self.view.stale = true;
+        let machine = &mut self.session.machine;
+        if !machine.pose.switched_on {
+            return self.notices.remark(SWITCHED_OFF);
+        }
+        let debugger = &mut machine.debugger;
+        match debugger.setup().paste(debugger.now().calculator(), text) {
+            Ok(script) => {
+                if let Some(warning) = script.warnings().first() {
+                    self.notices.remark(warning);
+                }
+                self.notices.unless_fault(debugger.type_script(&script));
+            }
+            Err(error) => self.notices.remark(format!("Nothing was pasted: {error}.")),
+        }
+    }
+
+    /// Shows the calculation in what follows `#` in a link. The saved state is left as it is.
+    ///
+    /// The empty fragment, which a browser's Back button gives, leads back to the user's own.
+    pub fn follow_link(&mut self, fragment: &str) {
+        self.view.stale = true;
+        let followed = Link::parse(fragment).and_then(|link| match link {
+            Some(link) => self.visit(&link),
+            None if self.is_visit() => self.end_visit().map_err(|error| error.to_string()),
+            None => Ok(()),
+        });
+        if let Err(cause) = followed {
+            self.notices
+                .fault(format!("This link cannot be opened: {cause}."));
+        }
+    }
+
+    /// Whether the calculation came from a link, and so is not being saved.
+    pub fn is_visit(&self) -> bool {
+        self.session.is_visit()
+    }
+
+    pub(super) fn end_visit(&mut self) -> Result<(), SetupError> {
+        self.notices.clear();
+        self.resume()?;
+        self.show_debugger(false);
+        Ok(())
+    }
+
+    /// Copies X as it will be once the queued keys are done, so that the user need not wait.
+    pub(super) fn copy(&mut self) {
+        let machine = &self.session.machine;
+        let text = match machine.outlook() {
+            _ if !machine.pose.switched_on => Err(SWITCHED_OFF),
+            Outlook::Rests(state) => (machine.debugger.setup().x(&state))
+                .and_then(|x| Number::from_bcd(x.register().bits()))
+                .map(Number::plain)
+                .ok_or("X holds no number."),
+            Outlook::RunsOn(_) => Ok(machine.display_text()),
+        };
+        match text {
+            Ok(text) => self.services.clipboard.copy(text),
+            Err(message) => self.notices.remark(message),
+        }
+    }
+
+    pub(super) fn copy_link(&mut self) {
+        let link = match Link::to(&mut self.session.machine.debugger, self.view.is_debugging()) {
+            Ok(link) => link,
+            Err(cause) => {
+                return self
+                    .notices
+                    .remark(format!("There is no link to this: {cause}."));
+            }
+        };
+        let (address, remark) = match &self.services.venue {
+            Venue::Page(address) => (address.as_str(), "The link is on the clipboard."),
+            Venue::Window => (
+                "",
+                "The link is on the clipboard. Paste it into cordic35, or after the address of its page.",
+            ),
+        };
+        self.services.clipboard.copy(format!("{address}#{link}"));
+        self.notices.remark(remark);
+    }
+
+    fn visit(&mut self, link: &Link) -> Result<(), String> {
+        let files = self.files_for(link)?;
+        // It is played on a spare machine first, so that a bad link leaves the user's as it is.
+        let setup = files.load().map_err(|error| error.to_string())?;
+        let start = Start::of(link, &setup)?;
+        start.play(&mut Debugger::new(setup))?;
+
+        self.notices.clear();
+        let opened = self
+            .session
+            .visit(files, &mut self.store, &mut self.notices);
+        opened.map_err(|error| error.to_string())?;
+        self.read_bindings();
+        self.show_debugger(link.opens_debugger());
+        start.play(&mut self.session.machine.debugger)?;
+        self.notices
+            .remark("This came from a link. The Model menu has your own calculator.");
+        Ok(())
+    }
+
+    /// The machine that a link runs on. A ROM that it names must be among the user's recent ones.
+    fn files_for(&self, link: &Link) -> Result<MachineFiles, String> {
+        let mut files = files_of_model(link.model());
+        let Some(rom) = link.rom() else {
+            files = self.with_remembered_dump(files);
+            return match files.load() {
+                Ok(_) => Ok(files),
+                Err(_) => Err(
+                    "it needs a dump of its model's ROMs; open yours, and then the link again"
+                        .into(),
+                ),
+            };
+        };
+        let recent = self.preferences.settings.recent.iter();
+        let mut machines = recent.map(|recent| &recent.machine);
+        let found =
+            machines.find(|files| files.load().is_ok_and(|setup| link.is_for(setup.image())));
+        found.cloned().ok_or_else(|| {
+            format!("it needs the ROM {rom:.40?}; open your dump of that, and then the link again")
+        })
+    }
+}

@@ -1,0 +1,47 @@
+//! The application: the face, the menus and the panels, and all that they save.
+//!
+//! A [`Desk`] is the whole program, drawn with egui. It reaches its surroundings only through a
+//! [`Host`]. `cordic35-desktop` hosts it in a window, and `cordic35-web` in a page.
+//!
+//! Each module imports only from those in the rows below it:
+//!
+//! ```text
+//! desk                          passes input, commands and time between the rest
+//! view                          draws a frame, and collects the commands clicked in it
+//! session   preferences         the machine and the settings, kept in step with their files
+//! notices   link
+//! command   machine
+//! sheet
+//! store                         the stored formats
+//! host   bindings   hands   keyboard   sound   speed   carry_over
+//! ```
+//!
+//! This crate is a part of the `cordic35` program, and its items may change with any release.
+
+mod bindings;
+mod carry_over;
+mod command;
+mod desk;
+mod hands;
+mod host;
+mod keyboard;
+mod link;
+mod machine;
+#[cfg(test)]
+mod mock;
+mod notices;
+mod preferences;
+mod session;
+mod sheet;
+mod sound;
+mod speed;
+mod store;
+mod view;
+
+pub use cordic35_panels::install_style;
+
+pub use self::desk::Desk;
+pub use self::host::{Clipboard, Clock, Host, Launch, Picker, Question, Speaker, Storage, Venue};
+pub use self::sound::SAMPLE_RATE;
+pub use self::store::{Placement, Shape};
+pub use self::view::FacePixels;

@@ -1,0 +1,152 @@
+//! Making the shortest link that leads to where the machine is.
+//!
+//! The keys alone do not always do it: the machine may have started from a saved state, or been
+//! edited, or had its switch moved. So each candidate is played, and kept only if it arrives.
+
+use cordic35_calculator::Model;
+use cordic35_chipset::{KeyCode, State};
+use cordic35_debugger::{Debugger, Direction, KeyMark, Motion, Time};
+
+use super::fragment::{LATEST_WORD, Link, MOST_KEYS, name_of, short_hash};
+use super::start::Start;
+use crate::machine::Outlook;
+use crate::store::Chips;
+
+/// A key goes down at most this long before it is read.
+const WORDS_TO_READ_A_KEY: u64 = 2048;
+
+impl Link {
+    /// A link to the moment at which the debugger is paused, or else to the result of the keys.
+    pub(crate) fn to(debugger: &mut Debugger, debugging: bool) -> Result<Self, String> {
+        let (setup, now) = (debugger.setup().clone(), debugger.now().time());
+        let is_paused = debugger.running().is_none();
+        let model = Model::builtins().find(|(_, model)| model.name() == setup.model().name());
+        let (model, _) = model.ok_or("a link cannot hold a model file")?;
+        let blank = Self {
+            model: Some(model).filter(|model| *model != "hp35"),
+            rom: debugger
+                .files()
+                .rom
+                .as_ref()
+                .map(|_| name_of(setup.image())),
+            debug: debugging && !is_paused,
+            ..Self::default()
+        };
+        let from = |state: &State| Some((Chips::of(state), short_hash(setup.image())));
+        let goal = arrival(debugger, is_paused);
+        let marks: Vec<_> = debugger
+            .key_marks()
+            .filter(|mark| mark.time <= now)
+            .collect();
+        let unread: Vec<_> = debugger
+            .now()
+            .calculator()
+            .unread()
+            .filter(|_| !is_paused)
+            .collect();
+        let with_keys = |marks: &[KeyMark], state| {
+            let keys = marks
+                .iter()
+                .map(|mark| mark.key)
+                .chain(unread.iter().copied());
+            let at = marks.last().map(|mark| Time(now.0 - mark.time.0));
+            Self {
+                keys: script(setup.model(), keys),
+                state,
+                at: at.filter(|_| is_paused),
+                ..blank.clone()
+            }
+        };
+
+        let mut candidates = Vec::new();
+        if marks.len() + unread.len() <= MOST_KEYS {
+            debugger.seek(*debugger.recorded().start());
+            candidates.extend(
+                [None, from(&debugger.now().state())].map(|state| with_keys(&marks, state)),
+            );
+        }
+        if let Some(last) = marks.last() {
+            candidates.push(with_keys(&[*last], from(&state_before(debugger, last))));
+        }
+        // A machine starts by running one word, so this is the state from a word before.
+        debugger.seek(Time::of_word(now.word()));
+        let earlier = debugger.now().earlier_state().clone();
+        debugger.seek(now);
+        match (is_paused, debugging) {
+            (true, _) => {}
+            (false, true) => debugger.start(Motion::Continue, Direction::Forward),
+            (false, false) => debugger.run_free(),
+        }
+
+        let arrives = |link: &Self| {
+            let mut trial = Debugger::new(setup.clone());
+            link.at.is_some() == is_paused
+                && link.at.is_none_or(|at| at.word() <= LATEST_WORD)
+                && Start::of(link, &setup)
+                    .and_then(|start| start.play(&mut trial))
+                    .is_ok()
+                && arrival(&trial, is_paused) == goal
+        };
+        Ok(candidates
+            .into_iter()
+            .find(arrives)
+            .unwrap_or_else(|| Self {
+                state: if is_paused {
+                    from(&earlier)
+                } else {
+                    from(&goal_state(debugger))
+                },
+                at: is_paused.then_some(Time(now.bit().into())),
+                ..blank
+            }))
+    }
+}
+
+fn goal_state(debugger: &Debugger) -> State {
+    Outlook::of(debugger.now().calculator()).state().clone()
+}
+
+/// What two machines must have in common to be at the same place.
+fn arrival(debugger: &Debugger, is_paused: bool) -> State {
+    if is_paused {
+        // How long a finger stayed on the last key is no part of the calculation.
+        let mut state = debugger.now().state();
+        (state.key_seen, state.status) = (false, state.status & !1);
+        return state;
+    }
+    let (state, mut numbers) = (goal_state(debugger), State::default());
+    (numbers.registers, numbers.data, numbers.switches) =
+        (state.registers, state.data, state.switches);
+    numbers
+}
+
+/// The state just before a key went down.
+fn state_before(debugger: &mut Debugger, mark: &KeyMark) -> State {
+    let words = mark.time.word();
+    for word in (words.saturating_sub(WORDS_TO_READ_A_KEY)..words).rev() {
+        debugger.seek(Time::of_word(word));
+        if debugger.now().calculator().key_down().is_none() {
+            break;
+        }
+    }
+    debugger.now().state()
+}
+
+/// Digits stand together, as in `30 tan`.
+fn script(model: &Model, keys: impl Iterator<Item = KeyCode>) -> String {
+    let is_digit = |name: &str| {
+        name.len() == 1
+            && name
+                .bytes()
+                .all(|byte| byte.is_ascii_digit() || byte == b'.')
+    };
+    let (mut text, mut after_digit) = (String::new(), false);
+    for name in keys.map(|key| model.key_name(key)) {
+        let joins = std::mem::replace(&mut after_digit, is_digit(&name)) && after_digit;
+        if !joins && !text.is_empty() {
+            text.push(' ');
+        }
+        text += &name;
+    }
+    text
+}

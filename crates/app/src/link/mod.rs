@@ -1,0 +1,8 @@
+//! Links: calculations that can be shared as text.
+
+mod fragment;
+mod make;
+mod start;
+
+pub(crate) use self::fragment::Link;
+pub(crate) use self::start::Start;

@@ -1,0 +1,41 @@
+//! The views that open beside the calculator without the debugger.
+
+use crate::store::Tab;
+
+/// A view that opens beside the calculator, or in its place on a phone. One is open at a time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Sheet {
+    Keys,
+    Lab,
+    Manual,
+    About,
+}
+
+impl Sheet {
+    /// These share one row of tabs.
+    pub(crate) const TABBED: [Self; 4] = [Self::Keys, Self::Lab, Self::Manual, Self::About];
+
+    /// Every other sheet is a large view. It stands alone under its title, has most of a wide window
+    /// and the whole of a phone's screen, and gets the arrow keys.
+    pub(crate) fn is_large(self) -> bool {
+        !Self::TABBED.contains(&self)
+    }
+
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Keys => Tab::Keys.title(),
+            Self::Lab => Tab::Lab.title(),
+            Self::Manual => "Manual",
+            Self::About => "About",
+        }
+    }
+
+    /// The tab that it becomes while the debugger is open, if it can be docked.
+    pub(crate) fn tab(self) -> Option<Tab> {
+        match self {
+            Self::Keys => Some(Tab::Keys),
+            Self::Lab => Some(Tab::Lab),
+            _ => None,
+        }
+    }
+}

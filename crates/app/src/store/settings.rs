@@ -1,0 +1,153 @@
+//! The settings file.
+
+use cordic35_calculator::MachineFiles;
+use serde::{Deserialize, Serialize};
+
+use super::format::Stored;
+use super::layout::Layout;
+use crate::speed::Speed;
+
+const MOST_RECENT: usize = 8;
+
+/// What the window holds beside the calculator. It has a size for each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// Nothing.
+    Calculator,
+    /// A sheet of help, the lab, or a dialog.
+    Sheet,
+    /// The debugger's panels.
+    Debugger,
+}
+
+/// Where a window of some [`Shape`] was last left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Placement {
+    /// The corner of the window when it holds only the calculator, in pixels.
+    pub home: Option<(i32, i32)>,
+    /// Width and height in points.
+    pub size: (u32, u32),
+}
+
+impl Placement {
+    /// The least width and height.
+    pub const SMALLEST: (u32, u32) = (120, 200);
+}
+
+/// A field that a file leaves out has its default.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Settings {
+    version: u32,
+    pub(crate) machine: MachineFiles,
+    pub(crate) recent: Vec<Recent>,
+    pub(crate) speed: Speed,
+    /// 0 to 1.
+    pub(crate) volume: f32,
+    pub(crate) muted: bool,
+    pub(crate) show_stack: bool,
+    /// In pixels.
+    window_position: Option<(i32, i32)>,
+    /// These three are in points.
+    window_size: (u32, u32),
+    window_size_with_sheet: (u32, u32),
+    window_size_with_debugger: (u32, u32),
+    pub(crate) layout: Layout,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Recent {
+    pub(crate) machine: MachineFiles,
+    /// The name of the model that it ran on.
+    pub(crate) model: String,
+}
+
+impl Stored for Settings {
+    const VERSION: u32 = 1;
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            version: Self::VERSION,
+            machine: MachineFiles::default(),
+            recent: Vec::new(),
+            speed: Speed::Real,
+            volume: 0.6,
+            muted: false,
+            show_stack: false,
+            window_position: None,
+            window_size: (374, 706),
+            window_size_with_sheet: (1040, 706),
+            window_size_with_debugger: (1280, 800),
+            layout: Layout::default(),
+        }
+    }
+}
+
+impl Settings {
+    pub(crate) fn placement(&self, shape: Shape) -> Placement {
+        Placement {
+            home: self.window_position,
+            size: match shape {
+                Shape::Calculator => self.window_size,
+                Shape::Sheet => self.window_size_with_sheet,
+                Shape::Debugger => self.window_size_with_debugger,
+            },
+        }
+    }
+
+    pub(crate) fn place(&mut self, shape: Shape, placement: Placement) {
+        self.window_position = placement.home;
+        *self.window_size(shape) = placement.size;
+    }
+
+    fn window_size(&mut self, shape: Shape) -> &mut (u32, u32) {
+        match shape {
+            Shape::Calculator => &mut self.window_size,
+            Shape::Sheet => &mut self.window_size_with_sheet,
+            Shape::Debugger => &mut self.window_size_with_debugger,
+        }
+    }
+
+    /// Remembers the machine in use for the next start, and adds its ROM to the recent ones. It is
+    /// skipped if a path is not Unicode, since the file could not hold that.
+    pub(crate) fn choose(&mut self, machine: &MachineFiles, model: &str) {
+        if machine.paths().any(|path| path.to_str().is_none()) {
+            return;
+        }
+        self.machine = machine.clone();
+        if machine.rom.is_some() {
+            self.recent.retain(|Recent { machine: other, .. }| {
+                other.rom != machine.rom || other.rom_table != machine.rom_table
+            });
+            self.recent.insert(
+                0,
+                Recent {
+                    machine: machine.clone(),
+                    model: model.to_owned(),
+                },
+            );
+            self.recent.truncate(MOST_RECENT);
+        }
+    }
+
+    /// Mends values that were edited out of range.
+    pub(super) fn within_bounds(mut self) -> Self {
+        self.volume = if self.volume.is_nan() {
+            0.0
+        } else {
+            self.volume.clamp(0.0, 1.0)
+        };
+        self.recent.truncate(MOST_RECENT);
+        for shape in [Shape::Calculator, Shape::Sheet, Shape::Debugger] {
+            let (width, height) = self.window_size(shape);
+            *width = (*width).clamp(Placement::SMALLEST.0, 8192);
+            *height = (*height).clamp(Placement::SMALLEST.1, 8192);
+        }
+        if !self.layout.is_valid() {
+            self.layout = Layout::default();
+        }
+        self
+    }
+}

@@ -1,0 +1,290 @@
+//! The calculator's place in the window: its picture, and its keys for tooltips and screen readers.
+
+use cordic35_calculator::Model;
+use cordic35_face::{Control, Face, Pose};
+use egui::accesskit::Live;
+use egui::{
+    Color32, ColorImage, Frame, Panel, PointerButton, Pos2, Rect, Response, RichText, Sense,
+    TextureHandle, TextureOptions, Ui, Vec2, WidgetInfo, WidgetType, pos2, vec2,
+};
+
+use super::key_sheet::{RPN, legend, switch_keys};
+use crate::bindings::Bindings;
+use crate::machine::Machine;
+
+/// The picture may be this much wider or taller than the case. Any further room is filled plainly.
+const MARGIN: f32 = 1.25;
+const LED_RED: Color32 = Color32::from_rgb(255, 72, 56);
+const LENS_RED: Color32 = Color32::from_rgb(44, 4, 8);
+
+/// The calculator's picture, and its place in the window.
+#[derive(Clone, Copy, Debug)]
+pub struct FacePixels<'a> {
+    /// Four bytes a pixel, row by row.
+    pub rgba: &'a [u8],
+    /// The pixels in a row.
+    pub width: usize,
+    /// The window's pixel under its top left corner.
+    pub corner: [usize; 2],
+}
+
+struct Picture {
+    face: Face,
+    model: Model,
+    size: [usize; 2],
+    rgba: Vec<u8>,
+    /// The picture before, so that only the rows that changed go to the GPU.
+    earlier: Vec<u8>,
+    /// What it shows, with the position of the mode switch.
+    pose: Option<(Pose, usize)>,
+    texture: Option<TextureHandle>,
+}
+
+#[derive(Default)]
+pub(crate) struct FaceView {
+    /// Whether the host draws the picture. If not, it is one of egui's textures.
+    pub(crate) is_left_to_host: bool,
+    /// In points, on whole pixels. `None` while a panel has taken its place.
+    area: Option<Rect>,
+    /// The picture's pixels to a point.
+    scale: f32,
+    picture: Option<Picture>,
+}
+
+impl FaceView {
+    pub(crate) fn area(&self) -> Option<Rect> {
+        self.area
+    }
+
+    pub(super) fn hide(&mut self) {
+        self.area = None;
+    }
+
+    pub(super) fn shows(&self, machine: &Machine) -> bool {
+        let shown = self.area.and(self.picture.as_ref());
+        shown.is_none_or(|picture| picture.shows(machine))
+    }
+
+    /// `pointer` is in points.
+    pub(crate) fn control_at(&self, pointer: Pos2) -> Option<Control> {
+        let within = (pointer - self.area?.min) * self.scale;
+        self.picture.as_ref()?.face.control_at(within.x, within.y)
+    }
+
+    pub(crate) fn pixels(&self) -> Option<FacePixels<'_>> {
+        let (corner, picture) = (
+            (self.area?.min * self.scale).round(),
+            self.picture.as_ref()?,
+        );
+        Some(FacePixels {
+            rgba: &picture.rgba,
+            width: picture.size[0],
+            corner: [corner.x as usize, corner.y as usize],
+        })
+    }
+
+    /// Draws the face, and returns a control that a screen reader has clicked. The mouse and touch
+    /// go through `Desk::point`, which keeps them in order with the keyboard.
+    pub(super) fn ui(
+        &mut self,
+        ui: &mut Ui,
+        machine: &Machine,
+        bindings: &Bindings,
+    ) -> Option<Control> {
+        self.draw(ui, machine);
+        let (face, corner) = (&self.picture.as_ref()?.face, self.area?.min);
+        let place = |[x, y, width, height]: [f32; 4]| {
+            Rect::from_min_size(
+                corner + vec2(x, y) / self.scale,
+                vec2(width, height) / self.scale,
+            )
+        };
+        // A finger that rests on a key is holding it down, not asking about it.
+        let has_tooltips = !ui.input(egui::InputState::has_touch_screen);
+        let readout = ui.interact(
+            place(face.display_area()),
+            ui.id().with("display"),
+            Sense::hover(),
+        );
+        announce_display(&readout, machine);
+        if has_tooltips {
+            readout.on_hover_text(RPN.join("\n"));
+        }
+
+        let mut clicked = None;
+        for (index, (control, area)) in face.controls().enumerate() {
+            let response = ui.interact(place(area), ui.id().with(index), Sense::CLICK);
+            response.widget_info(|| widget_info(control, machine));
+            clicked = clicked.or(is_clicked_without_pointer(&response).then_some(control));
+            if has_tooltips {
+                response
+                    .on_hover_ui(|ui| _ = ui.label(tooltip(control, machine.model(), bindings)));
+            }
+        }
+        clicked
+    }
+
+    fn draw(&mut self, ui: &Ui, machine: &Machine) {
+        let (room, pixels_per_point) = (ui.max_rect(), ui.pixels_per_point());
+        let shape = Vec2::from(Face::SHAPE);
+        let wanted = Rect::from_center_size(
+            room.center(),
+            room.size()
+                .min(shape * (room.size() / shape).min_elem() * MARGIN),
+        );
+        let corners = [wanted.min, wanted.max].map(|corner| (corner * pixels_per_point).round());
+        let area = Rect::from_min_max(corners[0] / pixels_per_point, corners[1] / pixels_per_point);
+        let largest = ui.input(|input| input.max_texture_side) as f32;
+        let shrink = (largest / (corners[1] - corners[0]).max_elem()).min(1.0);
+        let size =
+            <[f32; 2]>::from((corners[1] - corners[0]) * shrink).map(|length| length as usize);
+        (self.area, self.scale) = (Some(area), pixels_per_point * shrink);
+
+        if (self.picture.as_ref())
+            .is_none_or(|picture| picture.size != size || picture.model != *machine.model())
+        {
+            self.picture = Picture::new(machine.model(), size);
+        }
+        let Some(picture) = &mut self.picture else {
+            return;
+        };
+        picture.update(machine);
+        let backdrop = Color32::from_rgb(picture.rgba[0], picture.rgba[1], picture.rgba[2]);
+        for beside in [
+            room.with_max_x(area.left()),
+            room.with_min_x(area.right()),
+            room.with_max_y(area.top()),
+            room.with_min_y(area.bottom()),
+        ] {
+            if beside.size().min_elem() >= 1.0 {
+                ui.painter().rect_filled(beside, 0.0, backdrop);
+            }
+        }
+        if !self.is_left_to_host {
+            let options = if shrink < 1.0 {
+                TextureOptions::LINEAR
+            } else {
+                TextureOptions::NEAREST
+            };
+            let whole = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
+            ui.painter()
+                .image(picture.upload(ui, options), area, whole, Color32::WHITE);
+        }
+    }
+}
+
+impl Picture {
+    fn new(model: &Model, size: [usize; 2]) -> Option<Self> {
+        Some(Self {
+            face: Face::new(model, size[0] as u32, size[1] as u32)?,
+            model: model.clone(),
+            size,
+            rgba: vec![0; 4 * size[0] * size[1]],
+            earlier: Vec::new(),
+            pose: None,
+            texture: None,
+        })
+    }
+
+    fn shows(&self, machine: &Machine) -> bool {
+        (self.pose.as_ref())
+            .is_some_and(|(pose, mode)| *pose == machine.pose && *mode == machine.mode())
+    }
+
+    fn update(&mut self, machine: &Machine) {
+        if !self.shows(machine) {
+            if self.texture.is_some() {
+                self.earlier.clone_from(&self.rgba);
+            }
+            let (pose, mode) = self.pose.insert((machine.pose.clone(), machine.mode()));
+            self.face.draw_in_mode(pose, *mode, &mut self.rgba);
+        }
+    }
+
+    fn upload(&mut self, ui: &Ui, options: TextureOptions) -> egui::TextureId {
+        let [width, height] = self.size;
+        let rows = |first: usize, end: usize| {
+            ColorImage::from_rgba_premultiplied(
+                [width, end - first],
+                &self.rgba[4 * width * first..4 * width * end],
+            )
+        };
+        let texture = (self.texture)
+            .get_or_insert_with(|| ui.ctx().load_texture("face", rows(0, height), options));
+        let pairs = self
+            .rgba
+            .chunks_exact(4 * width)
+            .zip(self.earlier.chunks_exact(4 * width));
+        let differs = |(now, before): (&[u8], &[u8])| now != before;
+        if let Some((first, last)) = pairs
+            .clone()
+            .position(differs)
+            .zip(pairs.clone().rposition(differs))
+        {
+            texture.set_partial([0, first], rows(first, last + 1), options);
+        }
+        self.earlier.clear();
+        texture.id()
+    }
+}
+
+/// The display alone, for when there is no room for the calculator.
+pub(super) fn display_line(ui: &mut Ui, machine: &Machine) {
+    let text = format!("{:<15}", machine.display_text());
+    let text = RichText::new(text).monospace().size(20.0).color(LED_RED);
+    let lens = Frame::new().fill(LENS_RED).inner_margin(3.0);
+    Panel::bottom("display").frame(lens).show(ui, |ui| {
+        let line = ui.vertical_centered(|ui| ui.label(text));
+        announce_display(&line.inner, machine);
+    });
+}
+
+fn announce_display(response: &Response, machine: &Machine) {
+    let label = format!("Display: {}", machine.display_text());
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, &label));
+    response.ctx.accesskit_node_builder(response.id, |node| {
+        node.set_role(egui::accesskit::Role::Label);
+        node.set_value(label);
+        node.set_live(Live::Polite);
+    });
+}
+
+fn widget_info(control: Control, machine: &Machine) -> WidgetInfo {
+    let model = machine.model();
+    match control {
+        Control::Key(key) => WidgetInfo::labeled(WidgetType::Button, true, model.key_name(key)),
+        Control::Mode(mode) => {
+            let name = model
+                .switch()
+                .get(mode)
+                .map_or("", |position| &position.legend);
+            WidgetInfo::selected(WidgetType::RadioButton, true, machine.mode() == mode, name)
+        }
+        _ => WidgetInfo::selected(
+            WidgetType::Checkbox,
+            true,
+            machine.pose.switched_on,
+            "Power",
+        ),
+    }
+}
+
+fn tooltip(control: Control, model: &Model, bindings: &Bindings) -> String {
+    let key = model.keys().find(|key| control == Control::Key(key.code));
+    match (control, key) {
+        (_, Some(key)) if key.legend.is_empty() => {
+            format!("{}:  type  {}", key.names[0], bindings.describe(model, key))
+        }
+        (_, Some(key)) => format!(
+            "{}:  type  {}",
+            legend(&key.legend),
+            bindings.describe(model, key)
+        ),
+        (Control::Mode(_), _) => format!("The switch:  type  {}", switch_keys(model)),
+        _ => "Switching off clears everything".to_owned(),
+    }
+}
+
+fn is_clicked_without_pointer(response: &Response) -> bool {
+    response.clicked() && !response.clicked_by(PointerButton::Primary)
+}

@@ -1,0 +1,61 @@
+//! Everything that can stand beside the calculator, and what each remembers between frames.
+
+use cordic35_panels::{
+    AlgorithmPanel, AnalyserPanel, BreakpointPanel, LabPanel, RegisterPanel, SourcePanel, Timeline,
+    run_controls,
+};
+use egui::Ui;
+
+use super::manual::Manual;
+use super::scene::Scene;
+use super::{about, key_sheet};
+use crate::command::{Command, Errand};
+use crate::sheet::Sheet;
+use crate::store::Tab;
+
+#[derive(Default)]
+pub(super) struct Panels {
+    source: SourcePanel,
+    registers: RegisterPanel,
+    algorithm: AlgorithmPanel,
+    analyser: AnalyserPanel,
+    breakpoints: BreakpointPanel,
+    timeline: Timeline,
+    /// Made when first shown, as it works out its curves.
+    lab: Option<LabPanel>,
+    manual: Manual,
+}
+
+impl Panels {
+    pub(super) fn run_controls(&mut self, ui: &mut Ui, scene: &mut Scene<'_>) {
+        let debugger = &mut scene.session.machine.debugger;
+        ui.add_space(3.0);
+        run_controls(ui, debugger);
+        self.timeline.ui(ui, debugger);
+    }
+
+    pub(super) fn show(&mut self, ui: &mut Ui, tab: Tab, scene: &mut Scene<'_>) {
+        let debugger = &mut scene.session.machine.debugger;
+        match tab {
+            Tab::Source => self.source.ui(ui, debugger, scene.session.faults.as_ref()),
+            Tab::Registers => self.registers.ui(ui, debugger),
+            Tab::Algorithm => self.algorithm.ui(ui, debugger),
+            Tab::Analyser => {
+                let export = self.analyser.ui(ui, debugger).map(Errand::ExportVcd);
+                scene.commands.extend(export.map(Command::Browse));
+            }
+            Tab::Breakpoints => self.breakpoints.ui(ui, debugger),
+            Tab::Lab => self.lab.get_or_insert_default().ui(ui, debugger.setup()),
+            Tab::Keys => key_sheet::show(ui, debugger.setup().model(), &scene.preferences.bindings),
+        }
+    }
+
+    pub(super) fn show_sheet(&mut self, ui: &mut Ui, sheet: Sheet, scene: &mut Scene<'_>) {
+        match sheet {
+            Sheet::Keys => self.show(ui, Tab::Keys, scene),
+            Sheet::Lab => self.show(ui, Tab::Lab, scene),
+            Sheet::Manual => self.manual.ui(ui),
+            Sheet::About => about::show(ui),
+        }
+    }
+}

@@ -1,0 +1,221 @@
+//! The program on Hewlett-Packard's ROMs, worked as a host works it, under a clock that the test moves.
+//!
+//! The dumps are in `$CORDIC35_REFERENCE`, or else in `../shared`. Without them these tests are
+//! reported as ignored, unless `$CORDIC35_REQUIRE_REFERENCE` is set, when they fail.
+
+#[path = "../src/mock.rs"]
+mod mock;
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::time::Duration;
+use std::{env, fs};
+
+use cordic35_app::{
+    Clipboard, Clock, Desk, Host, Launch, Picker, Question, Speaker, Storage, Venue,
+};
+use cordic35_calculator::Model;
+use egui::{Context, Modifiers};
+use libtest_mimic::{Arguments, Trial};
+
+use self::mock::{Memory, MockClipboard, MockClock, Silence};
+
+fn reference_folder() -> PathBuf {
+    let beside_checkout = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
+    env::var_os("CORDIC35_REFERENCE").map_or_else(beside_checkout, PathBuf::from)
+}
+
+struct User {
+    desk: Desk,
+    model: Model,
+    memory: Memory,
+    clock: Rc<MockClock>,
+    clipboard: MockClipboard,
+}
+
+impl User {
+    fn with_dump(model: &str, dump: &str) -> Self {
+        let text = fs::read_to_string(reference_folder().join(dump)).unwrap();
+        let mut user = Self::start(Model::builtin(model).unwrap(), Memory::mounted());
+        user.desk.open_dropped(&[user.memory.upload("dump", &text)]);
+        user.wait(1000);
+        user
+    }
+
+    fn start(model: Model, memory: Memory) -> Self {
+        let (clock, clipboard) = (Rc::new(MockClock::default()), MockClipboard::default());
+        let host = Host {
+            storage: Rc::new(memory.clone()),
+            picker: Box::new(memory.clone()),
+            clipboard: Box::new(clipboard.clone()),
+            speaker: Box::new(Silence),
+            clock: clock.clone(),
+            venue: Venue::Page(String::new()),
+        };
+        let desk = Desk::new(host, Launch::default()).unwrap();
+        Self {
+            desk,
+            model,
+            memory,
+            clock,
+            clipboard,
+        }
+    }
+
+    /// With no chance to save first.
+    fn kill_and_restart(self) -> Self {
+        let mut user = Self::start(self.model, self.memory);
+        user.wait(300);
+        user
+    }
+
+    /// The ticks are of uneven lengths.
+    fn wait(&mut self, milliseconds: u64) {
+        let mut left = Duration::from_millis(milliseconds);
+        for microseconds in [16_667, 3, 249_999, 41_000, 703_331].into_iter().cycle() {
+            let tick = left.min(Duration::from_micros(microseconds));
+            self.clock.advance(tick);
+            self.desk.tick();
+            left -= tick;
+            if left.is_zero() {
+                return;
+            }
+        }
+    }
+
+    fn paste(&mut self, text: &str) {
+        self.desk.paste(text);
+        self.wait(5000);
+    }
+
+    /// Holds keys together for a tenth of a second, by their bindings.
+    fn press(&mut self, names: &[&str]) {
+        for name in names {
+            let mut keys = self.model.keys().chain(self.model.hidden_keys());
+            let key = keys
+                .find(|key| Some(key.code) == self.model.key_named(name))
+                .unwrap();
+            self.desk
+                .key_down(&Context::default(), name, &key.typed[..1], Modifiers::NONE);
+        }
+        self.wait(100);
+        names.iter().for_each(|name| self.desk.key_up(name));
+    }
+
+    fn copy(&mut self) -> String {
+        let modifiers = Modifiers::CTRL | Modifiers::COMMAND;
+        self.desk
+            .key_down(&Context::default(), "KeyC", "c", modifiers);
+        self.clipboard.0.take()
+    }
+
+    fn display(&self) -> String {
+        self.desk.title().split(" - ").next().unwrap().to_owned()
+    }
+
+    /// A timer's display, which ends in minutes, seconds and hundredths, as hundredths.
+    fn time(&self) -> i64 {
+        let digits: i64 = self.display().replace(['.', ' '], "").parse().unwrap();
+        digits / 10_000 * 6000 + digits % 10_000
+    }
+}
+
+fn every_model_adds_pasted_numbers_and_copies_ten_digits() {
+    for (model, dump, name) in [
+        ("hp35", "roms/hp35-v2.obj", "HP-35 v2"),
+        ("hp35", "roms/hp35-v4.obj", "HP-35 v4"),
+        ("hp45", "roms/hp45-early.obj", "HP-45 early"),
+        ("hp55", "family/hp55.obj", "HP-55"),
+        ("hp70", "family/hp70.rom", "HP-70"),
+        ("hp80", "family/hp80.obj", "HP-80"),
+    ] {
+        let mut user = User::with_dump(model, dump);
+        assert!(
+            user.desk
+                .title()
+                .ends_with(&format!(" - {name} - cordic35")),
+            "{}",
+            user.desk.title()
+        );
+        user.paste("250");
+        user.paste("−7");
+        user.press(&["+"]);
+        assert_eq!(user.copy(), "243", "{name}");
+        user.paste("1 enter 7000 /");
+        assert_eq!(user.copy().parse(), Ok(1.428571429e-4), "{name}");
+    }
+}
+
+fn the_hp55_timer_keeps_the_hosts_time_for_ten_minutes() {
+    let mut user = User::with_dump("hp55", "family/hp55.obj");
+    user.paste("mode=timer");
+    user.press(&["rs"]);
+    user.wait(539_900);
+    // A page in the background may be left alone for a minute.
+    user.clock.advance(Duration::from_secs(60));
+    user.press(&["rs"]);
+    user.wait(2000);
+    assert!((user.time() - 60_000).abs() <= 2, "{}", user.display());
+}
+
+fn an_hp55_program_is_saved_as_it_runs_and_stopped_by_its_key() {
+    let mut user = User::with_dump("hp55", "family/hp55.obj");
+    user.paste("77 sto 3 mode=prgm 1 + gto 0 1 mode=run bst 0 enter");
+    user.press(&["rs"]);
+    user.wait(10_000);
+    let mut user = user.kill_and_restart();
+    assert!(user.memory.text("/config/settings.ron").contains("HP-55"));
+    user.press(&["rs"]);
+    user.wait(2000);
+    let stopped = user.display();
+    user.wait(2000);
+    assert_eq!(user.display(), stopped);
+    // It has stopped with the count in X or in Y.
+    user.paste("+");
+    let count: f64 = user.copy().parse().unwrap();
+    assert!(count > 20.0, "{count}");
+
+    let mut user = user.kill_and_restart();
+    user.paste("rcl 3");
+    assert_eq!(user.display(), "77.00");
+    // The first step only moves on from line 00.
+    user.paste("bst sst sst sst");
+    assert_eq!(user.display(), "78.00");
+}
+
+fn the_hp45_timer_is_reached_by_its_chord_and_its_binding() {
+    for keys in [&["7", "chs", "8"][..], &["timer"]] {
+        let mut user = User::with_dump("hp45", "roms/hp45-early.obj");
+        for names in [&["rcl"], keys, &["chs"]] {
+            user.press(names);
+            user.wait(900);
+        }
+        user.wait(9000);
+        user.press(&["chs"]);
+        user.wait(1000);
+        // At 200 kHz it runs 2 % fast, and a held key delays its start.
+        assert!((1000..1030).contains(&user.time()), "{}", user.display());
+    }
+}
+
+fn main() {
+    macro_rules! named {
+        ($($test:ident),*) => { [$((stringify!($test), $test as fn())),*] };
+    }
+    let tests = named![
+        every_model_adds_pasted_numbers_and_copies_ten_digits,
+        the_hp55_timer_keeps_the_hosts_time_for_ten_minutes,
+        an_hp55_program_is_saved_as_it_runs_and_stopped_by_its_key,
+        the_hp45_timer_is_reached_by_its_chord_and_its_binding
+    ];
+    let skipped = !reference_folder().join("family").is_dir()
+        && env::var_os("CORDIC35_REQUIRE_REFERENCE").is_none();
+    let trials = tests.map(|(name, test)| {
+        let run = move || {
+            test();
+            Ok(())
+        };
+        Trial::test(name, run).with_ignored_flag(skipped)
+    });
+    libtest_mimic::run(&Arguments::from_args(), trials.into()).exit();
+}
