@@ -26,8 +26,11 @@ key_acos:
 key_asin:
         begin_in_rom_9
 
-; 1 - x² is taken as (1 + x)(1 - x). Near 1 the square would have lost the digits that matter,
-; whereas 1 - x is exact.
+; Finds the other side of a right triangle whose longest side is 1. 1 - x² is taken as
+; (1 + x)(1 - x): near 1 the square would have lost the digits that matter, whereas 1 - x is exact.
+;
+;   takes   W = x
+;   leaves  the point (V, W), for `angle_of_point`
 other_side:
         call one
         call add
@@ -45,6 +48,7 @@ other_side:
         then go to swap_point
         go to angle_of_point
 
+; →P finds the radius, √(X² + Y²), and keeps it in slot 2 while it finds the angle.
 key_polar:
         begin_in_rom_9
         1 -> s[POLAR]
@@ -63,10 +67,13 @@ key_polar:
 swap_point:
         swap_operands
 
-; The angle of the point (V, W), from -180 to 180 degrees.
+; Finds the angle of a point. Reflections bring the point below the diagonal of the first quadrant,
+; where its slope t is at most 1, and are undone on the angle.
 ;
-; Reflections bring the point below the diagonal of the first quadrant, where its slope t is at
-; most 1. For (-1, 2): t = 1/2, atan t = 26.57, and the angle is 180 - (90 - 26.57).
+;   takes   the point (V, W)
+;   leaves  W = the angle's size, from 0 to 180 degrees or to π;  NEGATIVE if it is below the axis
+;
+; For (-1, 2): t = 1/2, atan t = 26.57, and the angle is 180 - (90 - 26.57).
 angle_of_point:
         take_sign NEGATIVE
         swap_operands

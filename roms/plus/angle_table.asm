@@ -1,6 +1,9 @@
-; B = 10^j × atan 10^-j, rounded to 13 places, for the decade j in M.
-; The scaling keeps 13 significant digits in every entry.
-
+; Looks up an angle. Scaling it by 10^j keeps 13 significant digits in every entry.
+;
+;   takes   M's exponent field = j
+;   leaves  B = 10^j × atan 10^-j, rounded to 13 places
+;
+; For j = 2, B is | 0 | 9999666686665 |, which is a hundred times atan 0.01.
 angle_entry:
         m -> c
         0 -> c[s]

@@ -2,6 +2,8 @@
 ;
 ; A wide result is the true one with its digits after the thirteenth cut off. Cutting never
 ; changes the eleventh digit, which decides the rounding, so these are always correctly rounded.
+;
+; Like every formula, each of these takes C = X and the stack, and leaves its result in W for `finish`.
 
 ; Starts a formula of ROM 8, with W = X.
         .macro begin_in_rom_8

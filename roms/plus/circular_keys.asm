@@ -27,6 +27,10 @@ key_rect:
 key_sin:
         begin_in_rom_8
 
+; Takes the quarter turns off an angle.
+;
+;   takes   W = the angle, in the unit of the angle mode
+;   leaves  W = θ, in radians;  COUNT = the quarter turns;  NEGATIVE if the angle was negative
 reduce_angle:
         take_sign NEGATIVE
         if s[RADIANS] = 0
@@ -61,6 +65,12 @@ reduce_degrees:
         call degrees_per_radian
         call divide
 
+; Finds a vector that points at the angle's size.
+;
+;   takes   W = θ;  COUNT = the quarter turns
+;   leaves  W = Y and V = X
+;
+; For 200 degrees, the vector at 20 degrees is turned twice, and both its parts become negative.
 angle_reduced:
         take_sign MIRRORED
         call rotate                     ; W = Y and V = X
@@ -84,7 +94,10 @@ quarters_turned:
         call divide                     ; at a pole X is 0, which is an error
         far go to finish
 
-; CORDIC stretched the vector, so its parts are divided by its length.
+; CORDIC has stretched the vector, so sine and cosine are its parts divided by its length.
+;
+;   takes   W = Y and V = X
+;   leaves  W = the sine or cosine;  for →R, W and V = the radius times the cosine and the sine
 unit_vector:
         if s[COSINE] = 0
         then go to .length

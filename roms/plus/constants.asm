@@ -1,6 +1,11 @@
-; Each of these sets V to a constant, and keeps W.
+; The constants. Each is a routine of its own.
+;
+;   leaves  V = the constant;  W as it was
+;
+; Digits can only be loaded into C, so W's head waits in M meanwhile. The two change places at
+; the end, which puts V's head where it belongs.
 
-; `exit` is the label below that supplies the exponent.
+; Loads the mantissa into C. `exit` is the label below that supplies the exponent.
         .macro set_v digits, exit
         c exchange m
         0 -> c[w]
@@ -31,6 +36,7 @@ straight_angle:
 .degrees:
         set_v "18", times_100
 
+; Each of these moves the mantissa to B, and builds the head in C.
 times_100:
         b exchange c[w]
         0 -> c[w]

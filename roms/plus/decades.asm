@@ -10,13 +10,16 @@
 ;   arc_tangent         turns by atan 10^-j     the table of angles
 ;
 ; In decade j, A holds its value times 10^j, with the units in digit 13. The first decade is that
-; of the argument, not 0, so 1e-8 keeps as many digits as 0.1 does. M keeps the books:
+; of the argument, not 0, so 1e-8 keeps as many digits as 0.1 does. M holds the loops' counts:
 ;
-;   M = | decades still to come | the digits q, latest first | j |
+;       digit   13                      12 ... 3                     2 ... 0
+;   M =       | decades still to come | the digits q, latest first | j       |
 ;
 ; P stays at 12, on the latest q.
 
-; On to the next smaller decade at `again`, if there is one.
+; Goes on to the next smaller decade, at `again`. After the last one it falls through.
+;
+;   leaves  j one higher;  a new q of 0 in front of the others;  A ten times larger
         .macro next_decade again
         m -> c
         c - 1 -> c[s]
@@ -31,7 +34,10 @@ smaller:
 last:
         .endm
 
-; Back to the next larger decade at `again`, unless all the digits that are left are 0.
+; Goes back to the next larger decade, at `again`. Once all the digits that are left are 0, the
+; routine is done.
+;
+;   leaves  j one lower;  the used q dropped;  A ten times smaller
         .macro previous_decade again
         m -> c
         0 -> c[p]
@@ -46,11 +52,16 @@ last:
         go to again
         .endm
 
-; Sets up M for the argument W, and goes on to the routine that CIRCULAR and SUMMING name.
+; Chooses the first decade and how many follow, and goes on to the loop that CIRCULAR and SUMMING name.
 ;
-; The rest r that the last decade leaves is taken for its own function, with an error of r² ÷ 2
-; or r³ ÷ 3. To hide that from an argument near 1 takes 7 more decades for logarithms and 5 for
-; angles. Every two decades that the argument is smaller save one of them.
+;   takes   W = the argument, from 0 up to 10
+;   leaves  A = the argument times 10^j;  M = | decades to come | zeros | j |
+;
+; The last decade leaves a rest r, which is taken to be its own logarithm or angle. That is wrong by
+; r² ÷ 2 or r³ ÷ 3. For an argument near 1, the error is below the 13th digit after 7 more decades
+; of logarithms, or 5 of angles. An argument a hundred times smaller needs one decade fewer.
+;
+; For the angle 0.003: j = 2, A = 0.3, and 4 decades follow.
 first_decade:
         if c[x] >= 1
         then go to .scaled
@@ -73,7 +84,7 @@ first_decade:
         13 -> p
         load constant 7
 .save_one:
-        c - 1 -> c[x]
+        c - 1 -> c[x]                   ; count j down in twos, and drop a decade for each pair
         if no carry go to .second
         go to .counted
 .second:
@@ -93,7 +104,10 @@ first_decade:
         c - 1 -> c[s]
         if no carry go to .save_one     ; with no decade left, the argument is its own result
 
-; W = A, scaled back from the decade in M. V = SPARE ÷ 10, which is the X that `rotate` leaves.
+; Ends any of the four routines, by making wide numbers again.
+;
+;   takes   A = the result times 10^j;  M's exponent field = j;  after `rotate`, SPARE = X
+;   leaves  W = the result;  after `rotate`, V = X
 decades_done:
         data -> c
         b exchange c[w]

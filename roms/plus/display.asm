@@ -3,12 +3,16 @@
         .include "../value.asm"
 
 ; Brings X into range and shows it.
+;
+;   takes   C = X, whose exponent may be beyond ±99
+;   leaves  C = X in range;  A = its digits;  B = their mask
 check_range:
         if c[m] >= 1
         then go to range
         0 -> c[w]                       ; zero has no sign
         .include "../range.asm"
 
+; Chooses the format: FIX and SCI are in places.asm, and the floating format follows here.
 format:
         a exchange c[w]
         select_register DISPLAY_MODE
@@ -23,8 +27,8 @@ released:
         if s[ERROR] = 0
         then go to idle
 
-; After an error X blinks until the next key. Every register is in use, so P counts the time:
-; twelve laps of 50 words are a sixth of a second.
+; After an error, X blinks until the next key. No register is free to count the time, so the wait is
+; twelve calls of `lap`. At 50 words each, they take a sixth of a second.
 blink:
         .rept 12
         jsb lap
@@ -41,7 +45,7 @@ idle:
         display off
         far go to dispatch
 
-; Passes time, while P counts through all its 16 values.
+; Passes time, by counting P through all its 16 values.
 lap:
         p - 1 -> p
         if p # 0

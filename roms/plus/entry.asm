@@ -3,7 +3,8 @@
         .include "../stack.asm"
         .include "../entry.asm"
 
-; The three ways out of those files.
+; Those files leave by one of three labels: `show_x` when X is new, `show_typed` when a key has
+; changed the number being typed, and `show_unchanged` when the display can stay as it is.
 show_x:
         far go to check_range
 show_typed:
@@ -28,6 +29,7 @@ key_change_sign:
         no operation                    ; lets the borrow lapse, or the `go to` would not be taken
         go to done
 
+; LAST x lifts the stack, and recalls the argument of the last function.
 key_last_x:
         jsb lift
         select_register LAST_X

@@ -92,6 +92,11 @@ raise_to_x:
 key_ten_to_x:
         begin_in_rom_11
         take_sign MIRRORED
+
+; Turns a power of ten into whole decades and a power of e.
+;
+;   takes   W = the power, which is not negative;  for y^x, slot 1 = a further power of e
+;   leaves  COUNT = its whole part n;  W = t, for `exponential`
 power_of_ten:
         call limit
         call one
@@ -114,7 +119,11 @@ key_exp:
         begin_in_rom_11
         take_sign MIRRORED
 
-; e^t for t = W. Long division gives t = n ln 10 + r, and then e^t = 10^n × (1 + (e^r - 1)).
+; Finds e^t. Long division gives t = n ln 10 + r, and then e^t = 10^n × (1 + (e^r - 1)).
+;
+;   takes   W = t, which is not negative;  COUNT = decades that were taken off before
+;   leaves  W = e^t × 10^COUNT, for the formula that the status bits name
+;
 ; For t = 5: n = 2, r = 0.3948, and e^t = 100 × 1.484.
 exponential:
         call limit
@@ -174,7 +183,10 @@ excess_found:
         call add
         call fetch_1
 
-; The result is (slot 1 + V ÷ W) ÷ 2.
+; Ends sinh and cosh.
+;
+;   takes   slot 1, V and W
+;   leaves  W = (slot 1 + V ÷ W) ÷ 2
 half_sum:
         call divide_into
         call fetch_1

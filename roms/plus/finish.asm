@@ -1,6 +1,9 @@
 ; How a function ends: the one rounding, LAST x and the stack, or else an error.
 
-; Two results: W goes to X, and V to Y. NEGATIVE is for V.
+; Ends a function that has two results. It rounds the one for Y, and goes on to `finish`.
+;
+;   takes   W = the new X;  V = the new Y, which NEGATIVE makes negative
+;   leaves  Y replaced;  W as it was
 finish_pair:
         swap_operands
         jsb round
@@ -8,9 +11,9 @@ finish_pair:
         then go to .zero
         if c[xs] = 0
         then go to .replace_y
-        c -> a[x]                       ; neither an angle nor a part of a radius can overflow,
+        c -> a[x]                       ; Y cannot overflow, so this exponent is negative
         a - 1 -> a[x]
-        a + 1 -> a[xs]                  ; and this carries for the exponents -1 to -99
+        a + 1 -> a[xs]                  ; this carries for -1 to -99; anything lower underflows
         if no carry go to .zero
         go to .replace_y
 .zero:
@@ -21,7 +24,10 @@ finish_pair:
         swap_operands
         0 -> s[NEGATIVE]
 
-; One result: W goes to X.
+; Ends a function, and goes on to the display.
+;
+;   takes   W = the result, which NEGATIVE makes negative;  TAKES_Y if the stack is to drop
+;   leaves  C = the result, rounded;  LAST_X = the old X;  M = STO's register again
 finish:
         jsb round
         b exchange c[w]                 ; the result waits in B
@@ -38,8 +44,10 @@ finish:
         clear status
         go to give_back_m
 
-; The argument is outside the function's domain. No formula touches Y, Z, T or LAST x, so
-; putting X back undoes everything.
+; Ends a function whose argument is outside its domain. No formula touches Y, Z, T or LAST x before
+; it finishes, so putting X back undoes everything.
+;
+;   leaves  C = X as it was;  M = STO's register again;  ERROR set, which makes the display blink
 domain_error:
         select_register ARGUMENT
         data -> c
@@ -58,7 +66,9 @@ give_back_m:
 ;   takes   W, and NEGATIVE
 ;   leaves  C = the number in the HP-35's form; V as it was
 ;
-; 2 ÷ 3 is 6.666666666|666 × 10^-1. The first guard digit is 5 or more, so the tenth goes up to 7.
+; For 2 ÷ 3, the first guard digit is 5 or more, so the tenth digit goes up:
+;
+;   A = | 0 | 6666666666 | 666 |   and the exponent -1 become   C = | 0 | 6666666667 | 999 |
 round:
         if s[NEGATIVE] = 0
         then go to .signed

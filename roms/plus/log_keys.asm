@@ -1,7 +1,7 @@
 ; The logarithms, and the inverse hyperbolic functions, which are logarithms too.
 ;
-; Near 1 a logarithm depends on the distance from 1, so the formulas pass that distance around,
-; and never add it to 1 if that would cut its digits.
+; ln(1 + u) is close to u when u is small, so it needs all of u's digits. Adding u to 1 would cut
+; most of them off. These formulas therefore work with u itself wherever it may be small.
 
         .equ COMMON_LOG, 5
         .equ HALVED, 6
@@ -13,13 +13,16 @@
         call begin
         .endm
 
-; Slot 2 = the whole number in C's exponent field. Then W = V.
+; Makes a wide number of the decades k that were split off the argument.
+;
+;   takes   C's exponent field = k;  V
+;   leaves  slot 2 = k;  W = V
         .macro keep_decades
         0 -> a[w]
         c -> a[x]
         0 -> c[w]
         1 -> p
-        load constants "12"             ; its units are twelve places from a mantissa's
+        load constants "12"             ; k's units are in digit 0, which an exponent of 12 corrects
         call normalise
         call keep_2
         swap_operands
@@ -76,7 +79,9 @@ key_atanh:
         call divide_into                ; an error if x is ±1
         call double
 
-; ln(1 + u), for u = W, which is not negative.
+; Goes on to ln(1 + u), by the way that keeps u's digits.
+;
+;   takes   W = u, which is not negative
 log_of_1_plus:
         if_below_one .small
         call one
@@ -101,12 +106,15 @@ check_positive:
         then go to logarithm
         far go to domain_error
 
-; The logarithm of z = W, which is above 0. Its size is k ln 10 + L, with L = -ln(1 - s):
+; Splits the decades off a number z. The size of ln z is then k ln 10 + L, with L = -ln(1 - s):
 ;
 ;   z = m × 10^k,   1 <= m < 10     s = (m - 1) ÷ m     700 gives k = 2 and s = 6/7
 ;   z = m × 10^-k,  0.1 < m < 1     s = 1 - m           0.07 gives k = 1 and s = 0.3
 ;
-; Neither term is negative, so nothing cancels. MIRRORED notes that z is below 1.
+; Neither term is negative, so no digits cancel when they are added.
+;
+;   takes   W = z, which is above 0
+;   leaves  W = s;  slot 2 = k;  MIRRORED if z is below 1
 logarithm:
         a -> b[w]
         if_below_one .below_one
@@ -138,13 +146,21 @@ logarithm:
         call add                        ; W = s = 1 - m
         go to shortfall_found
 
-; 1 + u is 1 ÷ (1 - s), for s = u ÷ (1 + u).
+; The loop can only multiply a number up to 1, so it is given the reciprocal of 1 + u.
+;
+;   takes   W = u
+;   leaves  W = s = u ÷ (1 + u), for which 1 - s is that reciprocal
 shortfall_from_excess:
         call keep_1
         call one
         call add
         call fetch_1
         call divide_into
+
+; Finds L, and puts the logarithm together.
+;
+;   takes   W = s;  slot 2 = k
+;   leaves  W = the result's size, for `finish`
 shortfall_found:
         call log_of_shortfall           ; W = L
         if s[TAKES_Y] = 0

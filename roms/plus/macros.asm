@@ -1,11 +1,11 @@
 ; Short runs of instructions that the whole firmware uses.
 
-; Calls a routine of ROMs 12 to 15 from a formula. It comes back through `home`, in wide.asm.
+; Calls a routine of ROMs 12 to 15 from a formula. The routine returns through `home`, in wide.asm.
         .macro call routine
         delayed rom jsb routine
         .endm
 
-; Selects one of the storage registers 0 to 9. C and P are lost.
+; Selects one of the storage registers 0 to 9, for `data -> c` and `c -> data`. C and P are lost.
         .macro select_register number
         0 -> c[w]
         .if number
@@ -30,7 +30,7 @@
         0 - c - 1 -> c[s]               ; turn W's sign: 0 is plus and 9 is minus
         .endm
 
-; Makes W positive, and sets a status bit if it was not.
+; Makes W positive. If it was negative, the status bit `flag` is set.
         .macro take_sign flag
         if c[s] = 0
         then go to positive
@@ -39,7 +39,8 @@
 positive:
         .endm
 
-; Branches if W's exponent is negative. Zero's is not. M is lost.
+; Branches if W's size is below 1 and not 0, which is when its exponent is negative.
+; It leaves a copy of W's head in M, so V is lost.
         .macro if_below_one target
         c exchange m
         m -> c
@@ -51,7 +52,7 @@ not_below:
         m -> c
         .endm
 
-; Divides B by 10^n, where n is C's exponent field, which is used up.
+; Shifts B right by n digits, where n is C's exponent field. That field is counted down to 999.
         .macro shift_b_by_count
         go to count
 again:  shift right b[w]
@@ -59,7 +60,23 @@ count:  c - 1 -> c[x]
         if no carry go to again
         .endm
 
-; One entry of a table that C's exponent field indexes: 13 places, left in C.
+; One digit of a long division: subtracts `divisor` from A for as long as it fits, and counts in
+; the field `counter` of C. The code before it must jump to the label `entry`.
+;
+;   takes   A = the remainder so far
+;   leaves  A = what is left, which is less than the divisor;  the counter raised by the digit
+;
+; For 22 and 7, A becomes 15, 8, 1 and -6. The borrow ends the loop with the count at 3, and
+; adding 7 back leaves 1.
+        .macro trial_subtraction entry, divisor, counter
+fits:   c + 1 -> c[counter]             ; it went in once more
+entry:  a - divisor -> a[w]             ; try again; a borrow means that it no longer fits
+        if no carry go to fits
+        a + divisor -> a[w]             ; that was once too often, so add it back
+        .endm
+
+; One entry of a table. C's exponent field holds the index, and each entry counts it down. The
+; entry at which it borrows loads its digits into C, from digit 12 down, and goes to `found`.
         .macro table_entry digits, found
         c - 1 -> c[x]
         if no carry go to later

@@ -13,8 +13,13 @@
 ;   W = A (mantissa) and C (head)       the number being worked on
 ;   V = B (mantissa) and M (head)       the second operand
 ;
-; Zero is two empty registers. Each function key is a formula: a row of calls to routines on W
-; and V. The chips hold one return address, so those routines never call one another.
+; So -0.0123 is A = | 0 | 1 | 230000000000 | and C = | 9 | 0000000000 | 998 |: a minus is 9, and
+; a negative exponent is in ten's complement. Zero is two empty registers.
+;
+; The code of each function key is called a formula. It is a list of calls to routines that work
+; on W and V, much as a user would press keys. The chips hold only one return address, so those
+; routines never call one another. A formula keeps its intermediate results in numbered slots of
+; the storage chips.
 
         .arch classic
 

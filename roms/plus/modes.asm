@@ -1,7 +1,11 @@
 ; Power-on, the shift key, and the keys that set a mode.
 ;
-;   DISPLAY_MODE = | 9 for SCI, else 0 | all nines | places |, or 0 for the floating format
+;                  digit   13                   12 ... 3    2 ... 0
+;   DISPLAY_MODE =       | 9 for SCI, 0 for FIX | all nines | places |
+;
+; The nines tell FIX 0 from the floating format, for which the whole register is 0.
 
+; Clears LAST x and the modes, and goes on as CLR does.
 power_on:
         select_register LAST_X
         jsb store_zero
@@ -15,7 +19,7 @@ store_zero:
         c -> data
         return
 
-; A second f takes back the first. Neither ends the entry of a number.
+; The f key. A second f takes back the first. Neither ends the entry of a number.
 key_shift:
         0 -> s[PLACES_NEXT]
         if s[SHIFT] = 0
@@ -25,6 +29,7 @@ key_shift:
         1 -> s[SHIFT]
         far go to wait
 
+; FIX and SCI only note that the next digit is their number of places.
 key_fix:
         0 -> s[SCI_NEXT]
         go to await_places
@@ -36,7 +41,10 @@ prefix_done:
         0 -> s[SHIFT]
         far go to wait
 
-; The digit after FIX or SCI, which is in P. Each mode is built in A.
+; Builds the display mode in A, and stores it.
+;
+;   takes   P = the digit pressed after FIX or SCI;  SCI_NEXT says which it was
+;   leaves  DISPLAY_MODE as drawn above;  C = X, as it was
 set_places:
         0 -> a[w]
         a - 1 -> a[w]
@@ -58,6 +66,7 @@ store_display_mode:
         select_register DISPLAY_MODE
         go to store_mode
 
+; DEG and RAD set ANGLE_MODE to 0 or 1.
 key_degrees:
         0 -> a[w]
         go to store_angle_mode
@@ -67,6 +76,11 @@ key_radians:
 store_angle_mode:
         b exchange c[w]                 ; X waits in B
         select_register ANGLE_MODE
+
+; Stores a mode, and shows X again.
+;
+;   takes   A = the mode, whose register is selected;  B = X
+;   leaves  C = X
 store_mode:
         a exchange c[w]
         c -> data

@@ -10,7 +10,13 @@ show_places:
         if a[s] >= 1
         then go to show_sci
 
-; FIX gives way to SCI from 1e10 up, and for a number that would show as zero.
+; FIX puts the point after the units, and shows the mode's number of places. It gives way to SCI
+; from 1e10 up, and for a number that would show as zero.
+;
+; For 12.345 with two places:
+;
+;   A = | 0 | 1235000000 | 000 |
+;   B = | 0 | 0200999999 | 999 |    2 adds the point, and 9 hides a digit
 show_fix:
         jsb copy_digits
         if c[xs] = 0
@@ -48,6 +54,12 @@ show_fix:
         load constant 2
         go to places_shown
 
+; SCI puts the point after the first digit, and always shows the exponent.
+;
+; For 12.345 with two places:
+;
+;   A = | 0 | 1230000000 | 001 |
+;   B = | 0 | 2009999999 | 000 |
 show_sci:
         jsb copy_digits
         12 -> p
@@ -85,14 +97,20 @@ places_shown:
         c -> a[s]
         far go to wait
 
-; A = X's ten digits, and C = X.
+; Starts either format.
+;
+;   takes   B = X
+;   leaves  A = | 0 | X's ten digits | 000 |;  C = X
 copy_digits:
         b -> c[w]
         0 -> a[w]
         c -> a[m]
         return
 
-; P = 12 - the exponent in C, which is used up.
+; Finds the units digit of a number in FIX.
+;
+;   takes   C's exponent field, from 0 to 9, which is counted down to 999
+;   leaves  P = 12 - that exponent
 point_at_units:
         13 -> p
 .next:
@@ -101,8 +119,10 @@ point_at_units:
         if no carry go to .next
         return
 
-; Rounds A to the mode's number of places after digit P, or as many as the display has.
-; Leaves P at the first digit that is not shown.
+; Rounds what will be shown, by adding 5 to the first digit that is not.
+;
+;   takes   A = the digits;  P = the digit before the point;  the display mode selected
+;   leaves  A rounded to the mode's places, or as many as fit;  P = the first digit not shown
 round_to_places:
         data -> c
 .next:
@@ -121,7 +141,10 @@ round_to_places:
         0 -> a[wp]
         return
 
-; C = a mask that hides the mantissa from digit P down, with X's exponent in its last three digits.
+; Starts the mask.
+;
+;   takes   P = the first digit not shown;  B = X
+;   leaves  C = | zeros | nines from digit P down | X's exponent |
 hide_rest:
         0 -> c[w]
         c - 1 -> c[wp]

@@ -4,24 +4,28 @@
 ;   leaves  COUNT = the nearest quarter turn, 0 to 3
 ;           W = the rest, in turns, between -1/8 and 1/8 and not yet normalised
 ;
-; x is a ten-digit whole number n times a power of ten, and x ÷ 2π is n times the digits of 1/2π,
-; each at its place. They are taken from the left: A becomes 10 A + digit × n. Whole turns drop off
-; the top of A, so the digits that give nothing but whole turns are never read.
+; x radians are x ÷ 2π turns, and only the fraction of a turn matters. x is a ten-digit whole number
+; n times a power of ten, so the turns are n times the digits of 1/2π, with the point moved.
 ;
-;   A = the turns so far, in ten's complement;  B = n
-;   M = | digits left in the tail | a count | index of the digit of 1/2π |
+; The early digits of 1/2π give only whole turns, so they are skipped. The next ones are taken from
+; the left, and each makes A into 10 A + digit × n. Any whole turns drop off the top of A.
+;
+;   A = the fraction of a turn so far, in ten's complement;  B = n
+;
+;       digit   13                     12 ... 3      2 ... 0
+;   M =       | the count of `.tail` | other count | index of the digit of 1/2π |
 ;
 ; For the π key, 3.141592654 ÷ 2π is 0.500 000 000 065 286 433 788 38. Half a turn comes off,
 ; A moves left past the zeros, and all thirteen digits of 6.528643378838 × 10^-11 are right.
 
 reduce_radians:
-        shift right a[w]
+        shift right a[w]                ; n is the mantissa without its guard digits
         shift right a[w]
         shift right a[w]
         a -> b[w]
         0 -> a[w]
         4 -> p
-        load constants "13"             ; fourteen digits bring the point to just above A's top
+        load constants "13"             ; count 13 down to 0: after 14 digits, A holds just the fraction
 
 .fraction:
         c + 1 -> c[x]                   ; the first index is x's exponent + 1
@@ -31,9 +35,10 @@ reduce_radians:
         m -> c
         c - 1 -> c[m]
         if no carry go to .fraction
-        c exchange m                    ; from here the count is W's exponent + 1
+        c exchange m                    ; from here, the count is the result's exponent + 1
 
-; The nearest quarter turn: add 1/8, take off quarters while they fit, and take the 1/8 off again.
+; Finds the nearest quarter turn: adds 1/8, counts in P the quarters that fit, and takes the 1/8 off.
+; For 0.6 of a turn: two quarters fit into 0.725, and the rest is 0.1.
         select_register COUNT
         0 -> c[w]
         13 -> p
@@ -59,8 +64,8 @@ reduce_radians:
         load constants "125"
         a + c -> a[w]
 
-; Near a multiple of π/2 the leading digits cancel. While A starts with 00 or 99 it has room for
-; another digit of 1/2π.
+; Near a multiple of π/2, the rest is tiny, and A starts with zeros (or nines, if it is negative).
+; While it starts with two of them, A moves left and takes in another digit of 1/2π.
 .cancelled:
         a exchange c[w]
         c -> a[w]
@@ -80,8 +85,9 @@ reduce_radians:
         far jsb add_next_digit
         go to .cancelled
 
-; n has ten digits, so the next ten of 1/2π still reach A. They are multiplied from the right,
-; as usual, so that their sum is cut only once.
+; n has ten digits, so its products with the next ten digits of 1/2π still reach into A. These are
+; taken from the right, as in an ordinary multiplication, so that their sum is cut only once.
+; Meanwhile the turns so far wait in SPARE.
 .tail:
         a exchange c[w]
         c -> data
@@ -103,7 +109,7 @@ reduce_radians:
         data -> c
         a + c -> a[w]
 
-; From ten's complement and the count to a sign, a size and an exponent.
+; Makes a wide number of it: the count becomes the exponent, and A a sign and a size.
         m -> c
         c - 1 -> c[m]
         shift right c[w]

@@ -1,7 +1,11 @@
 ; Taking whole multiples off an argument.
 
-; W = what is left of W after taking off V as often as it fits; that number is added to COUNT.
-; Neither may be negative. It is long division that stops at the units, so the rest is exact.
+; Takes V off W as often as it fits. This is long division that stops at the units, so what is left
+; is exact.
+;
+;   takes   W and V, neither of them negative
+;   leaves  W = what is left;  COUNT raised by how often V fitted, modulo 1000
+;   uses    A = the remainder;  C = the quotient;  M = how many of its digits are still to come
 ;
 ; For 1000 and 360: 360 fits twice, and 280 is left.
 remainder:
@@ -24,21 +28,16 @@ remainder:
         go to .try
 .next:
         c exchange m
-        shift left a[w]
+        shift left a[w]                 ; bring the remainder to the next digit's scale
         a exchange c[w]
-        shift left a[w]
+        shift left a[w]                 ; and make room in the quotient; only A can shift left
         a exchange c[w]
         go to .try
-.fits:
-        c + 1 -> c[x]
-.try:
-        a - b -> a[w]
-        if no carry go to .fits
-        a + b -> a[w]                   ; one too many: put it back
+        trial_subtraction .try, b, x
         c exchange m
         c - 1 -> c[x]
         if no carry go to .next
-        a exchange b[w]
+        a exchange b[w]                 ; the rest waits in B, while the quotient is added to COUNT
         m -> c
         c -> a[w]
         select_register COUNT
@@ -50,8 +49,11 @@ remainder:
         a exchange b[w]
         far go to normalise
 
-; W = the smaller of W and 300. e^300 is already far out of range, and a larger power could
-; overflow even a wide exponent. V is lost.
+; Holds an exponent to 300. e^300 is already far out of range, and a larger power could overflow
+; even the three digits of a wide exponent.
+;
+;   takes   W, which is not negative
+;   leaves  W = the smaller of W and 300;  V is lost
 limit:
         if_below_one .keep
         c - 1 -> c[x]                   ; M holds a copy of the head
@@ -63,7 +65,7 @@ limit:
         c - 1 -> c[x]
         if c[x] = 0
         then go to .hundreds
-        0 -> a[w]                       ; from 1000 up, the mantissa does not matter
+        0 -> a[w]                       ; from 1000 up, make the mantissa 10, which is above 3
         a + 1 -> a[s]
 .hundreds:
         0 -> c[w]

@@ -1,11 +1,15 @@
 ; Numbers into and out of the storage chips.
 ;
-; Only C can give an address or carry data, so W's head waits in SPARE meanwhile.
+; Both the address and the data go through C. But C also holds W's head, so that waits in the
+; register SPARE, which is selected whenever no routine is running.
 
-; Saves what a function will overwrite, and reads the angle mode.
+; Starts a function: saves what it will overwrite, reads the angle mode, and makes X a wide number.
 ;
 ;   takes   C = X;  M = STO's register
-;   leaves  W = X;  COUNT = 0
+;   leaves  W = X;  ARGUMENT = X;  SAVED_M = M;  COUNT = 0;  RADIANS set in radian mode
+;
+;   C = | 9 | 1230000000 | 998 |   becomes   A = | 0 | 1230000000 | 000 |
+;                                            C = | 9 | 0000000000 | 998 |
 begin:
         b exchange c[w]
         select_register SAVED_M
@@ -33,7 +37,10 @@ begin:
         b -> c[w]
         far go to home
 
-; V = X, or V = Y. W is kept.
+; Fetches one of the function's arguments.
+;
+;   takes   nothing
+;   leaves  V = X, or from `fetch_y`, V = Y;  W and the stack as they were
 fetch_x:
         c -> data
         select_register ARGUMENT
@@ -48,6 +55,8 @@ fetch_y:
         down rotate
         down rotate
         b -> c[w]
+
+; Makes the ten-digit number in C the wide number V. Zero loses its sign.
 widen:
         0 -> b[w]
         b exchange c[m]
@@ -58,7 +67,12 @@ widen:
         0 -> c[w]
         go to v_head_found
 
-; C = the address of a slot's mantissa, but for the digits that `select_mantissa` adds.
+; Slot n keeps its mantissa in register 1n, and its head in register 2n. Such a two-digit address
+; is given to the storage chips as
+;
+;   C = | 0 | tens | units | zeros | 1 |
+;
+; This macro puts W's head in SPARE, and writes the units.
         .macro name_slot slot
         c -> data
         0 -> c[w]
@@ -66,19 +80,23 @@ widen:
         load constant slot
         .endm
 
+; Selects the register ten further on. P must be 12.
         .macro select_next_chip
         c + 1 -> c[p]
         c -> data address
         .endm
 
-; A two-digit address is C's digits 12 and 11, with a 1 in digit 0.
+; Completes the address that `name_slot` began, and selects register 1n.
         .macro select_mantissa
         c + 1 -> c[x]
         12 -> p
         select_next_chip
         .endm
 
-; Slot n = W. Both W and V are kept.
+; Keeps an intermediate result.
+;
+;   takes   W
+;   leaves  slot n = W;  W and V as they were
 keep_1:
         swap_operands
         name_slot 1
@@ -103,7 +121,10 @@ keep:
         swap_operands
         far go to home
 
-; V = slot n. W is kept.
+; Fetches an intermediate result.
+;
+;   takes   slot n
+;   leaves  V = slot n;  W as it was
 fetch_1:
         name_slot 1
         go to fetch
@@ -126,7 +147,9 @@ w_head_from_spare:
         data -> c
         far go to home
 
-; COUNT = 0. Both W and V are kept.
+; Forgets the multiples that `remainder` has counted.
+;
+;   leaves  COUNT = 0;  W and V as they were
 clear_count:
         c -> data
         select_register COUNT
@@ -134,7 +157,10 @@ clear_count:
         c -> data
         go to w_head_from_spare
 
-; P = COUNT. Both W and V are kept.
+; Moves a small count to P, where a formula can count it down without a register.
+;
+;   takes   COUNT, from 0 to 15
+;   leaves  P = COUNT;  W and V as they were
 count_to_pointer:
         c -> data
         select_register COUNT
@@ -146,7 +172,10 @@ count_to_pointer:
         if no carry go to .next
         go to w_head_from_spare
 
-; W = W × 10^COUNT.
+; Gives back the decades that were taken off an exponent.
+;
+;   takes   W and COUNT
+;   leaves  W = W × 10^COUNT;  V is lost
 scale_by_count:
         a exchange b[w]
         c -> a[w]

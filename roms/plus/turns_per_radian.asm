@@ -1,9 +1,7 @@
-; 130 digits of 1/2π. The largest number needs 114, and one more for each that cancels.
-;
-; A = A + digit × B, for the digit whose index is in M's exponent field. Index 10 is the first
-; decimal place, and the indices below it are the zeros in front. C and P are lost.
+; The first 130 digits of 1/2π, for radians.asm. An angle near 1e100 needs 114 of them, and one
+; more for each digit that cancels when the angle is close to a multiple of π/2.
 
-; Ten digits. C's digit P counts the rows down.
+; One row of the table. C's digit P counts the rows down, and the row at which it borrows is loaded.
         .macro ten_digits digits
         c - 1 -> c[p]
         if no carry go to later
@@ -13,6 +11,13 @@
 later:
         .endm
 
+; Multiplies by one digit of 1/2π, and adds the product to a sum.
+;
+;   takes   A = the sum;  B = the multiplicand;  M's exponent field = the digit's index
+;   leaves  A = A + digit × B;  C and P are lost
+;
+; 1/2π is 0.1591549430..., so index 10 gives 1, and index 11 gives 5. The indices below 10 stand for
+; zeros in front of the point, and add nothing.
 add_next_digit:
         m -> c
         1 -> p
@@ -38,7 +43,7 @@ add_next_digit:
         ten_digits "8929118461"
 
 pick_digit:
-        0 -> c[xs]                      ; what is left of the index is the place in the row
+        0 -> c[xs]                      ; the index's last digit is the place in the row
         1 -> p
         0 -> c[p]
         13 -> p

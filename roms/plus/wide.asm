@@ -1,17 +1,34 @@
-; Arithmetic on wide numbers. Each routine leaves its result in W, cut to 13 digits; V is lost.
+; Arithmetic on wide numbers, which main.asm draws. Results are cut to 13 digits, not rounded, and
+; every routine ends in `normalise`. V is lost.
 
-; W = W - V.
+; Subtracts, by turning V's sign and adding.
+;
+;   takes   W and V
+;   leaves  W = W - V
 subtract:
         c exchange m
         negate
         c exchange m
         go to add
 
-; W = 2 W.
+; Doubles, by adding W to itself.
+;
+;   takes   W
+;   leaves  W = 2 W
 double:
         copy_to_v
 
-; W = W + V. The term with the smaller exponent is shifted right to line up with the other.
+; Adds. The term with the smaller exponent is shifted right until the two line up.
+;
+;   takes   W and V
+;   leaves  W = W + V
+;   uses    SPARE = the head of the term with the smaller exponent
+;
+; For 123 + 4.5, the exponents differ by 2:
+;
+;   A   | 0 | 1 | 230000000000 |
+;   B   | 0 | 0 | 045000000000 |    shifted right twice
+;   sum | 0 | 1 | 275000000000 |    with the larger exponent, 2
 add:
         if b[w] = 0
         then go to normalise
@@ -45,9 +62,12 @@ add:
         a + b -> a[w]
         go to head_from_m
 
-; A difference cannot carry, so both terms move up into the carry digit and gain a place.
-; Digits that B loses must round it up, or 1 - 5.000000001e-11 would look like a tie. Taking one
-; unit off before the shift, and adding it after, does that.
+; The signs differ, so the sizes are subtracted. That cannot carry, so both terms move left into
+; the carry digit, and the result gains one more place.
+;
+; If the shift drops digits from B, then B must be rounded up, so that the difference is cut short
+; like every other result. Otherwise 1 - 5.000000001e-11 would look like a tie. To round B up, one
+; unit is taken off before the shift and added after it.
 .opposite:
         shift left a[w]
         a exchange b[w]
@@ -69,7 +89,10 @@ add:
         a - b -> a[w]
         go to normalise
 
-; Starts a product or a quotient: M = its head, and C = W's mantissa.
+; Works out the sign and exponent of a product or a quotient.
+;
+;   takes   W and V;  `exponents`, the instruction that combines W's exponent in A with V's in C
+;   leaves  M = the result's head;  C = W's mantissa;  B = V's mantissa
         .macro combine_heads exponents
         a exchange c[w]
         c exchange m
@@ -80,12 +103,22 @@ add:
 signed: c exchange m
         .endm
 
-; W = W².
+; Squares, by multiplying W by itself.
+;
+;   takes   W
+;   leaves  W = W²
 square:
         copy_to_v
 
-; W = W × V. Each digit of W, lowest first, says how often to add V's mantissa.
-; The sum moves right before each digit, which cuts off all but the product's leading digits.
+; Multiplies as on paper. Each digit of W, lowest first, says how often to add V's mantissa. The
+; sum moves right before each digit, so only the product's leading digits remain.
+;
+;   takes   W and V
+;   leaves  W = W × V
+;   uses    A = the sum so far;  C = W's digits;  P = the digit in hand
+;
+; For 1.3 × 1.7: the digit 3 makes the sum 5.1. That moves right to 0.51, and the digit 1 makes
+; it 2.21.
 multiply:
         combine_heads a + c -> c[x]
         0 -> a[w]
@@ -104,11 +137,22 @@ product_digit:
         then go to multiply.next
         go to head_from_m
 
-; W = V ÷ W.
+; Divides the other way round.
+;
+;   takes   W and V
+;   leaves  W = V ÷ W
 divide_into:
         swap_operands
 
-; W = W ÷ V, by long division. It finds 14 digits, because the first may be 0.
+; Divides by long division. It finds 14 digits, because the first may be 0.
+;
+;   takes   W and V; a V of 0 is a domain error
+;   leaves  W = W ÷ V
+;   uses    A = the remainder;  C = the quotient, from digit 13 down;  P = the digit in hand
+;
+; For 1.3 ÷ 1.7: 1.7 does not fit into 1.3, fits 7 times into 13, and 6 times into 11:
+;
+;   C = | 0 | 7 | 647058823529 |
 divide:
         if b[w] = 0
         then far go to domain_error
@@ -117,12 +161,7 @@ divide:
         0 -> c[w]
         13 -> p
         go to .try
-.fits:
-        c + 1 -> c[p]
-.try:
-        a - b -> a[w]
-        if no carry go to .fits
-        a + b -> a[w]                   ; one too many: put it back
+        trial_subtraction .try, b, p
 quotient_digit:
         shift left a[w]
         p - 1 -> p
@@ -134,8 +173,16 @@ quotient_digit:
         no operation                    ; lets a borrow lapse, or the `go to` would not be taken
         go to normalise
 
-; W = √W. Raising a digit of the root r by one takes 2 r + 1 of that digit's units off the
-; remainder. The remainder is kept halved, so C holds r with a 5 behind it, and is subtracted.
+; Finds the square root digit by digit. Raising the root r by one unit adds 2 r + 1 to its square,
+; so that is what comes off the remainder. With the remainder halved, r + 1/2 comes off instead,
+; and that is simply r with a 5 written behind it.
+;
+;   takes   W; a negative W is a domain error
+;   leaves  W = √W
+;   uses    A = half the remainder;  C = | 0 | the root so far | 5 | zeros |;  M = the root's head
+;
+; For 2: A starts as 1. Taking off 0.5 makes the first digit 1, and leaves 0.5. Shifted left that is
+; 5, from which 1.05, 1.15, 1.25 and 1.35 come off, so the second digit is 4.
 root:
         if c[s] >= 1
         then far go to domain_error
@@ -143,11 +190,11 @@ root:
         .rept 4
         a + b -> a[w]                   ; halving is times five, then a shift
         .endr
-        a exchange b[w]
+        a exchange b[w]                 ; five times the mantissa waits in B
         c -> a[w]
-        a + c -> a[xs]
+        a + c -> a[xs]                  ; this carries if the exponent is negative
         if no carry go to .halve
-        c + 1 -> c[m]                   ; a negative exponent is extended by a digit
+        c + 1 -> c[m]                   ; a 1 in front keeps it negative: 998 halves to 999 as 1998
 .halve:
         c -> a[w]                       ; the exponent is halved in the same way
         c + c -> c[w]
@@ -155,7 +202,7 @@ root:
         a + c -> c[w]
         a exchange b[w]
         0 -> p
-        if c[p] >= 1
+        if c[p] >= 1                    ; five times an odd exponent ends in 5
         then go to .odd                 ; an odd exponent leaves the mantissa ten times larger
         shift right a[w]
 .odd:
@@ -172,23 +219,23 @@ root:
         p + 1 -> p
         p + 1 -> p
         go to .try
-.fits:
-        c + 1 -> c[p]
-.try:
-        a - c -> a[w]
-        if no carry go to .fits
-        a + c -> a[w]                   ; one too many: put it back
+        trial_subtraction .try, c, p
         p - 1 -> p
         0 -> c[p]                       ; the 5 makes way for the next digit
 root_digit:
         shift left a[w]
         if p # 15
         then go to root.next
-        a exchange c[w]
+        a exchange c[w]                 ; A = the root
 head_from_m:
         m -> c
 
-; Moves W's first digit that is not 0 to the units place, and corrects the exponent. V is kept.
+; Moves the first digit that is not 0 to the units place, and corrects the exponent.
+;
+;   takes   W, whose mantissa may have a carry, or zeros in front
+;   leaves  W in the form that main.asm draws;  V as it was
+;
+; | 0 | 0 | 025000000000 | with the exponent 3 becomes | 0 | 2 | 500000000000 | with the exponent 1.
 normalise:
         12 -> p
         if a[s] >= 1
@@ -209,7 +256,8 @@ normalise:
 normalised:
         no operation                    ; only new results pass here, so the debugger reads W here
 
-; Returns to the formula. The return address has no ROM number, so two status bits supply it.
+; Returns to the formula. The return address says where in a ROM to go on, but not in which ROM.
+; So each formula notes its ROM in the status bits HOME_HIGH and HOME_LOW.
 home:
         if s[HOME_HIGH] = 0
         then go to .low
