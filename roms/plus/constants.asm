@@ -22,6 +22,19 @@ degrees_per_radian:     set_v "5729577951308", times_10
 half_right_angle:       set_v "45", times_10
 full_circle:            set_v "36", times_100
 
+; These serve y^x.
+ln_10_front:            set_v "2302585092", times_1
+ln_10_back:             set_v "994046", times_1e_minus_10
+doubling_excess:        set_v "2371652661732", times_1e_minus_3     ; ln 2 - 0.3 ln 10
+tie_margin:
+        c exchange m
+        0 -> c[w]
+        0 -> p
+        load constant 6
+        12 -> p
+        load constant 1                 ; 1.000000000006
+        go to times_1
+
 ; These two follow the angle mode.
 right_angle:
         if s[RADIANS] = 0
@@ -37,6 +50,18 @@ straight_angle:
         set_v "18", times_100
 
 ; Each of these moves the mantissa to B, and builds the head in C.
+times_1e_minus_10:
+        b exchange c[w]
+        0 -> c[w]
+        2 -> p
+        load constants "99"
+        go to constant_set
+times_1e_minus_3:
+        b exchange c[w]
+        0 -> c[w]
+        2 -> p
+        load constants "997"
+        go to constant_set
 times_100:
         b exchange c[w]
         0 -> c[w]

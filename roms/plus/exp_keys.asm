@@ -1,4 +1,4 @@
-; e^x, 10^x, y^x and the hyperbolic functions.
+; e^x, 10^x and the hyperbolic functions, and the last part of y^x.
 ;
 ; All of them find e^t for a t that is not negative. MIRRORED asks for the reciprocal at the end.
 
@@ -13,80 +13,6 @@
         1 -> s[HOME_LOW]
         call begin
         .endm
-
-; y^x. Zero has only positive powers, and a negative y only whole ones.
-key_power:
-        begin_in_rom_11
-        1 -> s[TAKES_Y]
-        call fetch_y
-        swap_operands
-        if a[w] >= 1
-        then go to .not_zero
-        swap_operands
-        if c[s] >= 1
-        then far go to domain_error
-        if a[w] >= 1
-        then go to .zero
-        far go to domain_error
-.zero:
-        swap_operands
-        far go to finish
-.not_zero:
-        if c[s] = 0
-        then go to .logarithm
-        swap_operands
-        0 -> c[s]
-        if c[xs] >= 1
-        then far go to domain_error     ; x is a fraction
-        1 -> p
-        if c[p] >= 1
-        then go to .size_of_y           ; from 1e10 up, ten digits make an even number
-        call two
-        call remainder                  ; a whole x leaves 0 or 1
-        call clear_count
-        if a[w] >= 1
-        then go to .odd
-        go to .size_of_y
-.odd:
-        1 -> s[NEGATIVE]
-        call one
-        call subtract
-        if a[w] >= 1
-        then far go to domain_error
-.size_of_y:
-        call fetch_y
-        swap_operands
-        0 -> c[s]
-.logarithm:
-        0 -> s[HOME_LOW]                ; that formula is in ROM 10, and comes back to `raise_to_x`
-        far go to logarithm
-
-; With ln y = k ln 10 + L, y^x = 10^(x k) × e^(x L). The product x k is exact, and its whole part
-; goes straight to the exponent. So the digits of 2e9 ^ 10 are as good as those of 2 ^ 10.
-;
-;   takes   W = L;  slot 2 = k
-raise_to_x:
-        1 -> s[HOME_LOW]                ; routines return to ROM 11 again
-        call fetch_x
-        swap_operands
-        if c[s] = 0
-        then go to .products
-        0 -> c[s]
-        if s[MIRRORED] = 0
-        then go to .mirror
-        0 -> s[MIRRORED]                ; a negative power of a y below 1 is above 1
-        go to .products
-.mirror:
-        1 -> s[MIRRORED]
-.products:
-        call keep_3                     ; slot 3 = the size of x
-        call multiply
-        call keep_1                     ; slot 1 = x L
-        call fetch_2
-        swap_operands
-        call fetch_3
-        call multiply                   ; W = x k
-        go to power_of_ten
 
 ; 10^x = 10^n × e^(f ln 10), where n is the whole part of x and f its fraction.
 key_ten_to_x:
@@ -105,7 +31,7 @@ power_of_ten:
         call multiply                   ; W = f ln 10
         if s[TAKES_Y] = 0
         then go to exponential
-        call fetch_1                    ; y^x adds its x L
+        call fetch_1                    ; y^x adds its x R
         call add
         go to exponential
 
@@ -146,10 +72,13 @@ exponential:
         go to excess_found
 .sign:
         if s[MIRRORED] = 0
-        then far go to finish
+        then go to .found
         call one
         call divide_into
-        far go to finish
+.found:
+        if s[TAKES_Y] = 0
+        then far go to finish
+        go to power_found
 
 ; For a small x, e^x - e^-x cancels to a few digits. These formulas only add, given U = e^t - 1:
 ;

@@ -163,10 +163,6 @@ shortfall_from_excess:
 ;   leaves  W = the result's size, for `finish`
 shortfall_found:
         call log_of_shortfall           ; W = L
-        if s[TAKES_Y] = 0
-        then go to .sign
-        far go to raise_to_x            ; y^x wants k and L apart
-.sign:
         if s[MIRRORED] = 0
         then go to .base
         1 -> s[NEGATIVE]

@@ -60,6 +60,14 @@ count:  c - 1 -> c[x]
         if no carry go to again
         .endm
 
+; One digit of a multiplication: adds B to A as often as digit P of C says. That digit is used up.
+        .macro add_b_times_digit
+        go to count
+add:    a + b -> a[w]
+count:  c - 1 -> c[p]
+        if no carry go to add
+        .endm
+
 ; One digit of a long division: subtracts `divisor` from A for as long as it fits, and counts in
 ; the field `counter` of C. The code before it must jump to the label `entry`.
 ;

@@ -46,7 +46,7 @@
         .equ CIRCULAR, 10       ; the shift-and-add loops use angles, not logarithms
         .equ SUMMING, 11        ; they add the table's entries up, not take them off
 
-; Storage registers. The wide numbers kept in slots 1 to 3 take registers 11 to 13 and 21 to 23.
+; Storage registers. The wide numbers kept in slots 1 to 5 take registers 11 to 15 and 21 to 25.
         .equ SPARE, 0           ; selected between routines, so that one word reaches it
         .equ ARGUMENT, 1        ; X as the function found it
         .equ SAVED_M, 2
@@ -54,6 +54,7 @@
         .equ LAST_X, 4
         .equ ANGLE_MODE, 5      ; 0 for degrees
         .equ DISPLAY_MODE, 6    ; see modes.asm
+        .equ DOUBLINGS, 7       ; see doubling.asm
 
         .include "macros.asm"
 
@@ -73,8 +74,10 @@
         .include "turns_per_radian.asm"
         .rom 6
         .include "log_table.asm"
+        .include "series.asm"
         .rom 7
         .include "angle_table.asm"
+        .include "doubling.asm"
 
 ; The formulas.
         .rom 8
@@ -86,6 +89,7 @@
         .include "log_keys.asm"
         .rom 11
         .include "exp_keys.asm"
+        .include "power_key.asm"        ; fills up ROMs 9 and 11
 
 ; The routines that they call.
         .rom 12
@@ -97,6 +101,7 @@
         .include "decades.asm"
         .include "briggs.asm"
         .include "cordic.asm"
+        .include "limit.asm"
         .rom 15
         .include "table_loops.asm"
         .include "constants.asm"

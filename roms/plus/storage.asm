@@ -37,10 +37,14 @@ begin:
         b -> c[w]
         far go to home
 
-; Fetches one of the function's arguments.
+; Each of these fetches a number of ten digits.
 ;
-;   takes   nothing
-;   leaves  V = X, or from `fetch_y`, V = Y;  W and the stack as they were
+;   leaves  V = DOUBLINGS, X or Y;  W and the stack as they were
+fetch_doublings:
+        c -> data
+        select_register DOUBLINGS
+        data -> c
+        go to widen
 fetch_x:
         c -> data
         select_register ARGUMENT
@@ -108,6 +112,14 @@ keep_2:
 keep_3:
         swap_operands
         name_slot 3
+        go to keep
+keep_4:
+        swap_operands
+        name_slot 4
+        go to keep
+keep_5:
+        swap_operands
+        name_slot 5
 keep:
         select_mantissa
         b exchange c[w]
@@ -133,6 +145,12 @@ fetch_2:
         go to fetch
 fetch_3:
         name_slot 3
+        go to fetch
+fetch_4:
+        name_slot 4
+        go to fetch
+fetch_5:
+        name_slot 5
 fetch:
         select_mantissa
         b exchange c[w]

@@ -51,10 +51,5 @@ pick_digit:
         p - 1 -> p
         c - 1 -> c[x]
         if no carry go to .place
-        go to .count
-.add:
-        a + b -> a[w]
-.count:
-        c - 1 -> c[p]
-        if no carry go to .add
+        add_b_times_digit
         return

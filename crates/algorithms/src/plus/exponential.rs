@@ -1,9 +1,8 @@
-//! e^x, 10^x, y^x and the hyperbolic functions. All of them find e^t for a t that is not negative.
+//! e^x, 10^x and the hyperbolic functions. All of them find e^t for a t that is not negative.
 
 use super::briggs::exp_minus_one;
-use super::logarithm::Logarithm;
 use super::wide::Wide;
-use crate::{Refusal, Working};
+use crate::Working;
 
 /// e^300 is far out of range, and a larger power could overflow even a wide exponent.
 fn limited(t: Wide) -> Wide {
@@ -16,7 +15,7 @@ fn limited(t: Wide) -> Wide {
 }
 
 /// E = 10^`decades` × e^t.
-fn exponential(t: Wide, decades: i32, working: &mut Working) -> Wide {
+pub(super) fn exponential(t: Wide, decades: i32, working: &mut Working) -> Wide {
     working.phase(
         "Range reduction",
         "The exponent's size, held to 300 at most, is n ln 10 + r. Long division leaves r exact.",
@@ -41,7 +40,7 @@ fn exponential(t: Wide, decades: i32, working: &mut Working) -> Wide {
     )
 }
 
-fn inverted_if(condition: bool, power: Wide, working: &mut Working) -> Wide {
+pub(super) fn inverted_if(condition: bool, power: Wide, working: &mut Working) -> Wide {
     if !condition {
         return power;
     }
@@ -55,7 +54,7 @@ pub(super) fn exp(x: Wide, working: &mut Working) -> Wide {
 }
 
 /// 10^`power` as whole decades, and the exponent t of e for the rest.
-fn split_power_of_ten(power: Wide, working: &mut Working) -> (i32, Wide) {
+pub(super) fn split_power_of_ten(power: Wide, working: &mut Working) -> (i32, Wide) {
     working.phase(
         "Whole decades",
         "The whole part of a power of ten, held to 300 at most, goes straight to the result's \
@@ -77,56 +76,6 @@ pub(super) fn ten_to_the(x: Wide, working: &mut Working) -> Wide {
     let (decades, t) = split_power_of_ten(x.abs(), working);
     let power = exponential(t, decades, working);
     inverted_if(x.negative, power, working)
-}
-
-pub(super) fn power(y: Wide, x: Wide, working: &mut Working) -> Result<Wide, Refusal> {
-    if y.is_zero() {
-        return if x.negative || x.is_zero() {
-            Err(Refusal("0 has only powers above 0"))
-        } else {
-            Ok(Wide::ZERO)
-        };
-    }
-    let negative = y.negative && is_odd(x, working)?;
-    let logarithm = Logarithm::of(y.abs(), working);
-
-    working.phase(
-        "The exponent",
-        "y^x = 10^(x k) × e^(x L). The product x k is exact, so y's decades cost no accuracy.",
-    );
-    let natural = row!(working, "x L" = "abs({x}) × {L}", x.abs() * logarithm.rest);
-    let common = row!(
-        working,
-        "x k" = "abs({x}) × {k}",
-        logarithm.decades * x.abs()
-    );
-    let (decades, t) = split_power_of_ten(common, working);
-    let t = row!(working, "t" = "{t} + {x L}", t + natural);
-    let power = exponential(t, decades, working);
-    Ok(inverted_if(logarithm.negative != x.negative, power, working).negated_if(negative))
-}
-
-/// Whether a whole number is odd.
-fn is_odd(x: Wide, working: &mut Working) -> Result<bool, Refusal> {
-    const NOT_WHOLE: Refusal = Refusal("a negative number has only whole powers");
-    if x.is_fraction() {
-        return Err(NOT_WHOLE);
-    }
-    // From 1e10 up, ten digits make an even number.
-    if x.exponent >= 10 {
-        return Ok(false);
-    }
-    working.phase(
-        "Odd or even",
-        "A negative y needs a whole x, and an odd one makes the result negative.",
-    );
-    let rest = x.whole_periods(Wide::TWO).1;
-    row!(working, "rest" = "abs({x}) − 2 × floor(abs({x}) ÷ 2)", rest);
-    if rest.is_zero() {
-        return Ok(false);
-    }
-    let beyond_one = row!(working, "rest − 1" = "{rest} − 1", rest - Wide::ONE);
-    beyond_one.is_zero().then_some(true).ok_or(NOT_WHOLE)
 }
 
 pub(super) fn cosh(x: Wide, working: &mut Working) -> Wide {

@@ -5,17 +5,17 @@ use super::wide::{UNIT, Wide};
 use crate::{Refusal, Working};
 
 /// The size of a logarithm, as k ln 10 + L. Neither term is negative, so nothing cancels.
-pub(super) struct Logarithm {
+struct Logarithm {
     /// k
-    pub(super) decades: Wide,
+    decades: Wide,
     /// L
-    pub(super) rest: Wide,
-    pub(super) negative: bool,
+    rest: Wide,
+    negative: bool,
 }
 
 impl Logarithm {
     /// Of a number above 0.
-    pub(super) fn of(z: Wide, working: &mut Working) -> Self {
+    fn of(z: Wide, working: &mut Working) -> Self {
         let negative = z.is_fraction();
         // A power of ten keeps m = 1 on either side, so that its L is exactly 0.
         let (decades, shortfall) = if negative && z.mantissa != UNIT {

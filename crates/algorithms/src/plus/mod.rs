@@ -34,6 +34,7 @@ mod cordic;
 mod decades;
 mod exponential;
 mod logarithm;
+mod power;
 mod radians;
 mod wide;
 
@@ -94,7 +95,7 @@ fn evaluate(
         Function::ArcTanh => logarithm::atanh(x, working)?,
         Function::Exp => exponential::exp(x, working),
         Function::TenToTheX => exponential::ten_to_the(x, working),
-        Function::YToTheX => exponential::power(y, x, working)?,
+        Function::YToTheX => power::power(y, x, working)?,
         Function::Sinh => exponential::sinh(x, working),
         Function::Cosh => exponential::cosh(x, working),
         Function::Tanh => exponential::tanh(x, working),
