@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Instruction, Register, Word};
 
-/// The chips' abilities beyond the HP-35's. The default has none, as the HP-35, HP-45 and HP-80.
+/// The chips' abilities beyond the HP-35's. The default has none, like the HP-35, HP-45 and HP-80.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -33,8 +33,8 @@ impl Board {
     /// A storage address that no chip answers to.
     const NO_REGISTER: u8 = u8::MAX;
 
-    /// What `word` means on this board. The delayed selects take words that clear status bits
-    /// on the HP-35; every other word is as [`Instruction::decode`] has it.
+    /// What `word` means on this board. Later boards reuse some of the HP-35's `clear status` words
+    /// as delayed selects; every other word is as [`Instruction::decode`] has it.
     #[inline(always)]
     pub const fn decode(self, word: Word) -> Instruction {
         match Instruction::decode(word) {
@@ -63,8 +63,9 @@ impl Board {
         }
     }
 
-    /// The storage register that `c -> data address` selects: that of digit 12, or, with two-digit
-    /// addresses and digit 0 not zero, register digit 11 of chip digit 12.
+    /// The storage register that `c -> data address` selects. Digit 12 of C is its number. With
+    /// two-digit addresses, if digit 0 is not zero, digit 12 names the chip instead, and digit 11
+    /// the register in that chip.
     pub const fn data_address(self, c: Register) -> u8 {
         if !self.two_digit_data_address {
             return c.digit(12);

@@ -8,7 +8,7 @@ const NUMERALS: [u8; 10] = [0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f
 const MINUS: u8 = 0x40;
 const POINT: u8 = 0x80;
 
-/// For T1 to T4, the segment that each of DA to DE carries.
+/// For each of a digit's four bit times, the segment that each of DA to DE carries.
 pub(crate) const LINE_SEGMENTS: [[u8; 5]; 4] = {
     let [a, b, c, d, e, f, g] = [1, 2, 4, 8, 16, 32, 64];
     [
@@ -94,7 +94,8 @@ impl fmt::Display for Readout {
     }
 }
 
-/// The cathodes are visited leftmost first, then from the right. A point takes a step of its own.
+/// One sweep over the 15 positions. It lights the leftmost (the sign), then the rightmost, and then
+/// moves leftwards. A decimal point has a position, and so a step, of its own.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 struct CathodeScan {
     readout: Readout,
@@ -102,9 +103,14 @@ struct CathodeScan {
 }
 
 impl CathodeScan {
+    /// The position that is lit next, counted from the left; `None` once all have had their turn.
+    fn position(&self) -> Option<usize> {
+        (self.steps < 15).then(|| (15 - self.steps) % 15)
+    }
+
     fn light(&mut self, segments: Segments) {
-        if self.steps < 15 {
-            self.readout.0[(15 - self.steps) % 15] = segments;
+        if let Some(position) = self.position() {
+            self.readout.0[position] = segments;
             self.steps += 1;
         }
     }
@@ -114,11 +120,25 @@ impl CathodeScan {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct DisplayDriver {
     scan: CathodeScan,
+    /// The segments that have been pulsed so far for the present position.
     anodes: u8,
+    /// How many of the present position's four bit times have passed.
     slot: u8,
 }
 
 impl DisplayDriver {
+    /// The position, counted from the left, that the next bit time's segments go to.
+    pub fn position(&self) -> Option<usize> {
+        self.scan.position()
+    }
+
+    /// What this scan has lit so far, with the segments that the present position has had.
+    pub fn scanned(&self) -> Readout {
+        let mut scan = self.scan.clone();
+        scan.light(Segments(self.anodes));
+        scan.readout
+    }
+
     /// Takes one bit time's lines. START ends a scan, which is then returned.
     pub fn clock(&mut self, lines: Lines) -> Option<Readout> {
         let slot = if lines.start { 3 } else { self.slot & 3 };

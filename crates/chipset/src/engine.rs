@@ -2,7 +2,7 @@
 
 use crate::{Contacts, Instruction, Readout, State};
 
-/// Something that a word did which a person at the keyboard would care about.
+/// Something that a word did to the keyboard or the display. [`Engine::run`] stops at each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Event {

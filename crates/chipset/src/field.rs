@@ -57,7 +57,8 @@ impl Field {
         }
     }
 
-    /// Whether control and timing makes this field's WS, as it alone holds the pointer.
+    /// Whether the field depends on the pointer. Control and timing holds the pointer, so it
+    /// drives WS for these fields; the ROM drives it for the others.
     pub(crate) const fn follows_pointer(self) -> bool {
         matches!(self, Self::Pointer | Self::WordThroughPointer)
     }

@@ -29,12 +29,13 @@ impl KeyCode {
         self.0
     }
 
-    fn scan_time(self) -> usize {
+    /// The bit time in which this crossing is scanned.
+    pub fn scan_time(self) -> u8 {
         let slot = COLUMN_ORDER
             .iter()
             .take_while(|&&column| column != self.0 & 7)
             .count();
-        7 * usize::from(self.0 >> 3) + slot
+        7 * (self.0 >> 3) + slot as u8
     }
 }
 
@@ -68,6 +69,12 @@ impl Contacts {
     /// No key is down.
     pub const OPEN: Self = Self(0);
 
+    /// Whether this key is down.
+    pub fn is_closed(self, key: KeyCode) -> bool {
+        self.closed_at(key.scan_time())
+    }
+
+    /// Whether the crossing that is scanned in `bit_time` is closed.
     pub(crate) const fn closed_at(self, bit_time: u8) -> bool {
         self.0 >> bit_time & 1 != 0
     }

@@ -27,10 +27,14 @@ mod lines;
 mod operation;
 mod register;
 mod rom_image;
+mod source;
 mod state;
+pub mod timing;
 mod word;
 
-pub use bit::{AdderBit, BitEngine};
+pub use bit::{
+    AdderBit, ArithmeticLatches, BitEngine, ControlLatches, Latches, RomLatches, StorageLatches,
+};
 pub use board::Board;
 pub use display::{DisplayDriver, Readout, Segments};
 pub use engine::{Engine, Event};
@@ -41,5 +45,6 @@ pub use lines::Lines;
 pub use operation::Operation;
 pub use register::{Register, Registers};
 pub use rom_image::{Address, OutOfRange, RomImage, Word};
+pub use source::Source;
 pub use state::State;
 pub use word::WordEngine;

@@ -116,7 +116,18 @@ impl Operation {
         matches!(self.route(), Route::Adder { to: None, .. })
     }
 
-    /// The adder's first carry is wired to I6 and I5, whatever the operation.
+    /// The registers on the adder's two inputs, as indexes into
+    /// [`Registers::all`](crate::Registers::all). An input that is `None` reads 0.
+    ///
+    /// Four clears and shifts have operands too: they drop the sum, but CARRY shows its carries.
+    pub fn adder_operands(self) -> [Option<usize>; 2] {
+        let inputs = self.adder_inputs();
+        let operands = inputs.map_or([None; 2], |inputs| [inputs.x, inputs.y]);
+        operands.map(|operand| operand.map(|register| register as usize))
+    }
+
+    /// The carry into the field's first bit, which is how `+ 1` and `- 1` are done. It is 1 if
+    /// instruction bits 6 and 5 are both set, whatever the operation.
     pub(crate) const fn carry_in(self) -> bool {
         self as u8 & 3 == 3
     }
@@ -180,7 +191,8 @@ impl Operation {
         }
     }
 
-    /// What reaches the adder. Silicon shows four operations adding although they drop the sum.
+    /// What reaches the adder. Recordings of a real chip show that four clears and shifts also
+    /// add, although they drop the sum.
     pub(crate) const fn adder_inputs(self) -> Option<AdderInputs> {
         let unused_addend = match (self, self.route()) {
             (_, Route::Adder { inputs, .. }) => return Some(inputs),

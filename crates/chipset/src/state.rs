@@ -17,7 +17,7 @@ pub struct State {
     /// The word just fetched, which executes next.
     pub instruction: Word,
     /// The enabled ROM, as group × 8 + number. If the board has no such chip, nothing answers until
-    /// power-off. A delayed select that is still to act is `instruction` itself.
+    /// power-off. A delayed select has not changed this while it is still in `instruction`.
     pub rom: u8,
     /// The offset that is fetched next unless `instruction` jumps.
     pub next_offset: u8,
@@ -31,7 +31,7 @@ pub struct State {
     pub carry: bool,
     /// The code of the last closed contact that the scan met.
     pub key_buffer: u8,
-    /// Whether the scan has met a closed contact that s0 has not yet heard of.
+    /// Whether the scan met a closed contact too late in this word to set s0, as it will in the next.
     pub key_seen: bool,
     /// The selected storage register: 0 to 15, or chip × 10 + register with two-digit addresses.
     pub data_address: u8,
@@ -53,6 +53,7 @@ impl State {
     pub(crate) const STATUS_MASK: u16 = 0xfff;
 
     /// The state at power-on of a board with so many data storage registers.
+    #[deprecated(note = "use `State::power_on`, which also takes the board")]
     pub fn with_data_registers(count: u8) -> Self {
         Self::power_on(Board::default(), count)
     }
@@ -74,7 +75,8 @@ impl State {
 
     /// Where `instruction` was fetched from, given the state one word `before`.
     ///
-    /// The chips keep no record of it: a select has already changed `rom`.
+    /// The earlier state is needed because, if `instruction` is a ROM select, `rom` has already
+    /// changed.
     pub const fn fetched_from(&self, before: &Self) -> Address {
         Address::new(before.rom, self.next_offset.wrapping_sub(1))
     }
@@ -89,6 +91,7 @@ impl State {
         }
     }
 
+    /// The state without the bits and registers that its board has no room for.
     pub(crate) fn fitted(mut self) -> Self {
         self.rom %= self.board.max_roms();
         self.switches &= Self::STATUS_MASK;

@@ -1,12 +1,12 @@
 //! Expressions, as users type them.
 
-use cordic35_chipset::State;
+use cordic35_chipset::{Board, State};
 use cordic35_probe::Expression;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 fn state() -> State {
-    let mut state = State::with_data_registers(2);
+    let mut state = State::power_on(Board::default(), 2);
     state.registers.c = "91234567890998".parse().unwrap();
     state.data[1] = "00000000000042".parse().unwrap();
     (state.pointer, state.status, state.carry) = (3, 0b1000_0000_0001, true);

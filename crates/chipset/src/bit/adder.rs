@@ -25,7 +25,7 @@ pub(super) struct SerialAdder {
     /// The carry or borrow into the next bit.
     pub(super) carry: bool,
     /// The last four sum bits.
-    digit: u8,
+    pub(super) digit: u8,
 }
 
 impl SerialAdder {

@@ -4,13 +4,16 @@
 //! SYNC, IS, WS, BCD --> [ A&R ] --> CARRY, BCD, DA..DE, START
 //! ```
 //!
-//! The registers are held still here, and the logic moves along them: bit n is at their output
-//! in bit time n. A bit that nothing overwrites has circulated.
+//! In the real chip each register shifts by one place in every bit time, and the bit that leaves
+//! enters again unless the instruction replaces it. Here nothing shifts: bit time n simply reads
+//! and writes bit n, which gives the same result.
 
 use super::adder::{AdderBit, SerialAdder};
+use super::latches::ArithmeticLatches;
 use super::segments::SegmentEncoder;
-use super::timing::{EXPONENT_SIGN_MARK, LAST_BIT, Sequencer};
+use super::sequencer::Sequencer;
 use crate::operation::{AdderInputs, Route, Working};
+use crate::timing::{EXPONENT_SIGN_MARK, LAST_BIT};
 use crate::{Instruction, Lines, Register, State};
 
 const A: usize = Working::A as usize;
@@ -25,7 +28,7 @@ pub(super) struct ArithmeticAndRegisters {
     pub(super) display_on: bool,
     adder: SerialAdder,
     adder_inputs: Option<AdderInputs>,
-    /// How the instruction sets the gates that WS opens.
+    /// The path that bits take while WS is high, if the instruction is arithmetic.
     route: Option<Route>,
     /// Whether the instruction moves whole registers, without WS.
     moves: bool,
@@ -34,11 +37,11 @@ pub(super) struct ArithmeticAndRegisters {
     shift_delay: u8,
     /// How many bits of this word have been selected.
     selected_bits: u8,
-    /// What CARRY shows at each digit's end while no arithmetic is done. Fitted to silicon.
+    /// What CARRY shows at each digit's end during an instruction that is not arithmetic.
     idle_carry: bool,
     carry_out: bool,
     bcd_out: bool,
-    /// BCD is one bit time late, so a bit of C is filled in after it has entered.
+    /// Set during `data -> c`. BCD is one bit time late, so it now has C's previous bit.
     bcd_due: bool,
 }
 
@@ -64,7 +67,8 @@ impl ArithmeticAndRegisters {
         chip
     }
 
-    /// `lines` are those of bit time `now`, which is to come and may still bring a bit of C.
+    /// Writes this chip's part of `state`. A bit of C that is still on its way from storage is
+    /// taken from `lines`, the levels of the coming bit time `now`.
     pub(super) fn report(&self, now: u8, lines: Lines, state: &mut State) {
         state.registers = self.registers.into();
         if self.bcd_due {
@@ -73,8 +77,20 @@ impl ArithmeticAndRegisters {
         state.display_on = self.display_on;
     }
 
+    pub(super) fn latches(&self, now: u8, lines: Lines) -> ArithmeticLatches {
+        ArithmeticLatches {
+            registers: self.registers.into(),
+            gates_open: lines.ws || self.moves,
+            adder: self.adder_bit(now, lines),
+            adder_carry: self.adder.carry,
+            adder_sums: self.adder.digit,
+            display_on: self.display_on,
+            glyph: self.encoder.glyph,
+        }
+    }
+
     /// What the adder makes of the bits that pass in bit time `now`, if it is in use.
-    pub(super) fn foresee(&self, now: u8, lines: Lines) -> Option<AdderBit> {
+    pub(super) fn adder_bit(&self, now: u8, lines: Lines) -> Option<AdderBit> {
         let AdderInputs { x, y, subtract } = self.adder_inputs.filter(|_| lines.ws)?;
         let (x, y) = (self.input(x, now), self.input(y, now));
         let mut adder = self.adder.clone();
@@ -139,6 +155,8 @@ impl ArithmeticAndRegisters {
 
     fn begin_word(&mut self) {
         let bits = self.sequencer.word.bits();
+        // A rule fitted to recordings of an HP-45: a word that ends in binary 10 or 1000 sets the
+        // idle carry if its bits 9 and 6 are both 1, and otherwise clears it.
         if bits & 0b11 == 0b10 || bits & 0b1111 == 0b1000 {
             self.idle_carry = bits & 0o1100 == 0o1100;
         }
@@ -170,6 +188,7 @@ impl ArithmeticAndRegisters {
         register.is_some_and(|register| self.registers[register as usize].bit(now))
     }
 
+    /// Sends the bits of bit time `now`, which WS has selected, along `route`.
     #[inline(always)]
     fn operate(&mut self, route: Route, now: u8) {
         let (mut sum, mut corrected) = (false, None);
@@ -212,6 +231,7 @@ impl ArithmeticAndRegisters {
             }
             Route::ShiftRight(register) => {
                 let leaving = replace(register, false);
+                // The bit goes into the digit below, unless it leaves the bottom of the field.
                 if now >= 4 && self.selected_bits >= 4 {
                     registers[register as usize].set_bit(now - 4, leaving);
                 }
@@ -222,20 +242,12 @@ impl ArithmeticAndRegisters {
 
     #[inline(never)]
     fn move_registers(&mut self, now: u8, is: bool) {
-        let [a, b, c, d, e, f, m] = self.registers.map(|register| register.bit(now));
-        let entering = match self.sequencer.instruction {
-            Instruction::ExchangeCM => [a, b, m, d, e, f, c],
-            Instruction::RecallM => [a, b, m, d, e, f, m],
-            Instruction::Push => [a, b, c, c, d, e, m],
-            Instruction::Pop => [d, b, c, e, f, f, m],
-            Instruction::RollDown => [a, b, d, e, f, c, m],
-            Instruction::ClearRegisters => [false; 7],
-            Instruction::IsToA => [is, b, c, d, e, f, m],
-            _ => {
-                // `data -> c`: the storage chip drives BCD.
-                (self.bcd_out, self.bcd_due) = (false, true);
-                return;
-            }
+        let leaving = self.registers.map(|register| register.bit(now));
+        let instruction = self.sequencer.instruction;
+        let Some(entering) = instruction.move_whole_registers(leaving, false, is) else {
+            // That leaves `data -> c`, for which the storage chip drives BCD.
+            (self.bcd_out, self.bcd_due) = (false, true);
+            return;
         };
         for (register, bit) in self.registers.iter_mut().zip(entering) {
             register.set_bit(now, bit);

@@ -4,16 +4,14 @@
 //! IS, CARRY, key matrix, switches --> [ C&T ] --> SYNC, IA, WS (pointer fields)
 //! ```
 
-use super::timing::{
-    ADDRESS_FIRST, ADDRESS_LAST, INSTRUCTION_FIRST, INSTRUCTION_LAST, KEY_FLAG, LAST_BIT, Sequencer,
-};
+use super::latches::ControlLatches;
+use super::sequencer::Sequencer;
 use crate::keyboard::code_scanned_at;
+use crate::timing::{
+    ADDRESS_FIRST, ADDRESS_LAST, DECISION, INSTRUCTION_FIRST, INSTRUCTION_LAST, KEY_FLAG, LAST_BIT,
+    STATUS_FIRST,
+};
 use crate::{Contacts, Instruction, Lines, Register, State};
-
-/// Status bit n passes the logic in bit time 7 + n.
-const STATUS_FIRST: u8 = 7;
-/// The pointer changes and branches are decided here, as s11 passes.
-const DECISION: u8 = 18;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct ControlAndTiming {
@@ -27,9 +25,10 @@ pub(super) struct ControlAndTiming {
     pub(super) carry: bool,
     /// Whether the instruction is one that can set the carry.
     takes_carry: bool,
-    /// CARRY is one bit time late, so it is read just after a selected digit ends.
+    /// Set when a selected digit has just ended. CARRY is one bit time late, so it has that
+    /// digit's carry now.
     carry_due: bool,
-    /// Goes out on WS.
+    /// Bit n is set if this chip raises WS in bit time n.
     pointer_select: Register,
     key_buffer: u8,
     key_seen: bool,
@@ -58,7 +57,8 @@ impl ControlAndTiming {
         chip
     }
 
-    /// `lines` are those of the coming bit time, which may still bring the last word's carry.
+    /// Writes this chip's part of `state`. CARRY is one bit time late, so a carry that is still on
+    /// its way is taken from `lines`, the levels of the coming bit time.
     pub(super) fn report(&self, lines: Lines, state: &mut State) {
         state.instruction = self.sequencer.word;
         state.next_offset = self.next_offset;
@@ -73,6 +73,25 @@ impl ControlAndTiming {
         state.key_buffer = self.key_buffer;
         state.key_seen = self.key_seen;
         (state.board, state.switches) = (self.sequencer.board, self.switches);
+    }
+
+    pub(super) fn latches(&self, now: u8) -> ControlLatches {
+        ControlLatches {
+            word: self.sequencer.word,
+            instruction: self.sequencer.instruction,
+            arriving: self.sequencer.arriving,
+            outgoing_address: self.outgoing_address,
+            next_offset: self.next_offset,
+            return_offset: self.return_offset,
+            status: self.status,
+            switches: self.switches,
+            pointer: self.pointer,
+            carry: self.carry,
+            word_select: self.pointer_select.0,
+            scanned_code: code_scanned_at(now),
+            key_buffer: self.key_buffer,
+            key_seen: self.key_seen,
+        }
     }
 
     #[inline(always)]
@@ -124,6 +143,7 @@ impl ControlAndTiming {
         self.takes_carry = self.sequencer.instruction.sets_carry();
     }
 
+    /// The status bits circulate, so an instruction acts on each as it passes the logic.
     #[inline(always)]
     fn pass_status_bit(&mut self, passing: u8) {
         let bit = 1 << passing;
@@ -138,6 +158,7 @@ impl ControlAndTiming {
         }
     }
 
+    /// Moves the pointer, and chooses the address that goes out next.
     fn decide(&mut self) {
         let mut address = self.next_offset;
         match self.sequencer.instruction {
@@ -159,6 +180,7 @@ impl ControlAndTiming {
         self.next_offset = address.wrapping_add(1);
     }
 
+    /// The scan has met a closed contact. The buffer keeps its code while a key jump sends it.
     fn take_key(&mut self, now: u8) {
         self.key_seen = true;
         let sending_key = self.sequencer.instruction == Instruction::KeyJump

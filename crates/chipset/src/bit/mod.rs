@@ -1,19 +1,24 @@
 //! The bit-serial engine: the board that wires the chips together.
+//!
+//! A tick has two halves. First every chip *drives* its lines from its own latches. Then every
+//! chip is *clocked* with those levels. The chips share nothing else.
 
 mod adder;
 mod arithmetic;
 mod control;
+mod latches;
 mod rom;
 mod segments;
+mod sequencer;
 mod storage;
-pub(crate) mod timing;
 
 pub use self::adder::AdderBit;
 use self::arithmetic::ArithmeticAndRegisters;
 use self::control::ControlAndTiming;
+pub use self::latches::{ArithmeticLatches, ControlLatches, Latches, RomLatches, StorageLatches};
 use self::rom::Roms;
 use self::storage::DataStorage;
-use self::timing::LAST_BIT;
+use crate::timing::LAST_BIT;
 use crate::{
     Contacts, DisplayDriver, Engine, Event, Instruction, Lines, Readout, RomImage, State, Word,
 };
@@ -27,7 +32,7 @@ pub struct BitEngine {
     storage: Option<DataStorage>,
     contacts: Contacts,
     words: u64,
-    /// Each chip has a bit counter, but SYNC keeps them equal.
+    /// Each real chip has its own bit counter. SYNC keeps them equal, so one serves for all.
     bit_time: u8,
     /// The instruction of the last complete word.
     executed: Instruction,
@@ -79,10 +84,24 @@ impl BitEngine {
     /// What passes through the adder in the next tick; `None` while it is idle.
     pub fn adder(&self) -> Option<AdderBit> {
         self.arithmetic
-            .foresee(self.bit_time, self.lines(self.bit_time))
+            .adder_bit(self.bit_time, self.lines(self.bit_time))
     }
 
-    /// Clocks the chips that every board has.
+    /// What every chip holds, and the levels of the lines, during the next tick.
+    pub fn latches(&self) -> Latches {
+        let (now, lines) = (self.bit_time, self.lines(self.bit_time));
+        Latches {
+            bit_time: now,
+            lines,
+            contacts: self.contacts,
+            control: self.control.latches(now),
+            roms: self.roms.latches(),
+            arithmetic: self.arithmetic.latches(now, lines),
+            storage: self.storage.as_ref().map(DataStorage::latches),
+        }
+    }
+
+    /// Clocks all chips but storage, which not every board has.
     #[inline(always)]
     fn clock(&mut self, now: u8, lines: Lines) {
         if now == LAST_BIT {
@@ -93,7 +112,8 @@ impl BitEngine {
         self.arithmetic.clock(now, lines);
     }
 
-    /// A word's 56 ticks, written out so that each is compiled for its own bit time.
+    /// The same as 56 ticks, but quicker: they are unrolled, so the compiler knows each one's bit
+    /// time and drops every test of it.
     #[inline(never)]
     fn clock_whole_word<const STORAGE: bool>(&mut self) {
         macro_rules! ticks {
@@ -112,8 +132,8 @@ impl BitEngine {
         digits!(0 4 8 12 16 20 24 28 32 36 40 44 48 52);
     }
 
-    /// The lines as the chips of every board drive them. Each chip drives from its own latches,
-    /// so the order does not matter.
+    /// The lines as all chips but storage drive them. Each chip drives from its own latches, so
+    /// the order does not matter.
     #[inline(always)]
     fn drive(&self, now: u8) -> Lines {
         let mut lines = Lines::default();
@@ -178,7 +198,7 @@ impl Engine for BitEngine {
         self.event()
     }
 
-    /// Read from the display lines of a copy of the board, which idles for one whole scan.
+    /// Runs a copy of the board on no-operations, and reads a whole scan from its display lines.
     fn readout(&self) -> Readout {
         let idle = State {
             instruction: Word::NO_OPERATION,

@@ -5,11 +5,11 @@
 //! SYNC, IA, IS --> [ ROMs ] --> IS, WS (fixed fields)
 //! ```
 
-use super::timing::{
-    ADDRESS_FIRST, ADDRESS_LAST, EXPONENT_SIGN_MARK, INSTRUCTION_FIRST, Sequencer,
-};
+use super::latches::RomLatches;
+use super::sequencer::Sequencer;
 use crate::board::enabled_rom;
-use crate::{Address, Lines, Register, RomImage, State};
+use crate::timing::{ADDRESS_FIRST, ADDRESS_LAST, EXPONENT_SIGN_MARK, INSTRUCTION_FIRST};
+use crate::{Address, Lines, Register, RomImage, State, Word};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Roms {
@@ -17,9 +17,9 @@ pub(super) struct Roms {
     sequencer: Sequencer,
     pub(super) enabled: u8,
     incoming_address: u8,
-    /// Goes out on IS.
+    /// Bit n is the level of IS in bit time n.
     outgoing: Register,
-    /// Goes out on WS.
+    /// Bit n is set if this chip raises WS in bit time n.
     field_select: Register,
 }
 
@@ -39,6 +39,16 @@ impl Roms {
 
     pub(super) const fn image(&self) -> &RomImage {
         &self.image
+    }
+
+    pub(super) fn latches(&self) -> RomLatches {
+        RomLatches {
+            count: self.image.rom_count(),
+            enabled: self.enabled,
+            incoming_address: self.incoming_address,
+            outgoing_word: Word::wrapping((self.outgoing.0 >> INSTRUCTION_FIRST) as u16),
+            word_select: self.field_select.0,
+        }
     }
 
     #[inline(always)]

@@ -5,7 +5,8 @@ use crate::display::LINE_SEGMENTS;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct SegmentEncoder {
-    glyph: Segments,
+    /// The segments of the digit that is being sent.
+    pub(super) glyph: Segments,
     /// The digits of A and B that are passing.
     digit: u8,
     mask: u8,
@@ -13,13 +14,14 @@ pub(super) struct SegmentEncoder {
 }
 
 impl SegmentEncoder {
-    /// In T1: notes the digits that are about to leave A and B.
+    /// In the first bit time of a digit: notes the digits that are about to leave A and B.
     #[inline(always)]
     pub(super) const fn begin_digit(&mut self, digit: u8, mask: u8) {
         (self.digit, self.mask) = (digit, mask);
     }
 
-    /// A digit is sent while the next one passes; its point goes first, in its own T4.
+    /// `phase` is the bit time within the digit, 0 to 3. A digit's segments are sent while the
+    /// next digit passes. Its decimal point is sent before them, in the digit's own last bit time.
     #[inline(always)]
     pub(super) fn clock(&mut self, phase: u8, enabled: bool, is_sign: bool) {
         self.outputs = [false; 5];

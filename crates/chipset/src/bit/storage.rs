@@ -4,7 +4,9 @@
 //! SYNC, IS, BCD --> [ storage ] --> BCD
 //! ```
 
-use super::timing::{LAST_BIT, Sequencer};
+use super::latches::StorageLatches;
+use super::sequencer::Sequencer;
+use crate::timing::LAST_BIT;
 use crate::{Instruction, Lines, Register, State};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,12 +34,20 @@ impl DataStorage {
         })
     }
 
-    /// `lines` are those of the coming bit time, which may still bring the last bit of C.
+    /// Writes this chip's part of `state`. BCD is one bit time late, so the last bit of a write is
+    /// taken from `lines`, the levels of the coming bit time.
     pub(super) fn report(&self, lines: Lines, state: &mut State) {
         let mut finished = self.clone();
         finished.shift_in(lines.bcd);
         finished.finish();
         (state.data, state.data_address) = (finished.registers, finished.address);
+    }
+
+    pub(super) fn latches(&self) -> StorageLatches {
+        StorageLatches {
+            registers: self.registers.clone(),
+            address: self.address,
+        }
     }
 
     #[inline(always)]

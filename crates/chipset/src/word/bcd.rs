@@ -4,7 +4,7 @@
 //! once, and are right only for the digits 0 to 9.
 
 const SIXES: u64 = 0x666_6666_6666_6666;
-/// The bit above each digit.
+/// The bit just above each digit, into which that digit's carry goes.
 const DIGIT_CARRIES: u64 = 0x1111_1111_1111_1110;
 
 #[inline(always)]
@@ -15,7 +15,9 @@ pub(super) const fn lowest_bit(mask: u64) -> u64 {
 /// Returns the sum and the carry.
 #[inline(always)]
 pub(super) const fn add(x: u64, y: u64, carry_in: bool, mask: u64) -> (u64, bool) {
-    // Adding 6 to each digit makes a decimal carry a binary one; digits with none give it back.
+    // With 6 added to each digit, a sum above 9 overflows its four bits, so one binary addition
+    // makes all the decimal carries. The 6 is then taken back from each digit that did not carry:
+    // its carry bit, shifted down by three, is 2 in that digit, and 2 × 3 = 6.
     let biased = y + (SIXES & mask);
     let raw = x + (biased + lowest_bit(mask) * carry_in as u64);
     let no_carries = !(raw ^ x ^ biased) & (DIGIT_CARRIES & mask << 4);
@@ -26,6 +28,7 @@ pub(super) const fn add(x: u64, y: u64, carry_in: bool, mask: u64) -> (u64, bool
 #[inline(always)]
 pub(super) const fn subtract(x: u64, y: u64, carry_in: bool, mask: u64) -> (u64, bool) {
     let raw = x.wrapping_sub(y + lowest_bit(mask) * carry_in as u64);
+    // A digit that borrowed has gained 16 where it should have gained 10, so it loses 6.
     let borrows = (raw ^ x ^ y) & (DIGIT_CARRIES & mask << 4);
     (
         raw.wrapping_sub((borrows >> 3) * 3) & mask,
@@ -39,7 +42,7 @@ pub(super) const fn take(x: u64, y: u64) -> u64 {
     subtract(x, y, false, !0).0
 }
 
-/// Digit by digit, with the serial adder's results for the codes 10 to 15.
+/// Adds or subtracts digit by digit, and so matches the serial adder for the codes 10 to 15 too.
 pub(super) fn any_digits(x: u64, y: u64, carry_in: bool, mask: u64, subtract: bool) -> (u64, bool) {
     let (mut result, mut carry) = (0, carry_in);
     for place in (0..56).step_by(4).filter(|place| mask >> place & 1 != 0) {

@@ -1,4 +1,4 @@
-//! Runs all the laps of a fused loop at once.
+//! Runs all the laps of a fused loop at once. `loops` shows the microcode that each stands for.
 
 use super::bcd::{add, take};
 use super::node::Node;
@@ -8,7 +8,7 @@ use super::slots::Slots;
 /// The most laps that a loop runs at once: a digit counts no further.
 pub(super) const MOST_LAPS: u8 = 9;
 
-/// A number times 0 to 9.
+/// A number times 0 to 9. There are 16 entries so that indexing by a digit needs no bounds check.
 struct Multiples([u64; 16]);
 
 impl Multiples {
@@ -35,6 +35,7 @@ impl Multiples {
         self.0[digit as usize & 15]
     }
 
+    /// How often the number fits into `rest`, up to nine times.
     #[inline(always)]
     fn fitting_into(&self, rest: u64) -> u64 {
         self.0[1..10]
@@ -44,27 +45,29 @@ impl Multiples {
     }
 }
 
-/// The two registers that a loop changes, held apart from the others while it runs.
+/// The two registers that a loop changes, copied out so that they stay in the host's registers.
 struct Digits {
     result: u64,
     counter: u64,
 }
 
+/// The digit of `counter` in which the loop counts.
 #[inline(always)]
 fn count(node: &Node, counter: u64) -> u64 {
     counter >> node.counter_bit & 15
 }
 
-/// The counter after it has gone past zero, as the borrow that ends the loop leaves it.
+/// `counter` as a loop that counts down leaves it: the last borrow turns its digit from 0 to 9.
 #[inline(always)]
 fn counted_out(node: &Node, counter: u64) -> u64 {
     counter & !(15 << node.counter_bit) | 9 << node.counter_bit
 }
 
+/// `edge`, with the words of `laps` laps added to its own.
 #[inline(always)]
 fn after(laps: u64, node: &Node, edge: Edge) -> Edge {
     Edge {
-        words: edge.words + laps as u8 * node.lap,
+        words: edge.words + laps as u8 * node.words_per_lap,
         ..edge
     }
 }
@@ -111,7 +114,7 @@ impl<'g, F: Fn(Place) -> &'g Node> DigitRun<'_, F> {
             let after_laps = take(rest, multiples.times(laps));
             let divisor = multiples.times(1);
             if laps + count(node, digits.counter) > 9 || after_laps >= divisor {
-                // The count would carry, which only its own node can do.
+                // The count would pass 9. Subtract once, and let the counting node do the carry.
                 digits.result ^= rest ^ take(rest, divisor);
                 return Err(node.edges[0]);
             }
@@ -121,7 +124,8 @@ impl<'g, F: Fn(Place) -> &'g Node> DigitRun<'_, F> {
         })
     }
 
-    /// `digit` gives `Ok` if it took the loop's exit.
+    /// Calls `digit` for one linked node after another, and returns the last edge. `digit` gives
+    /// `Ok` with the loop's exit, or `Err` with another edge if it could not finish the loop.
     #[inline(always)]
     fn each_digit(
         self,
@@ -154,6 +158,7 @@ impl<'g, F: Fn(Place) -> &'g Node> DigitRun<'_, F> {
 pub(super) fn trial_digit(node: &Node, slots: &mut Slots) -> Edge {
     let (mut rest, mut divisor) = (slots[node.to] & node.mask, slots[node.y] & node.mask);
     let (counter, unit) = (slots[node.counter], 1 << node.counter_bit);
+    // In a root, counting also adds to the divisor. In a quotient, `growth` is 0.
     let growth = unit & node.mask & u64::from(node.counter == node.y).wrapping_neg();
     let (room, mut laps) = (9 - count(node, counter), 0);
     let edge = loop {
@@ -162,7 +167,7 @@ pub(super) fn trial_digit(node: &Node, slots: &mut Slots) -> Edge {
         }
         rest = take(rest, divisor);
         if laps == room {
-            // The count would carry, which only its own node can do.
+            // The count would pass 9. Leave the loop, and let the counting node do the carry.
             break node.edges[0];
         }
         (divisor, laps) = (divisor + growth, laps + 1);

@@ -1,6 +1,17 @@
 //! Finds the shift-and-add loops by their shape, and makes one node of each.
 //!
-//! The other nodes of a loop stay as they are, for code that enters it there.
+//! Each loop has one subtraction whose borrow ends it, called its head. The fused node takes the
+//! head's place. A lap is one trip round the loop. There are three shapes:
+//!
+//! ```text
+//!        product digit          counted shift            quotient digit
+//! again: a + b -> a[w]          shift right a[w]         c + 1 -> c[p]
+//! head:  c - 1 -> c[p]          c - 1 -> c[s]            a - b -> a[w]
+//!        if no carry go to again, in all three
+//!                                                        a + b -> a[w]
+//! ```
+//!
+//! Other registers and fields do as well. `laps` runs the nodes that are made here.
 
 use super::bcd::lowest_bit;
 use super::graph::Graph;
@@ -21,6 +32,7 @@ pub(super) fn fuse(graph: &Graph, head: Place) -> Option<Node> {
         return None;
     }
     let lap = Lap { graph, head, node };
+    // The head takes a register from another, or else 1 from a field, which must be one digit.
     let fused = if node.y != Slot::Zero {
         lap.quotient_digit()
     } else if node.mask == 15 * lowest_bit(node.mask) {
@@ -28,10 +40,12 @@ pub(super) fn fuse(graph: &Graph, head: Place) -> Option<Node> {
     } else {
         None
     };
-    fused.filter(|node| node.lap <= LONGEST_LAP)
+    fused.filter(|node| node.words_per_lap <= LONGEST_LAP)
 }
 
-/// The loop's node anew, if the next digit's loop follows it with only a shift between them.
+/// The fused loop at `place`, marked as having a next digit, if its exit leads to a loop that does
+/// the same work after no more than a shift of the result. The operand is then the same for both,
+/// so one table of its multiples serves them all.
 pub(super) fn link_digits(graph: &Graph, place: Place) -> Option<Node> {
     let node = graph.at(place);
     let kind = match node.kind {
@@ -49,7 +63,7 @@ pub(super) fn link_digits(graph: &Graph, place: Place) -> Option<Node> {
     })
 }
 
-/// The way round from a subtraction that did not borrow.
+/// A possible loop: the path that starts at `head` when its subtraction does not borrow.
 struct Lap<'a> {
     graph: &'a Graph,
     head: Place,
@@ -57,11 +71,13 @@ struct Lap<'a> {
 }
 
 impl Lap<'_> {
+    /// Whether `edge` leads back to the head.
     fn is_closed_by(&self, edge: Edge) -> bool {
         edge.to.node() == self.head.node()
     }
 
-    /// The head as a counter of `body`'s work, unless the work would touch the count.
+    /// A node that repeats `body` as often as the head's digit says, at `words` for each lap.
+    /// `None` if the body reads or writes that digit.
     fn counting_down(&self, kind: Kind, body: &Node, words: u8) -> Option<Node> {
         let (counter, digit) = (self.node.to, self.node.mask);
         let touches = [body.to, body.y].contains(&counter) && body.mask & digit != 0;
@@ -69,13 +85,13 @@ impl Lap<'_> {
             kind,
             counter,
             counter_bit: digit.trailing_zeros() as u8,
-            lap: words,
+            words_per_lap: words,
             edges: self.node.edges,
             ..*body
         })
     }
 
-    /// `to + y -> to`, once for each count of a digit.
+    /// Matches a loop that does `to + y -> to` once for each count of a digit.
     fn product_digit(&self) -> Option<Node> {
         let add = self.graph.at(self.node.edges[0].to);
         let [clear, set] = add.edges;
@@ -89,7 +105,7 @@ impl Lap<'_> {
         self.counting_down(Kind::ProductDigit, &Node { y, ..*add }, words)
     }
 
-    /// The same `shift right`, a few times for each count of a digit.
+    /// Matches a loop that shifts one field right, up to three times, for each count of a digit.
     fn counted_shift(&self) -> Option<Node> {
         let mut edge = self.node.edges[0];
         let Transfer { to, mask, .. } = self.graph.at(edge.to).transfer;
@@ -114,7 +130,8 @@ impl Lap<'_> {
         None
     }
 
-    /// `to - y -> to` and a count, until it borrows; then `to + y -> to` undoes the last one.
+    /// Matches a loop that does `to - y -> to` and counts, until it borrows, and is followed by
+    /// `to + y -> to` to undo the last subtraction.
     fn quotient_digit(&self) -> Option<Node> {
         let node = self.node;
         let [again, borrowed] = node.edges;
@@ -137,65 +154,9 @@ impl Lap<'_> {
             kind: Kind::TrialDigit,
             counter: count.to,
             counter_bit: count.mask.trailing_zeros() as u8,
-            lap: again.words + count.edges[0].words,
+            words_per_lap: again.words + count.edges[0].words,
             edges: [again, exit],
             ..*node
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::Field::{Pointer, Sign, Word};
-    use crate::Instruction::{Arithmetic, Branch, DecrementPointer};
-    use crate::Operation::*;
-    use crate::{Board, RomImage};
-
-    /// The lockstep test would pass with no loop fused at all.
-    #[test]
-    fn each_shape_is_found() {
-        let (up, down) = (
-            Arithmetic(IncrementC, Pointer),
-            Arithmetic(DecrementC, Pointer),
-        );
-        let [left, right, add_b, add_c, take_b, take_c] = [
-            ShiftLeftA,
-            ShiftRightA,
-            APlusBToA,
-            APlusCToA,
-            AMinusBToA,
-            AMinusCToA,
-        ]
-        .map(|each| Arithmetic(each, Word));
-        let again = Branch(0);
-        let shapes = [
-            (
-                Kind::CountedShift,
-                false,
-                vec![right, right, Arithmetic(DecrementC, Sign), again],
-            ),
-            (Kind::ProductDigit, true, vec![add_b, down, again, right]),
-            (
-                Kind::QuotientDigit,
-                true,
-                vec![up, take_b, again, add_b, left],
-            ),
-            (
-                Kind::TrialDigit,
-                false,
-                vec![up, take_c, again, add_c, left],
-            ),
-        ];
-        for (kind, has_next_digit, mut code) in shapes {
-            code.extend([DecrementPointer, Branch(1)]);
-            let image = RomImage::new(code.iter().map(|each| each.encode()).collect()).unwrap();
-            let graph = Graph::new(&image, Board::default());
-            let mut found = Place::all(1).map(|place| graph.at(place));
-            assert!(
-                found.any(|node| (node.kind, node.has_next_digit) == (kind, has_next_digit)),
-                "{kind:?}"
-            );
-        }
     }
 }

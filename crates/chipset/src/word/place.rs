@@ -1,25 +1,37 @@
-//! Where the machine is, and how it moves while no register or status bit changes.
+//! Places, which say where the machine is, and the edges between them.
+//!
+//! An instruction is *idle* if it changes nothing but the place: a branch, a ROM select, a pointer
+//! instruction or a no-operation. An edge runs through any idle instructions in its way.
 
 use crate::{Address, Field, Instruction};
 
-/// An edge ends once it has this many words.
+/// An edge is not extended past this many words. An endless loop of branches must end somewhere.
 const LONG_EDGE: u8 = 32;
 /// The longest run of delayed selects that is followed here. Longer ones take the slow path.
 const MOST_DELAYED_SELECTS: u8 = 2;
 /// The most words that one edge stands for.
 pub(super) const LONGEST_EDGE: u8 = LONG_EDGE + MOST_DELAYED_SELECTS;
 
-/// The due instruction's address, the pointer and the carry.
+/// The address of the instruction that is due, with the pointer and the carry.
 ///
-/// It holds the node's number at the scale of a node's size, so that indexing is a single mask.
-/// Nodes lie in the order of ROM, pointer and offset.
+/// ```text
+///  21    18 17    14 13                     6 5      1    0
+/// +--------+--------+------------------------+--------+-------+
+/// |  ROM   |   P    | (offset + 11 P) mod 256| unused | carry |
+/// +--------+--------+------------------------+--------+-------+
+///  \___________ the node's number ___________/
+/// ```
+///
+/// A node is 64 bytes long, so masking off the low six bits gives the node's byte offset in the
+/// graph with no shift. The carry does not choose the node; only a `Pass` node looks at it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Place(u32);
 
 impl Place {
+    /// The bit at which the node's number starts: log2 of a node's size in bytes.
     pub(super) const SCALE: u32 = 6;
-    /// Each pointer value turns the offsets by this much more. Otherwise the nodes of a loop over
-    /// the digits would all compete for the same few lines of the host's cache.
+    /// P times this is added to the offset. Without it, one instruction's nodes for successive
+    /// values of P would lie exactly 16 KiB apart, and evict each other from the host's cache.
     const SKEW: u8 = 11;
 
     pub(super) const fn new(address: Address, pointer: u8, carry: bool) -> Self {
@@ -29,7 +41,7 @@ impl Place {
         Self(node << Self::SCALE | carry as u32)
     }
 
-    /// The places with the carry clear in so many ROMs, in the order of their nodes.
+    /// Every place in the first `roms` ROMs, with the carry clear, in the order of their nodes.
     pub(super) fn all(roms: u8) -> impl Iterator<Item = Self> {
         (0..u32::from(roms) << 12).map(|node| Self(node << Self::SCALE))
     }
@@ -56,7 +68,7 @@ impl Place {
         Self::new(following(self.address()), self.pointer(), false)
     }
 
-    /// This place, whose offset is 0, moved to `offset`.
+    /// The place `offset` words further on in the same ROM.
     pub(super) const fn plus(self, offset: u8) -> Self {
         let offsets = 0xff << Self::SCALE;
         let moved = self.0 + ((offset as u32) << Self::SCALE);
@@ -73,10 +85,10 @@ pub(super) struct Edge {
 }
 
 impl Edge {
-    /// Goes on up to the next instruction that has work to do.
+    /// The edge, continued through idle instructions up to the next that has work to do.
     pub(super) fn extended(mut self, code: &[Instruction]) -> Self {
         while self.words < LONG_EDGE
-            && let Some(next) = Due::at(code, self.to).and_then(Due::pass)
+            && let Some(next) = Upcoming::at(code, self.to).and_then(Upcoming::idle_edge)
         {
             (self.to, self.words) = (next.to, self.words + next.words);
         }
@@ -84,17 +96,18 @@ impl Edge {
     }
 }
 
-/// The next instruction that is not a delayed select.
+/// The instruction at a place or, if that is a delayed select, the first after it that is not.
 #[derive(Clone, Copy)]
-pub(super) struct Due {
+pub(super) struct Upcoming {
     pub(super) instruction: Instruction,
-    /// It acts as if it stood here: delayed selects before it have already changed the ROM.
+    /// Its place, but in the ROM that the delayed selects have chosen, where its jumps lead.
     pub(super) place: Place,
     /// Its own word and those of the selects.
     pub(super) words: u8,
 }
 
-impl Due {
+impl Upcoming {
+    /// `None` in an absent ROM, or after too many delayed selects in a row.
     #[inline(always)]
     pub(super) fn at(code: &[Instruction], mut place: Place) -> Option<Self> {
         let mut instruction = *code.get(place.address().linear())?;
@@ -114,9 +127,9 @@ impl Due {
         None
     }
 
-    /// Where it leads, if it changes nothing but the place.
+    /// The edge that stands for this instruction, if it is idle.
     #[inline(always)]
-    pub(super) fn pass(self) -> Option<Edge> {
+    pub(super) fn idle_edge(self) -> Option<Edge> {
         let (address, pointer) = (self.place.address(), self.place.pointer());
         let next = following(address);
         let (next, pointer, carry) = match self.instruction {
@@ -146,6 +159,7 @@ impl Due {
     }
 }
 
+/// The next address, which wraps round within its ROM.
 pub(super) const fn following(address: Address) -> Address {
     Address::new(address.rom(), address.offset().wrapping_add(1))
 }

@@ -5,19 +5,21 @@ use std::ops::{Index, IndexMut};
 use crate::operation::Working;
 use crate::{Register, Registers, State};
 
+/// An index into [`Slots`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Slot {
     A,
     B,
     C,
-    /// The stack lies before it. It only ever moves as a whole.
+    /// Slots 3 to 5 are the stack, in the order of `Registers::all`. They need no names, as the
+    /// stack is only ever moved as a whole.
     M = 6,
     Status,
     ReturnOffset,
     DisplayOn,
     /// The status bits that the keyboard and the switches set after every word.
     HeldStatus,
-    /// An input that is not connected.
+    /// Always 0, for an input that is not connected.
     #[default]
     Zero,
 }
@@ -28,6 +30,7 @@ impl From<Working> for Slot {
     }
 }
 
+/// The part of the state that the fast path works on.
 pub(super) struct Slots([u64; Slot::Zero as usize + 1]);
 
 impl Slots {
@@ -57,7 +60,7 @@ impl Slots {
         self.set_registers(registers);
     }
 
-    /// Replaces the bits under `mask` by `value`, which has no others.
+    /// Replaces the bits under `mask` by `value`, which must be zero outside `mask`.
     #[inline(always)]
     pub(super) fn write(&mut self, slot: Slot, mask: u64, value: u64) {
         self[slot] = self[slot] & !mask | value;

@@ -22,7 +22,7 @@ pub(super) struct Finish {
 }
 
 /// Runs from `place` for at most `limit` words, and stops after an event or before an instruction
-/// for the slow path. It leaves the place's part of `state` to the caller.
+/// for the slow path. The caller must copy the final place (address, pointer, carry) to `state`.
 ///
 /// `held` is the status bits that the keyboard and the switches set after every word.
 #[inline(always)]
@@ -33,6 +33,7 @@ pub(super) fn sprint(
     limit: u64,
     held: u16,
 ) -> Finish {
+    // A node cannot stop half way, so none is started unless the longest possible would fit.
     let budget = limit.min(u32::MAX.into()) as i64 - i64::from(MOST_WORDS_IN_A_NODE);
     let (mut left, mut event) = (budget, None);
     let (node_at, slots) = (graph.lookup(), &mut Slots::of(state, held));
@@ -88,7 +89,8 @@ pub(super) fn sprint(
 #[inline(always)]
 fn edge_for(node: &Node, carry: bool) -> Edge {
     if carry {
-        // This keeps it a branch, so that the host can go on before the sum is known.
+        // The fence makes the compiler emit a branch, not a conditional move. The host can then
+        // predict it, and start on the next node before the sum is known.
         compiler_fence(Ordering::SeqCst);
         node.edges[1]
     } else {
@@ -111,7 +113,11 @@ fn use_adder(node: &Node, slots: &mut Slots) -> Edge {
     edge_for(node, carry)
 }
 
-/// Continues with the carry, or stops: after the node with its event, or else before it.
+/// Executes a `Rare` node, if the fast path can.
+///
+/// - `Continue(carry)`: it is done, and the sprint goes on.
+/// - `Break(Some(event))`: it is done, and the sprint ends to report the event.
+/// - `Break(None)`: nothing is done, and the slow path must execute it.
 #[inline(always)]
 fn do_rare(node: &Node, slots: &mut Slots, state: &mut State) -> ControlFlow<Option<Event>, bool> {
     let c = Register(slots[Slot::C]);

@@ -1,13 +1,15 @@
-//! One word time of any instruction in any state.
+//! The slow path: one word time of any instruction in any state.
 
 use super::arithmetic::operate;
-use crate::bit::timing::{
+use crate::board::enabled_rom;
+use crate::timing::{
     ADDRESS_FIRST, ADDRESS_LAST, EXPONENT_SIGN_MARK, INSTRUCTION_FIRST, KEY_FLAG, LAST_BIT,
 };
-use crate::board::enabled_rom;
 use crate::{Address, Contacts, Event, Instruction, Register, Registers, RomImage, State, Word};
 
-/// `instruction` is the state's own, decoded.
+/// Executes `instruction`, which is `state.instruction` decoded, and fetches the next.
+///
+/// The key scan is done in two parts, because a key jump uses the buffer as it is in mid-word.
 #[inline(always)]
 pub(super) fn step(
     state: &mut State,
@@ -22,6 +24,7 @@ pub(super) fn step(
     finish_key_scan(state, instruction, contacts);
 
     let fetched = fetch(state, image, Address::new(state.rom, offset), instruction);
+    // The 56 levels that IS had in this word, which one instruction copies into A.
     let is_levels = fetched.map_or(0, |word| {
         u64::from(word.bits()) << INSTRUCTION_FIRST | 1 << EXPONENT_SIGN_MARK
     });
@@ -76,6 +79,8 @@ fn control(state: &mut State, instruction: Instruction) -> u8 {
     offset
 }
 
+/// The rest of the scan, from the first address bit on. The buffer takes no code while a key jump
+/// is sending it, and a key that is scanned after `KEY_FLAG` sets s0 only in the next word.
 fn finish_key_scan(state: &mut State, instruction: Instruction, contacts: Contacts) {
     let listening_from = if instruction == Instruction::KeyJump {
         ADDRESS_LAST + 1
@@ -90,6 +95,7 @@ fn finish_key_scan(state: &mut State, instruction: Instruction, contacts: Contac
     state.key_seen = contacts.last_in(KEY_FLAG..LAST_BIT + 1).is_some();
 }
 
+/// The instructions that move whole registers or switch the display.
 fn move_data(state: &mut State, instruction: Instruction, is_levels: Register) {
     let has_storage = !state.data.is_empty();
     let selected = state.data.get_mut(usize::from(state.data_address));

@@ -5,6 +5,13 @@ use crate::operation::Route;
 use crate::{Field, Instruction, Register, State};
 
 /// Replaces the `mask` bits of `to`. The default changes nothing.
+///
+/// ```text
+/// to = (to & !mask) | constant | rotate_left(from & taken, rotation)
+/// ```
+///
+/// A copy has no rotation, a shift is a copy from the same register rotated by one digit, and a
+/// constant takes no bits. As all have one form, two in a row can often be combined.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Transfer {
     pub(super) to: Slot,
@@ -23,6 +30,7 @@ impl Transfer {
 
     /// `None` if the instruction does more than move bits.
     pub(super) fn of(instruction: Instruction, pointer: u8) -> Option<Self> {
+        // A bit that a key or a switch holds is set again within the word, so it stays set.
         let clear_status = |mask| Self::copy(Slot::HeldStatus, Slot::Status, mask);
         Some(match instruction {
             Instruction::Arithmetic(operation, field) => {
@@ -102,9 +110,10 @@ impl Transfer {
         } else if self.to != next.to || self.exchanges || next.exchanges {
             return None;
         }
+        // Maps bits of the first result back to the bits of `from` that they came from.
         let before_turning = |bits: u64| bits.rotate_right(self.rotation.into());
         if next.taken == 0 {
-            // A constant is laid over the first result.
+            // `next` only writes a constant, over part of the first result.
             Some(Self {
                 mask: self.mask | next.mask,
                 taken: self.taken & !before_turning(next.mask),
@@ -112,7 +121,7 @@ impl Transfer {
                 ..self
             })
         } else if next.from == next.to && next.mask == self.mask {
-            // The first result is shifted.
+            // `next` shifts the very field that the first has written.
             let constant = (self.constant & next.taken).rotate_left(next.rotation.into());
             Some(Self {
                 taken: self.taken & before_turning(next.taken),

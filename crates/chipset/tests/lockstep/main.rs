@@ -3,8 +3,8 @@
 mod fusable;
 
 use cordic35_chipset::{
-    BitEngine, Board, Contacts, Engine, Instruction, KeyCode, Register, Registers, RomImage, State,
-    Word, WordEngine,
+    BitEngine, Board, Contacts, Engine, Instruction, KeyCode, Register, Registers, RomImage,
+    Source, State, Word, WordEngine,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -117,6 +117,21 @@ proptest! {
             word.set_state(state);
             prop_assert_eq!(bit.run(limit), word.run(limit));
             prop_assert_eq!(bit.state(), word.state());
+        }
+    }
+
+    #[test]
+    fn a_register_that_is_its_own_source_keeps_its_value((image, state) in machine(false)) {
+        let mut board = BitEngine::new(image, state);
+        for _ in 0..40 {
+            let before = board.state();
+            board.step_word();
+            let after = board.state().registers.all();
+            for (index, source) in before.executing().sources().into_iter().enumerate() {
+                if source == Source::Register(index) {
+                    prop_assert_eq!(before.registers.all()[index], after[index]);
+                }
+            }
         }
     }
 

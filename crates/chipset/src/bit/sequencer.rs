@@ -1,14 +1,7 @@
-//! Where in a word things happen, and how each chip follows the word.
+//! How each chip takes in the next instruction.
 
+use crate::timing::LAST_BIT;
 use crate::{Board, Instruction, Lines, State, Word};
-
-pub(crate) const EXPONENT_SIGN_MARK: u8 = 11;
-pub(crate) const ADDRESS_FIRST: u8 = 19;
-pub(crate) const ADDRESS_LAST: u8 = 26;
-pub(crate) const KEY_FLAG: u8 = 35;
-pub(crate) const INSTRUCTION_FIRST: u8 = 45;
-pub(super) const INSTRUCTION_LAST: u8 = 54;
-pub(crate) const LAST_BIT: u8 = 55;
 
 /// A chip's own instruction register, filled from IS while SYNC is high.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,7 +9,8 @@ pub(super) struct Sequencer {
     pub(super) word: Word,
     pub(super) instruction: Instruction,
     pub(super) board: Board,
-    arriving: u16,
+    /// The next word, as far as it has come in.
+    pub(super) arriving: u16,
 }
 
 impl Sequencer {
