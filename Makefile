@@ -1,10 +1,12 @@
 .PHONY: run test deb web serve windows test-web test-windows
 
 PORT ?= 8035
+# The Cargo profile of the Debian package and the Windows archive. CI tests `quick` ones.
+export PROFILE ?= release
 
 run:
 	@sh scripts/install-packages run
-	cargo run --release --locked --package cordic35
+	cargo run --profile quick --locked --package cordic35
 
 test:
 	@sh scripts/install-packages test

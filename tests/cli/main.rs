@@ -6,6 +6,7 @@ mod debug;
 mod firmware;
 mod folder;
 mod harness;
+mod known_results;
 mod lab;
 mod microcode;
 mod outputs;
