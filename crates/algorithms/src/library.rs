@@ -13,6 +13,8 @@ pub struct Operands {
     pub y: Number,
     /// Whether angles are in radians. The HP-35 has only degrees.
     pub radians: bool,
+    /// Whether angles are in grads, of which a right angle has 100. Only the HP-45 has them.
+    pub grads: bool,
 }
 
 impl Operands {
@@ -22,6 +24,7 @@ impl Operands {
             x,
             y,
             radians: false,
+            grads: false,
         }
     }
 
@@ -29,6 +32,12 @@ impl Operands {
     #[must_use]
     pub const fn in_radians(self, radians: bool) -> Self {
         Self { radians, ..self }
+    }
+
+    /// Chooses grads in place of degrees. Radians go before both.
+    #[must_use]
+    pub const fn in_grads(self, grads: bool) -> Self {
+        Self { grads, ..self }
     }
 }
 

@@ -33,14 +33,8 @@ pub(super) fn product(x: Number, y: Number) -> Number {
     )
 }
 
-/// Division by zero gives nine nines and the largest exponent, as tan 90 shows.
+/// `y` is not zero.
 pub(super) fn quotient(x: Number, y: Number) -> Number {
-    if y.is_zero() {
-        return Number {
-            negative: x.negative,
-            ..Number::exact(9_999_999_990, 99)
-        };
-    }
     Number::rounded(
         shifted(x.signed_mantissa(), 11) / y.signed_mantissa(),
         x.exponent - y.exponent - 11,

@@ -1,12 +1,19 @@
 //! The HP-35's function keys, each put together from the rounded operations.
 
 use super::arithmetic::{product, quotient, sum};
-use super::briggs::{LN_10, LOGARITHMS, exp, ln};
+use super::briggs::{LOGARITHMS, exp, ln};
 use super::cordic::{ANGLES, HALF_PI, angle_of, vector_at};
+use super::formulas::{ByZero, common_logarithm, from_vector, tangent_from_sine};
 use super::{Function, Number, longhand};
 use crate::{Library, Operands, Quantity, Refusal, Results, Rule, Step, Working};
 
-const RIGHT_ANGLE: Number = Number::exact(9_000_000_000, 1);
+pub(super) const RIGHT_ANGLE: Number = Number::exact(9_000_000_000, 1);
+
+const BY_ZERO: ByZero = ByZero {
+    size: Number::exact(9_999_999_990, 99),
+    in_ratio: "Inside a function, dividing by 0 is no error: it gives 9.99999999e99.",
+    in_arcsine: "t = x ÷ √(1 − x²). Inside a function, dividing by 0 is no error: it gives 9.99999999e99.",
+};
 
 /// The late HP-35's functions, which the bundled firmware shares.
 pub static LIBRARY: Library = Library::new("hp35", &FUNCTIONS, evaluate).clearing_x_on_error();
@@ -52,13 +59,16 @@ fn evaluate(
             exp(x, working)
         }
         Power => power(x, y, working),
-        Sin | Cos | Tan => circular(function, x, working),
+        Sin | Cos | Tan => {
+            let vector = vector_at(radians(x, working), u32::MAX, working);
+            from_vector(function, vector, &BY_ZERO, working)
+        }
         ArcTan => {
             working.given("t", x);
             degrees(function, angle_of(x, working), working)
         }
         ArcSin | ArcCos => {
-            let tangent = tangent_from_sine(x, working)?;
+            let tangent = tangent_from_sine(x, &BY_ZERO, working)?;
             degrees(function, angle_of(tangent, working), working)
         }
         _ => return Err(Refusal::NO_SUCH_KEY),
@@ -91,13 +101,6 @@ pub fn constants() -> Vec<(&'static str, u32, Quantity)> {
     entries.collect()
 }
 
-fn common_logarithm(x: Number, working: &mut Working) -> Number {
-    const LOG: Rule = Rule::new("result").x("log x", "{ln x} ÷ 2.302585093");
-    let natural = ln(x, working);
-    working.phase("Change of base", "log x = ln x ÷ ln 10, rounded.");
-    working.value(&LOG, quotient(natural, LN_10))
-}
-
 fn power(x: Number, y: Number, working: &mut Working) -> Number {
     const EXPONENT: Rule = Rule::new("exponent").x("u", "{y} × {ln x}");
     let logarithm = ln(x, working);
@@ -116,61 +119,6 @@ fn radians(degrees: Number, working: &mut Working) -> Number {
     working.value(&RADIANS, product(right_angles, HALF_PI))
 }
 
-fn circular(function: Function, degrees: Number, working: &mut Working) -> Number {
-    const TANGENT: Rule = Rule::new("result").x("tan x", "{Y} ÷ {X}");
-    const FOR_SINE: Rule = Rule::new("tangent").x("t", "{Y} ÷ abs({X})");
-    const FOR_COSINE: Rule = Rule::new("tangent").x("t", "{X} ÷ abs({Y})");
-    const SQUARE: Rule = Rule::new("square").x("t²", "{t} × {t}");
-    const RADICAND: Rule = Rule::new("radicand").x("1 + t²", "1 + {t²}");
-    const ROOT: Rule = Rule::new("root").x("root", "sqrt({1 + t²})");
-    const SINE: Rule = Rule::new("result").x("sin x", "{t} ÷ {root}");
-    const COSINE: Rule = Rule::new("result").x("cos x", "{t} ÷ {root}");
-
-    let (x, y) = vector_at(radians(degrees, working), u32::MAX, working);
-    let (name, rule, dividend, divisor) = match function {
-        Function::Sin => ("The division Y/X", &FOR_SINE, y, x.abs()),
-        Function::Cos => ("The division X/Y", &FOR_COSINE, x, y.abs()),
-        _ => ("The division Y/X", &TANGENT, y, x),
-    };
-    let remark = if divisor.is_zero() {
-        "Inside a function, dividing by 0 is no error: it gives 9.99999999e99."
-    } else {
-        "Every turn also stretched the vector. The stretch cancels in this quotient, which is rounded."
-    };
-    working.phase(name, remark);
-    let t = working.value(rule, quotient(dividend, divisor));
-    let (name, rule) = match function {
-        Function::Sin => ("Sine from tangent", &SINE),
-        Function::Cos => ("Cosine from cotangent", &COSINE),
-        _ => return t,
-    };
-    working.phase(name, "t ÷ √(1 + t²), each operation rounded.");
-    let square = working.value(&SQUARE, product(t, t));
-    let radicand = working.value(&RADICAND, sum(Number::ONE, square));
-    let root = working.value(&ROOT, root(radicand));
-    working.value(rule, quotient(t, root))
-}
-
-fn tangent_from_sine(sine: Number, working: &mut Working) -> Result<Number, Refusal> {
-    const SQUARE: Rule = Rule::new("square").x("x²", "{x} × {x}");
-    const RADICAND: Rule = Rule::new("radicand").x("1 − x²", "1 − {x²}");
-    const ROOT: Rule = Rule::new("root").x("root", "sqrt({1 − x²})");
-    const TANGENT: Rule = Rule::new("tangent").x("t", "{x} ÷ {root}");
-    let formula = if sine.abs() == Number::ONE {
-        "t = x ÷ √(1 − x²). Inside a function, dividing by 0 is no error: it gives 9.99999999e99."
-    } else {
-        "The angle whose sine is x has the tangent t = x ÷ √(1 − x²). Each operation is rounded."
-    };
-    working.phase("Tangent from sine", formula);
-    let square = working.value(&SQUARE, product(sine, sine));
-    let radicand = working.value(&RADICAND, sum(Number::ONE, -square));
-    if radicand.negative {
-        return Err(Refusal("a sine or a cosine must lie between −1 and 1"));
-    }
-    let root = working.value(&ROOT, root(radicand));
-    Ok(working.value(&TANGENT, quotient(sine, root)))
-}
-
 fn degrees(function: Function, radians: Number, working: &mut Working) -> Number {
     const RIGHT_ANGLES: Rule = Rule::new("right_angles").x("n", "{θ} ÷ 1.570796327");
     const COMPLEMENT: Rule = Rule::new("complement").x("n", "1 − {n}");
@@ -186,9 +134,4 @@ fn degrees(function: Function, radians: Number, working: &mut Working) -> Number
         right_angles = working.value(&COMPLEMENT, sum(Number::ONE, -right_angles));
     }
     working.value(&DEGREES, product(right_angles, RIGHT_ANGLE))
-}
-
-/// A root inside another function is one row, so its digits are not kept.
-fn root(x: Number) -> Number {
-    longhand::root(x, &mut Working::default())
 }

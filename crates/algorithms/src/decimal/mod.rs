@@ -12,8 +12,10 @@
 mod arithmetic;
 mod briggs;
 mod cordic;
+mod formulas;
 mod function;
 mod hp35;
+pub mod hp45;
 mod longhand;
 mod meggitt;
 pub(crate) mod number;
