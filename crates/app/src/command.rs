@@ -16,6 +16,10 @@ pub(crate) enum Command {
     Model(&'static str),
     /// Leaves a link's calculation, and brings back the user's own calculator.
     EndVisit,
+    /// Ends a clash between two windows' states, by keeping the one that this window shows.
+    KeepThisState,
+    /// Ends it by taking the other.
+    TakeOtherState,
     Browse(Errand),
     Copy,
     CopyLink,

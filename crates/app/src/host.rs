@@ -59,6 +59,9 @@ pub trait Storage {
 
     /// Gives a file another name.
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()>;
+
+    /// Deletes a file.
+    fn remove(&self, path: &Path) -> io::Result<()>;
 }
 
 /// What a [`Picker`] asks the user.

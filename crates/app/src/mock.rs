@@ -91,6 +91,11 @@ impl Storage for Memory {
         let contents = self.0.borrow_mut().remove(from);
         self.write(to, &contents.ok_or(io::ErrorKind::NotFound)?)
     }
+
+    fn remove(&self, path: &Path) -> io::Result<()> {
+        self.0.borrow_mut().remove(path);
+        Ok(())
+    }
 }
 
 impl Picker for Memory {

@@ -122,14 +122,14 @@ impl Notice {
         let (visuals, no_answers) = (ui.visuals(), &[][..]);
         let (colour, answers, dismissal) = match &self.kind {
             Kind::Fault => (visuals.error_fg_color, no_answers, "OK"),
-            Kind::Question(answers) => (visuals.strong_text_color(), &answers[..], "None"),
+            Kind::Question(answers) => (visuals.strong_text_color(), &answers[..], "Not now"),
             _ => (visuals.strong_text_color(), no_answers, "OK"),
         };
         // The source lines that an assembler's message quotes are left to the Source panel.
         let lines = self.text.lines().filter(|line| !line.starts_with("  |"));
         let text = lines.take(MOST_LINES).collect::<Vec<_>>().join("\n");
         let body = |ui: &mut Ui| {
-            ui.set_width((room - 82.0).clamp(50.0, 420.0));
+            ui.set_width((room - if answers.is_empty() { 82.0 } else { 112.0 }).clamp(50.0, 420.0));
             ui.label(RichText::new(format!("{text:.500}")).color(colour));
             for (words, command) in answers {
                 if ui.button(words).clicked() {

@@ -16,7 +16,7 @@ pub(crate) struct Preferences {
 
 impl Preferences {
     /// The bindings are read later, when the model is known.
-    pub(crate) fn read(store: &Store, notices: &mut Notices) -> Self {
+    pub(crate) fn read(store: &mut Store, notices: &mut Notices) -> Self {
         let settings = notices
             .unless_fault(store.settings())
             .flatten()
@@ -42,9 +42,18 @@ impl Preferences {
             .unwrap_or_default();
     }
 
+    /// Stores only the settings that have changed here, and leaves the rest as any other window set them.
     pub(crate) fn put_if_changed(&mut self, store: &mut Store) {
         if self.settings != self.stored_settings {
-            store.put_settings(&self.settings);
+            let before = &self.stored_settings;
+            let theirs = store
+                .settings()
+                .ok()
+                .flatten()
+                .unwrap_or_else(|| before.clone());
+            let merged = self.settings.changes_applied_to(before, theirs);
+            store.put_settings(&merged);
+            self.settings.recent = merged.recent;
             self.stored_settings = self.settings.clone();
         }
     }

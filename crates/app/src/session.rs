@@ -4,15 +4,20 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use cordic35_calculator::{MachineFiles, SetupError};
+use cordic35_chipset::{BitEngine, Engine, State};
 use cordic35_debugger::{Debugger, FileWatch, Listing, SavedBreakpoint, Time};
 use cordic35_microcode::KnownRom;
 
+use crate::command::Command;
 use crate::machine::{Machine, Outlook};
 use crate::notices::Notices;
-use crate::store::Store;
+use crate::store::{Clash, PerMachine, SavedState, Store};
 
 /// A change is saved when the machine rests, or after this long if it does not.
 const LONGEST_UNSAVED: Duration = Duration::from_secs(2);
+
+const CLASH_QUESTION: &str =
+    "Two windows changed this calculator at once. Both versions are saved. Which one stays?";
 
 pub(crate) struct Session {
     pub(crate) machine: Machine,
@@ -25,6 +30,8 @@ pub(crate) struct Session {
     /// Such as `HP-35 v2`.
     name: String,
     stored: LastStored,
+    /// The clash with another window that the user has been asked to settle.
+    clash: Option<Clash>,
 }
 
 /// What was last given to the store, by which later changes are noticed.
@@ -47,6 +54,7 @@ impl Session {
             unopened: None,
             is_visit: false,
             stored: LastStored::default(),
+            clash: None,
         }
     }
 
@@ -71,9 +79,9 @@ impl Session {
     ) -> Result<(), SetupError> {
         self.change_to(files, store, notices)?;
         let state = notices.unless_fault(store.state(&self.machine.debugger));
-        self.machine.restart(state.flatten());
+        self.start_from_stored(state.flatten());
         self.is_visit = false;
-        self.stored.revision = self.machine.debugger.revision();
+        self.ask_about(store.old_clash(&self.machine.debugger), notices);
         Ok(())
     }
 
@@ -99,6 +107,8 @@ impl Session {
         self.put_changes(store);
         let debugger = &mut self.machine.debugger;
         debugger.open(files.absolute())?;
+        self.clash = None;
+        notices.withdraw(CLASH_QUESTION);
         if debugger.files().symbols.is_none() {
             notices.unless_fault(store.add_symbols(debugger));
         }
@@ -206,6 +216,93 @@ impl Session {
         }
     }
 
+    /// Takes up the breakpoints, the symbols and, if `with_state`, the state that another window has
+    /// saved, wherever this one has no change of its own. Returns whether it took any.
+    pub(crate) fn take_up_newer(
+        &mut self,
+        with_state: bool,
+        store: &mut Store,
+        notices: &mut Notices,
+    ) -> bool {
+        self.put_breakpoints_and_symbols(store);
+        let is_idle = !self.is_visit && !self.state_has_changed() && !self.machine.is_busy();
+        let debugger = &mut self.machine.debugger;
+        let breakpoints = store.has_newer(PerMachine::Breakpoints, debugger);
+        let symbols =
+            debugger.files().symbols.is_none() && store.has_newer(PerMachine::Symbols, debugger);
+        let state = with_state && is_idle && store.has_newer(PerMachine::State, debugger);
+        if symbols {
+            notices.unless_fault(store.add_symbols(debugger));
+        }
+        if breakpoints && let Some(newer) = notices.unless_fault(store.breakpoints(debugger)) {
+            debugger.restore_breakpoints(&newer);
+            self.stored.breakpoints = debugger.saved_breakpoints();
+        }
+        if state && let Some(newer) = notices.unless_fault(store.state(debugger)).flatten() {
+            self.start_from_stored(Some(newer));
+            notices.remark("This now shows what you did in another window.");
+        }
+        breakpoints || symbols || state
+    }
+
+    /// Tells the user of any clash with another window that the last writes ran into.
+    pub(crate) fn report_clashes(&mut self, store: &mut Store, notices: &mut Notices) {
+        for path in store.take_moved_aside() {
+            notices.advice(format!(
+                "Another window changed the same breakpoints or names. Its version is kept as {}.",
+                path.display()
+            ));
+        }
+        let clash = store.new_clash(&self.machine.debugger);
+        if !self.is_visit && clash != self.clash {
+            self.ask_about(clash, notices);
+        }
+    }
+
+    /// Keeps one of two states that clashed, and drops the other.
+    pub(crate) fn settle_clash(
+        &mut self,
+        take_other: bool,
+        store: &mut Store,
+        notices: &mut Notices,
+    ) -> Result<(), String> {
+        notices.withdraw(CLASH_QUESTION);
+        let Some(clash) = self.clash.take() else {
+            return Ok(());
+        };
+        if take_other {
+            let other = SavedState::load(&clash.other, &self.machine.debugger)?;
+            self.start_from_stored(Some(other));
+        }
+        let debugger = &self.machine.debugger;
+        store.settle(&clash, debugger, self.machine.outlook().state())?;
+        self.ask_about(store.old_clash(debugger), notices);
+        Ok(())
+    }
+
+    fn ask_about(&mut self, clash: Option<Clash>, notices: &mut Notices) {
+        let Some(clash) = clash else { return };
+        let debugger = &self.machine.debugger;
+        let other = SavedState::load(&clash.other, debugger).map(|state| {
+            let display = BitEngine::new(debugger.setup().image().clone(), state).readout();
+            format!("The other, which shows {}", display.text())
+        });
+        let other = other.unwrap_or_else(|_| "The other".into());
+        let answers = vec![
+            ("This one".into(), Command::KeepThisState),
+            (other, Command::TakeOtherState),
+        ];
+        notices.question(CLASH_QUESTION, answers);
+        self.clash = Some(clash);
+    }
+
+    /// Restarts the machine in a state that the store already has.
+    fn start_from_stored(&mut self, state: Option<State>) {
+        self.machine.restart(state);
+        self.stored.revision = self.machine.debugger.revision();
+        (self.stored.running_at, self.stored.behind_since) = (None, None);
+    }
+
     fn state_has_changed(&self) -> bool {
         let debugger = &self.machine.debugger;
         let has_run_on = (self.stored.running_at).is_some_and(|then| then != debugger.now().time());
@@ -214,7 +311,8 @@ impl Session {
 
     fn put_state(&mut self, store: &mut Store) {
         let (debugger, outlook) = (&self.machine.debugger, self.machine.outlook());
-        store.put_state(debugger, outlook.state());
+        let worked = debugger.revision() != self.stored.revision;
+        store.put_state(debugger, outlook.state(), worked);
         self.stored.revision = debugger.revision();
         self.stored.running_at =
             matches!(outlook, Outlook::RunsOn(_)).then(|| debugger.now().time());

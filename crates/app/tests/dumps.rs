@@ -198,6 +198,17 @@ fn the_hp45_timer_is_reached_by_its_chord_and_its_binding() {
     }
 }
 
+fn a_key_in_a_forgotten_tab_leaves_the_program_that_another_tab_entered() {
+    let mut forgotten = User::with_dump("hp55", "family/hp55.obj");
+    let open_tab = |user: &User| User::start(user.model.clone(), user.memory.clone());
+    open_tab(&forgotten).paste("mode=prgm g square 1 + mode=run bst");
+    forgotten.press(&["7"]);
+    forgotten.wait(2000);
+    let mut later = open_tab(&forgotten);
+    later.paste("rs");
+    assert_eq!(later.display(), "50.00");
+}
+
 fn main() {
     macro_rules! named {
         ($($test:ident),*) => { [$((stringify!($test), $test as fn())),*] };
@@ -206,6 +217,7 @@ fn main() {
         every_model_adds_pasted_numbers_and_copies_ten_digits,
         the_hp55_timer_keeps_the_hosts_time_for_ten_minutes,
         an_hp55_program_is_saved_as_it_runs_and_stopped_by_its_key,
+        a_key_in_a_forgotten_tab_leaves_the_program_that_another_tab_entered,
         the_hp45_timer_is_reached_by_its_chord_and_its_binding
     ];
     let skipped = !reference_folder().join("family").is_dir()

@@ -92,7 +92,11 @@ impl Storage for Browser {
 
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
         self.write(to, &read_stored(from)?)?;
-        remove(&from.to_string_lossy());
+        self.remove(from)
+    }
+
+    fn remove(&self, path: &Path) -> io::Result<()> {
+        remove(&path.to_string_lossy());
         Ok(())
     }
 }

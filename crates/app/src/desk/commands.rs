@@ -31,6 +31,13 @@ impl Desk {
                 let ended = self.end_visit();
                 self.notices.unless_fault(ended);
             }
+            Command::KeepThisState | Command::TakeOtherState => {
+                let take_other = command == Command::TakeOtherState;
+                let settled =
+                    self.session
+                        .settle_clash(take_other, &mut self.store, &mut self.notices);
+                self.notices.unless_fault(settled);
+            }
             Command::Browse(errand) => self.browse(errand),
             Command::Copy => self.copy(),
             Command::CopyLink => self.copy_link(),

@@ -19,6 +19,7 @@ impl Desk {
             return self.follow_link(fragment);
         }
         self.run_machine();
+        self.follow_other_windows();
         self.view.stale = true;
         let machine = &mut self.session.machine;
         if !machine.pose.switched_on {

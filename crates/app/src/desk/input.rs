@@ -136,6 +136,9 @@ impl Desk {
         for stroke in strokes {
             // Input takes effect at its own time, not at that of the last tick.
             self.run_machine();
+            if matches!(stroke, Stroke::Down(_)) {
+                self.follow_other_windows();
+            }
             let machine = &mut self.session.machine;
             let (done, click) = match stroke {
                 Stroke::Down(Control::Key(key)) => (machine.press(key), Click::KeyDown),

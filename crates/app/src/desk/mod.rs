@@ -81,8 +81,8 @@ struct Services {
 impl Desk {
     /// Fails only if [`Launch::machine`] cannot be built. Other faults become notices.
     pub fn new(host: Host, launch: Launch) -> Result<Self, SetupError> {
-        let (store, mut notices) = (Store::new(host.storage), Notices::default());
-        let preferences = Preferences::read(&store, &mut notices);
+        let (mut store, mut notices) = (Store::new(host.storage), Notices::default());
+        let preferences = Preferences::read(&mut store, &mut notices);
         let mut desk = Self {
             session: Session::new(Machine::new(Rc::clone(&host.clock))),
             view: View::new(&preferences.settings.layout),

@@ -20,6 +20,7 @@ impl Desk {
         if now >= self.schedule.next_housekeeping {
             self.schedule.next_housekeeping = now + HOUSEKEEPING;
             self.follow_files();
+            self.follow_other_windows();
             self.session.put_changes_when_due(&mut self.store, now);
             if now >= self.schedule.next_write {
                 self.write();
@@ -72,6 +73,15 @@ impl Desk {
         }
     }
 
+    /// Takes up what other windows have saved. It is also called before each key, which would
+    /// otherwise act on an older state.
+    pub(super) fn follow_other_windows(&mut self) {
+        // Taking up a state would drop the history that the debugger is showing.
+        let with_state = !self.view.is_debugging();
+        self.view.stale |=
+            (self.session).take_up_newer(with_state, &mut self.store, &mut self.notices);
+    }
+
     fn follow_files(&mut self) {
         if self.preferences.bindings_were_saved() {
             self.notices.clear();
@@ -89,6 +99,8 @@ impl Desk {
         let symbols = self.session.files().symbols.as_deref();
         let writes_symbols = symbols.is_some_and(|path| self.store.is_unwritten(path));
         let failure = self.store.flush().err();
+        self.session
+            .report_clashes(&mut self.store, &mut self.notices);
         if writes_symbols {
             self.session.machine.debugger.symbol_file_saved();
         }

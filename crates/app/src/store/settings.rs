@@ -132,6 +132,42 @@ impl Settings {
         }
     }
 
+    /// `theirs`, which another window may have changed, with the changes from `before` to `self`.
+    pub(crate) fn changes_applied_to(&self, before: &Self, mut theirs: Self) -> Self {
+        // With no `..`, a new field cannot be forgotten here.
+        macro_rules! take_changed {
+            ($($field:ident),*) => {
+                let Self { version: _, recent: _, $($field),* } = self;
+                $(if *$field != before.$field {
+                    theirs.$field.clone_from($field);
+                })*
+            };
+        }
+        take_changed!(
+            machine,
+            speed,
+            volume,
+            muted,
+            show_stack,
+            window_position,
+            window_size,
+            window_size_with_sheet,
+            window_size_with_debugger,
+            layout
+        );
+        if self.recent != before.recent {
+            // The ROM that was just opened stays first, and those that the other window added follow.
+            let mut recent = self.recent.clone();
+            theirs
+                .recent
+                .retain(|added| !before.recent.contains(added) && !recent.contains(added));
+            let second = recent.len().min(1);
+            recent.splice(second..second, theirs.recent);
+            theirs.recent = recent;
+        }
+        theirs.within_bounds()
+    }
+
     /// Mends values that were edited out of range.
     pub(super) fn within_bounds(mut self) -> Self {
         self.volume = if self.volume.is_nan() {

@@ -6,6 +6,7 @@ mod input;
 mod interface;
 mod page;
 mod persistence;
+mod two_windows;
 
 use std::ops::{Deref, DerefMut};
 use std::path::Path;

@@ -11,7 +11,7 @@ use tempfile::tempdir;
 
 use super::start;
 use crate::command::{Command, Errand};
-use crate::store::{SavedState, Settings, Stored};
+use crate::store::{SavedState, Stored};
 
 const STATE_FILE: &str = "state-hp35-bundled.ron";
 const STATE: &str = include_str!("../../../tests/samples/state-v1.ron");
@@ -120,28 +120,6 @@ fn a_newer_or_foreign_file_is_refused_and_left_untouched() {
             ("42.".into(), text)
         );
     }
-}
-
-#[test]
-fn two_instances_leave_whole_files_and_an_idle_one_overwrites_nothing() {
-    let folder = tempdir().unwrap();
-    let mut idle = start(folder.path(), None);
-    std::thread::scope(|scope| {
-        for _ in 0..2 {
-            scope.spawn(|| {
-                for _ in 0..10 {
-                    let mut desk = start(folder.path(), None);
-                    desk.obey(Command::Mute);
-                    desk.key_in("clx 5");
-                    assert_eq!(desk.notices.texts().count(), 0);
-                }
-            });
-        }
-    });
-    idle.save();
-    assert_eq!(start(folder.path(), None).display_text(), "5.");
-    let path = folder.path().join("settings.ron");
-    assert!(Settings::parse(&path, &fs::read_to_string(&path).unwrap()).is_ok());
 }
 
 #[test]
