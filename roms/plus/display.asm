@@ -1,6 +1,6 @@
 ; From X to the display, and the wait for the next key.
 
-        .include "../value.asm"
+        .include "../shared/value.asm"
 
 ; Brings X into range and shows it.
 ;
@@ -10,7 +10,7 @@ check_range:
         if c[m] >= 1
         then go to range
         0 -> c[w]                       ; zero has no sign
-        .include "../range.asm"
+        .include "../shared/range.asm"
 
 ; Chooses the format: FIX and SCI are in places.asm, and the floating format follows here.
 format:
@@ -20,9 +20,9 @@ format:
         a exchange c[w]                 ; C = X again, and A = the mode
         if a[w] >= 1
         then far go to show_places
-        .include "../floating.asm"
+        .include "../shared/floating.asm"
 
-        .include "../release.asm"
+        .include "../shared/release.asm"
 released:
         if s[ERROR] = 0
         then go to idle

@@ -1,7 +1,7 @@
 ; Number entry and the stack keys. They are the first firmware's, but for CHS and LAST x.
 
-        .include "../stack.asm"
-        .include "../entry.asm"
+        .include "../shared/stack.asm"
+        .include "../shared/entry.asm"
 
 ; Those files leave by one of three labels: `show_x` when X is new, `show_typed` when a key has
 ; changed the number being typed, and `show_unchanged` when the display can stay as it is.

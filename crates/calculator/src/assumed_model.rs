@@ -19,8 +19,9 @@ pub(crate) fn assume_model(image: &RomImage) -> (Model, Option<String>) {
     let (name, reason, instead) = if let Some(nearest) = nearest {
         let reason = format!("the image is like the {nearest}");
         (nearest.known.model, reason, "NAME")
-    } else if is_like_plus(image) {
-        ("plus", "the image is like the plus firmware".into(), "NAME")
+    } else if let Some(name) = edited_firmware(image).filter(|name| *name != "hp35") {
+        let reason = format!("the image is like the {name} firmware");
+        (name, reason, "NAME")
     } else if image.rom_count() > Board::default().max_roms() {
         let reason = format!("the image has {} ROMs", image.rom_count());
         ("hp55", reason, "NAME")
@@ -38,13 +39,20 @@ pub(crate) fn assume_model(image: &RomImage) -> (Model, Option<String>) {
     (model, Some(warning))
 }
 
-/// An edit moves the words of a few ROMs, and leaves most in their places.
-fn is_like_plus(image: &RomImage) -> bool {
-    let plus = Firmware::Plus.image();
-    let is_filled = |word: &Word| word.bits() != 0;
-    let pairs = plus.words().iter().zip(image.words());
-    let same = pairs.filter(|(ours, theirs)| is_filled(ours) && ours == theirs);
-    2 * same.count() > plus.words().iter().filter(|word| is_filled(word)).count()
+/// The model of the firmware that `image` is an edited copy of, if any.
+///
+/// An edit moves the words of a few ROMs, so more than half of them stay in their places.
+fn edited_firmware(image: &RomImage) -> Option<&'static str> {
+    let percent_changed = |firmware: Firmware| {
+        let ours = firmware.image();
+        let is_filled = |word: &Word| word.bits() != 0;
+        let pairs = ours.words().iter().zip(image.words());
+        let same = pairs.filter(|(ours, theirs)| is_filled(ours) && ours == theirs);
+        let filled = ours.words().iter().filter(|word| is_filled(word));
+        100 - 100 * same.count() / filled.count()
+    };
+    let nearest = Firmware::all().min_by_key(|&firmware| percent_changed(firmware))?;
+    (percent_changed(nearest) < 50).then(|| nearest.model_name())
 }
 
 fn simplest_model_with(uses: Uses) -> &'static str {

@@ -3,56 +3,92 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use cordic35_algorithms::{Library, decimal, plus};
 use cordic35_chipset::{RomImage, Word};
 use cordic35_files::write_atomically;
 use cordic35_microcode::{Program, assemble_with};
+use serde::Deserialize;
 
-use crate::Firmware;
+/// Declares [`Firmware`] from a table. Paths start at `roms/`.
+macro_rules! firmwares {
+    ($($(#[$doc:meta])* $variant:ident {
+        folder: $folder:literal, library: $library:path, probes: $probes:literal $(,)?
+    })*) => {
+        /// Microcode of our own, which comes with the program.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+        #[non_exhaustive]
+        pub enum Firmware {
+            $($(#[$doc])* $variant,)*
+        }
 
-/// One firmware, as `build.rs` writes it.
-struct Bundle {
-    words: &'static [u16],
-    /// Each file's path from `roms/`, and its text. The main file is first.
-    sources: &'static [(&'static str, &'static str)],
+        static TABLE: &[Entry] = &[$(Entry {
+            firmware: Firmware::$variant,
+            folder: $folder,
+            assembled: include!(concat!(env!("OUT_DIR"), "/", $folder, ".rs")),
+            library: &$library,
+            probes: include_from_top!("roms/", $probes),
+            suite: include_from_top!("roms/", $folder, "/suite.ron"),
+        },)*];
+    };
 }
 
-include!(concat!(env!("OUT_DIR"), "/firmware.rs"));
+// The folder holds `main.asm` and `suite.ron`, and has the name of the firmware's built-in model.
+// Add entries at the end, so that the released variants keep their numbers.
+firmwares! {
+    /// Gives the late HP-35's digits.
+    Hp35 { folder: "hp35", library: decimal::LIBRARY, probes: "hp35/probes.ron" }
+    /// Gives nearly every function correctly rounded, on the HP-55's board.
+    Plus { folder: "plus", library: plus::LIBRARY, probes: "plus/probes.ron" }
+}
+
+struct Entry {
+    firmware: Firmware,
+    folder: &'static str,
+    assembled: Assembled,
+    library: &'static Library,
+    probes: &'static str,
+    suite: &'static str,
+}
+
+/// What `build.rs` makes of a firmware's folder.
+struct Assembled {
+    words: &'static [u16],
+    /// Each file's path and text, as [`Firmware::write_source`] writes them. The main file is first.
+    sources: &'static [(&'static str, &'static str)],
+}
 
 const BUILT: &str = "the build assembled this firmware";
 
 impl Firmware {
-    fn bundle(self) -> &'static Bundle {
-        match self {
-            Self::Hp35 => &HP35,
-            Self::Plus => &PLUS,
-        }
+    fn entry(self) -> &'static Entry {
+        &TABLE[self as usize]
+    }
+
+    /// Every firmware. The HP-35's is first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        TABLE.iter().map(|entry| entry.firmware)
     }
 
     /// The firmware that has exactly these words, wherever they were read from.
     pub fn identify(image: &RomImage) -> Option<Self> {
         let bits = || image.words().iter().map(|word| word.bits());
-        [Self::Hp35, Self::Plus]
-            .into_iter()
-            .find(|firmware| bits().eq(firmware.bundle().words.iter().copied()))
+        Self::all().find(|firmware| bits().eq(firmware.entry().assembled.words.iter().copied()))
     }
 
     /// The name of the built-in model that it was written for.
     pub fn model_name(self) -> &'static str {
-        match self {
-            Self::Hp35 => "hp35",
-            Self::Plus => "plus",
-        }
+        self.entry().folder
     }
 
     pub(crate) fn image(self) -> RomImage {
-        let words = self.bundle().words.iter();
+        let words = self.entry().assembled.words.iter();
         let words = words.map(|&bits| Word::new(bits).expect(BUILT));
         RomImage::new(words.collect()).expect(BUILT)
     }
 
     /// Its words with their source, labels and comments.
     pub fn program(self) -> Program {
-        let sources = self.bundle().sources;
+        let sources = self.entry().assembled.sources;
         let include = |wanted: &str| {
             let found = sources.iter().find(|(name, _)| *name == wanted);
             found
@@ -65,17 +101,24 @@ impl Firmware {
 
     /// The text of its probe points, which `cordic35-probe` reads.
     pub fn probes(self) -> &'static str {
-        match self {
-            Self::Hp35 => include_from_top!("roms/probes.ron"),
-            Self::Plus => include_from_top!("roms/plus/probes.ron"),
-        }
+        self.entry().probes
+    }
+
+    /// The mathematics that it follows, digit for digit.
+    pub fn library(self) -> &'static Library {
+        self.entry().library
+    }
+
+    /// The text of its built-in suite of keys and results, which `cordic35-harness` runs.
+    pub fn suite(self) -> &'static str {
+        self.entry().suite
     }
 
     /// Writes its source into `folder`, and returns the main file's path.
     ///
     /// It writes nothing if that would replace a file.
     pub fn write_source(self, folder: &Path) -> io::Result<PathBuf> {
-        let sources = self.bundle().sources;
+        let sources = self.entry().assembled.sources;
         let files = sources.iter().map(|(name, text)| (folder.join(name), text));
         if let Some((taken, _)) = files.clone().find(|(path, _)| path.exists()) {
             let cause = format!("{} exists already; choose another folder", taken.display());

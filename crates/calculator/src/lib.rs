@@ -13,13 +13,13 @@
 
 /// The text of a file, by its path from the top of the workspace. `build.rs` finds that.
 macro_rules! include_from_top {
-    ($path:literal) => {
+    ($($path:literal),+) => {
         include_str!(concat!(
             env!("CARGO_MANIFEST_DIR"),
             "/",
             env!("CORDIC35_TOP"),
             "/",
-            $path
+            $($path),+
         ))
     };
 }
@@ -37,8 +37,8 @@ mod typist;
 
 pub use calculator::{Calculator, Outcome, Stall};
 pub use decimal::Decimal;
-pub use firmware::{bundled_firmware, write_firmware_source};
+pub use firmware::{Firmware, bundled_firmware, write_firmware_source};
 pub use machine_files::MachineFiles;
-pub use model::{Cap, Colour, Example, ExampleStep, Firmware, Key, Model, SwitchPosition};
+pub use model::{Cap, Colour, Example, ExampleStep, Key, Model, SwitchPosition};
 pub use script::{Script, ScriptError, ScriptWarning, Step, parse_script, without_comment};
 pub use setup::{Setup, SetupError};

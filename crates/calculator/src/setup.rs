@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use cordic35_chipset::{BitEngine, Engine, Readout, RomImage, State, WordEngine};
+use cordic35_chipset::{BitEngine, Engine, RomImage, State, WordEngine};
 use cordic35_files::InputError;
 use cordic35_microcode::{KnownRom, LoadError, Program, Symbols};
 
@@ -159,8 +159,9 @@ impl Setup {
             copy.queue(&Script::parse(&self.model, &location.after).ok()?);
             copy.settles_within(X_READING_LIMIT).then_some(())?;
         }
-        let x = Decimal::from_register(location.register.of(&copy.engine().state()));
-        x.filter(|_| !shows_time(copy.engine().readout()))
+        let state = copy.engine().state();
+        Decimal::from_register(location.register.of(&state))
+            .filter(|_| !self.model.habits().shows_timer(&state))
     }
 
     /// A calculator on the bit-serial chips, just switched on.
@@ -179,9 +180,4 @@ impl Setup {
     fn power_on(&self) -> State {
         State::power_on(self.model.board(), self.model.data_registers())
     }
-}
-
-/// Whether the mantissa's positions hold several groups of digits, which no number does.
-fn shows_time(readout: Readout) -> bool {
-    readout.to_string()[1..12].trim_matches('_').contains('_')
 }

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use cordic35_algorithms::Library;
 use cordic35_algorithms::decimal::{self, Function};
-use cordic35_algorithms::{Library, plus};
 use cordic35_calculator::{Firmware, Model, Setup, parse_script};
 use cordic35_chipset::{KeyCode, State};
 use cordic35_files::{InputError, from_versioned_ron, input_name, read_text};
@@ -17,21 +17,15 @@ use crate::point::{Formula, Parsed, Point};
 /// For the original HP-35, at the [labels that we ship](Symbols::shipped).
 const ORIGINAL_PROBES: &str = include_str!("../probes/hp35-original.ron");
 
-/// The firmware whose mathematics and probe points serve this model's keyboard.
+/// The firmware whose mathematics and probe points serve this model. A dump for a model that has
+/// no firmware is held against the HP-35's, whose routines the later models inherited.
 fn firmware_of(model: &Model) -> Firmware {
     model.firmware().unwrap_or(Firmware::Hp35)
 }
 
-fn library(firmware: Firmware) -> &'static Library {
-    match firmware {
-        Firmware::Plus => &plus::LIBRARY,
-        _ => &decimal::LIBRARY,
-    }
-}
-
 /// The mathematics that microcode on this model's keyboard is held against.
 pub fn library_of(model: &Model) -> &'static Library {
-    library(firmware_of(model))
+    firmware_of(model).library()
 }
 
 /// The part of a symbol file that [`Symbols`] leaves alone.
@@ -73,7 +67,7 @@ impl Probes {
     pub fn of(setup: &Setup) -> Self {
         let firmware = firmware_of(setup.model());
         match KnownRom::identify(setup.image()).and_then(|known| Symbols::shipped(known.name)) {
-            Some(symbols) => Self::placed(library(firmware), ORIGINAL_PROBES, &symbols),
+            Some(symbols) => Self::placed(firmware.library(), ORIGINAL_PROBES, &symbols),
             None => Self::own(firmware, setup.program().symbols()),
         }
     }
@@ -133,7 +127,7 @@ impl Probes {
     }
 
     fn own(firmware: Firmware, symbols: &Symbols) -> Self {
-        Self::placed(library(firmware), firmware.probes(), symbols)
+        Self::placed(firmware.library(), firmware.probes(), symbols)
     }
 
     /// Those groups of an embedded file that have all their labels.
@@ -189,7 +183,7 @@ impl Probes {
         };
         let placed = groups.into_iter().map(|group| group.place(symbols));
         Ok(Some(Self {
-            library: library(firmware),
+            library: firmware.library(),
             radians: file.radians.or(own.radians),
             groups: placed.collect::<Result<_, _>>().map_err(unknown)?,
         }))

@@ -16,12 +16,6 @@ const FILES: &[(&str, &str)] = &[
     ("hp80", include_from_top!("assets/models/hp80.ron")),
 ];
 
-/// Their names, for a message.
-pub(super) fn names() -> String {
-    let names: Vec<_> = FILES.iter().map(|(name, _)| *name).collect();
-    names.join(", ")
-}
-
 /// Each is parsed once. A test checks them for faults, so that every run need not.
 fn parsed(index: usize) -> Model {
     static PARSED: [OnceLock<Model>; FILES.len()] = [const { OnceLock::new() }; FILES.len()];
@@ -38,11 +32,17 @@ impl Model {
 
     /// One of [`Model::builtins`] by its name, in any case and with or without a hyphen.
     pub fn builtin(name: &str) -> Option<Self> {
-        let name = name.to_lowercase().replace(['-', ' '], "");
-        FILES.iter().position(|file| file.0 == name).map(parsed)
+        let plain = |name: &str| name.to_lowercase().replace(['-', ' '], "");
+        let wanted = plain(name);
+        (Self::builtin_names().position(|name| plain(name) == wanted)).map(parsed)
     }
 
-    /// Every built-in model with its name for `--model`, such as `hp55`. The HP-35 is first.
+    /// The names of [`Model::builtins`], without the cost of reading their files.
+    pub fn builtin_names() -> impl Iterator<Item = &'static str> {
+        FILES.iter().map(|&(name, _)| name)
+    }
+
+    /// Every built-in model with its short name, such as `hp55`. The HP-35 is first.
     pub fn builtins() -> impl Iterator<Item = (&'static str, Self)> {
         (0..FILES.len()).map(|index| (FILES[index].0, parsed(index)))
     }

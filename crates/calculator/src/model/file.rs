@@ -6,7 +6,8 @@ use cordic35_chipset::{Board, KeyCode};
 use serde::Deserialize;
 
 use super::habits::{Habits, RegisterName};
-use super::{Cap, Colour, Example, Firmware, Key, SwitchPosition};
+use super::{Cap, Colour, Example, Key, SwitchPosition};
+use crate::firmware::Firmware;
 use crate::script::Keypad;
 
 pub(super) const VERSION: u32 = 2;

@@ -39,6 +39,11 @@ impl Habits {
             fits(&self.program_runs).then_some(Activity::Program)
         }
     }
+
+    /// Whether the display is laid out for the timer, be that running or stopped.
+    pub(crate) fn shows_timer(&self, state: &State) -> bool {
+        (self.timer_runs).is_some_and(|timer| timer.digits.mask != 0 && timer.digits_fit(state))
+    }
 }
 
 /// In the order of [`cordic35_chipset::Registers::all`].
@@ -74,8 +79,11 @@ struct Pattern {
 
 impl Pattern {
     fn fits(self, state: &State) -> bool {
-        state.status & (self.set | self.clear) == self.set
-            && self.register.of(state).bits() & self.digits.mask == self.digits.value
+        state.status & (self.set | self.clear) == self.set && self.digits_fit(state)
+    }
+
+    fn digits_fit(self, state: &State) -> bool {
+        self.register.of(state).bits() & self.digits.mask == self.digits.value
     }
 }
 

@@ -17,8 +17,9 @@ use cordic35_files::{
 use self::file::ModelFile;
 pub(crate) use self::file::{Phrase, XLocation};
 pub(crate) use self::habits::{Activity, Habits};
-pub use self::parts::{Cap, Colour, Example, ExampleStep, Firmware, Key, SwitchPosition};
+pub use self::parts::{Cap, Colour, Example, ExampleStep, Key, SwitchPosition};
 use crate::Step;
+use crate::firmware::Firmware;
 use crate::script::{Keypad, Vocabulary};
 
 const FILE_LIMIT: SizeLimit = SizeLimit::mib(1);
@@ -51,7 +52,8 @@ impl Model {
             return Ok(builtin);
         }
         if !exists(name) && !is_standard_stream(name) {
-            let cause = format!("no such model; give {} or a model file", builtin::names());
+            let names = Vec::from_iter(Self::builtin_names()).join(", ");
+            let cause = format!("no such model; give {names} or a model file");
             return Err(InputError::new(name.display(), cause));
         }
         Self::from_ron(&input_name(name), &read_text(name, FILE_LIMIT)?)

@@ -6,16 +6,6 @@ use serde::{Deserialize, Deserializer};
 /// Red, green and blue.
 pub type Colour = [u8; 3];
 
-/// Microcode of our own, which comes with the program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[non_exhaustive]
-pub enum Firmware {
-    /// Gives the late HP-35's digits.
-    Hp35,
-    /// Gives nearly every function correctly rounded, on the HP-55's board.
-    Plus,
-}
-
 /// The colours of one kind of key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -15,7 +15,7 @@ use super::output::{despite_closed_pipe, print_findings, remark, warn};
 /// Run tables, bus traces and suites, and show what differs
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// Regression files; `-` is standard input [default: the built-in suite]
+    /// Regression files; `-` is standard input [default: the model's built-in suite]
     files: Vec<PathBuf>,
     /// Write the actual values into the files, and change nothing else in them
     #[arg(long, requires = "files", conflicts_with_all = ["junit", "ignore"])]
@@ -51,7 +51,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     };
     if args.files.is_empty() {
         let setup = options::load(&args.machine.files()?)?;
-        results.check(&RegressionFile::built_in(), &setup, &args.ignore, false)?;
+        results.check(&built_in_suite(setup.model())?, &setup, &args.ignore, false)?;
     }
     for path in &args.files {
         let file = RegressionFile::open(path)?;
@@ -63,6 +63,19 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     }
     ensure!(results.failed == 0, "{} failed", results.failed);
     Ok(())
+}
+
+/// A user's model file that names no firmware is taken for a variant of the HP-35.
+fn built_in_suite(model: &Model) -> Result<RegressionFile> {
+    if let Some(firmware) = model.firmware() {
+        return Ok(RegressionFile::built_in_for(firmware));
+    }
+    ensure!(
+        Model::builtins().all(|(_, builtin)| builtin != *model),
+        "the {} has no built-in suite; name a table or a suite to check",
+        model.name()
+    );
+    Ok(RegressionFile::built_in())
 }
 
 fn record(path: &Path, machines: &mut Machines<'_>) -> Result<()> {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use cordic35_calculator::{MachineFiles, Setup};
+use cordic35_calculator::{MachineFiles, Model, Setup};
 use cordic35_microcode::Format;
 
 use super::output;
@@ -66,9 +66,13 @@ impl RomOptions {
 pub(crate) struct MachineOptions {
     #[command(flatten)]
     microcode: RomOptions,
-    /// hp35, hp45, hp55, hp70, hp80, plus or a model file [default: that of the nearest known ROM, otherwise hp35]
-    #[arg(long, value_name = "NAME|FILE")]
+    #[arg(long, value_name = "NAME|FILE", help = model_help())]
     model: Option<PathBuf>,
+}
+
+fn model_help() -> String {
+    let names = Vec::from_iter(Model::builtin_names()).join(", ");
+    format!("{names} or a model file [default: that of the nearest known ROM, otherwise hp35]")
 }
 
 impl MachineOptions {

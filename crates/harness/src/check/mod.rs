@@ -113,8 +113,12 @@ impl RegressionFile {
 
     /// Results that any late HP-35 gives.
     pub fn built_in() -> Self {
-        let suite = include_bytes!("../../suites/hp35.ron");
-        Self::from_bytes("built-in suite", suite.to_vec())
+        Self::built_in_for(cordic35_calculator::Firmware::Hp35)
+    }
+
+    /// The suite that comes with a firmware.
+    pub fn built_in_for(firmware: cordic35_calculator::Firmware) -> Self {
+        Self::from_bytes("built-in suite", firmware.suite().into())
     }
 
     /// What messages call it.

@@ -27,7 +27,7 @@ good_result:
         clear status
         go to check_range
 
-        .include "value.asm"
+        .include "../shared/value.asm"
 
 ; The doors from ROM 0, which come out at these offsets, and the door back to its key table.
         .org 321
@@ -40,12 +40,12 @@ resume:
 key_found:
         select rom go to dispatch
 
-        .include "range.asm"
+        .include "../shared/range.asm"
 
 format:
-        .include "floating.asm"
+        .include "../shared/floating.asm"
 
-        .include "release.asm"
+        .include "../shared/release.asm"
 released:
         if s[ERROR] = 0
         then go to idle

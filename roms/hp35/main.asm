@@ -61,8 +61,8 @@
         .equ FN_TAN, 12
 
         .include "keyboard.asm"
-        .include "stack.asm"
-        .include "entry.asm"
+        .include "../shared/stack.asm"
+        .include "../shared/entry.asm"
         .include "display.asm"
         .include "functions.asm"
         .include "arithmetic.asm"
