@@ -1,11 +1,11 @@
 //! Our own microcode, assembled from `roms/` during the build.
 
+use std::io;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use cordic35_algorithms::{Library, decimal, plus};
 use cordic35_chipset::{RomImage, Word};
-use cordic35_files::write_atomically;
+use cordic35_files::write_new_files;
 use cordic35_microcode::{Program, assemble_with};
 use serde::Deserialize;
 
@@ -116,19 +116,13 @@ impl Firmware {
 
     /// Writes its source into `folder`, and returns the main file's path.
     ///
-    /// It writes nothing if that would replace a file.
+    /// It writes nothing if that would replace a file, or if any file cannot be written.
     pub fn write_source(self, folder: &Path) -> io::Result<PathBuf> {
         let sources = self.entry().assembled.sources;
-        let files = sources.iter().map(|(name, text)| (folder.join(name), text));
-        if let Some((taken, _)) = files.clone().find(|(path, _)| path.exists()) {
-            let cause = format!("{} exists already; choose another folder", taken.display());
-            return Err(io::Error::new(io::ErrorKind::AlreadyExists, cause));
-        }
-        for (path, text) in files {
-            // If this fails, so does the write, which names its path.
-            let _ = fs::create_dir_all(path.parent().unwrap_or(folder));
-            write_atomically(&path, text.as_bytes())?;
-        }
+        let files = sources
+            .iter()
+            .map(|(name, text)| (folder.join(name), text.as_bytes()));
+        write_new_files(&Vec::from_iter(files))?;
         Ok(folder.join(sources[0].0))
     }
 }

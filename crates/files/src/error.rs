@@ -38,7 +38,7 @@ impl InputError {
         }
     }
 
-    /// Places the fault on the last line of `text` that contains `marker`, or else on the first.
+    /// Places the fault on the last line of `text` that contains `marker`, or else on line 1.
     ///
     /// It is for faults found after parsing, when positions are no longer known.
     #[must_use]

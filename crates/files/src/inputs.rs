@@ -1,18 +1,20 @@
 //! Opening inputs, and remembering them so that no output replaces one.
 
 use std::collections::BTreeSet;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::InputError;
+use crate::identity::is_same_file;
 use crate::sharing::when_released;
 
-/// `None` until [`guard_inputs`] is called.
+/// The files that no output may replace. `None` until [`guard_inputs`] is called.
 static GUARDED: Mutex<Option<BTreeSet<PathBuf>>> = Mutex::new(None);
 static STANDARD_INPUT: Mutex<StandardInput> = Mutex::new(StandardInput::Unread);
 
+/// How far standard input has been used up.
 enum StandardInput {
     Unread,
     Streamed,
@@ -49,15 +51,8 @@ pub fn guard_inputs() {
 pub fn note_input(path: &Path) {
     if let Some(inputs) = lock(&GUARDED).as_mut() {
         // The shell may have connected standard input to a file.
-        let is_standard = is_standard_stream(path);
-        inputs.insert(
-            if is_standard {
-                "/dev/stdin".as_ref()
-            } else {
-                path
-            }
-            .to_owned(),
-        );
+        let file = is_standard_stream(path).then_some(Path::new("/dev/stdin"));
+        inputs.insert(file.unwrap_or(path).to_owned());
     }
 }
 
@@ -87,11 +82,11 @@ pub fn open_input(path: &Path) -> Result<Box<dyn Read + Send>, InputError> {
     Ok(Box::new(io::stdin()))
 }
 
-/// The first `most` bytes of a file, or of standard input for `-`.
-pub(crate) fn read_start(path: &Path, most: u64) -> Result<Vec<u8>, InputError> {
+/// The first `count` bytes of a file, or of standard input for `-`.
+pub(crate) fn read_start(path: &Path, count: u64) -> Result<Vec<u8>, InputError> {
     let read = |source: &mut dyn Read| {
         let mut bytes = Vec::new();
-        match source.take(most).read_to_end(&mut bytes) {
+        match source.take(count).read_to_end(&mut bytes) {
             Ok(_) => Ok(bytes),
             Err(error) => Err(InputError::new(input_name(path), error)),
         }
@@ -119,18 +114,4 @@ fn standard_input_is_taken() -> InputError {
 /// Whether `path` is one of the inputs of [`guard_inputs`].
 pub(crate) fn is_guarded(path: &Path) -> bool {
     (lock(&GUARDED).iter().flatten()).any(|input| is_same_file(input, path))
-}
-
-/// Whether two paths lead to one regular file, by whatever links. Devices hold nothing to lose.
-pub(crate) fn is_same_file(first: &Path, second: &Path) -> bool {
-    #[cfg(unix)]
-    fn identity(path: &Path) -> Option<(u64, u64)> {
-        use std::os::unix::fs::MetadataExt;
-        fs::metadata(path).ok().map(|file| (file.dev(), file.ino()))
-    }
-    #[cfg(not(unix))]
-    fn identity(path: &Path) -> Option<PathBuf> {
-        fs::canonicalize(path).ok()
-    }
-    first.is_file() && identity(first).is_some_and(|first| Some(first) == identity(second))
 }

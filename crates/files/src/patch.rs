@@ -7,9 +7,9 @@ use encoding_rs::{Encoding, UTF_16BE};
 
 use crate::lines::utf16_encoding;
 
-/// Copies text while replacing parts of it. Its encoding, marks and line ends stay as they are.
+/// Copies text while replacing parts of it. Its encoding, byte-order mark and line ends are kept.
 ///
-/// Places are given as [`SavedLine::offset`](crate::SavedLine::offset) counts them.
+/// Positions in the file are given as [`SavedLine::offset`](crate::SavedLine::offset) counts them.
 pub struct Patcher<R, W> {
     source: BufReader<Chain<Cursor<Vec<u8>>, R>>,
     out: W,
@@ -24,7 +24,7 @@ impl<R: Read, W: Write> Patcher<R, W> {
         let mut opening = Vec::new();
         (&mut source).take(2).read_to_end(&mut opening)?;
         let utf16 = utf16_encoding(&opening);
-        // The decoder drops this mark, so offsets do not count it.
+        // The decoder drops a byte-order mark, so offsets do not count it.
         if matches!(opening[..], [0xff, 0xfe] | [0xfe, 0xff]) {
             out.write_all(&std::mem::take(&mut opening))?;
         }
@@ -62,6 +62,7 @@ impl<R: Read, W: Write> Patcher<R, W> {
         Ok(self.out)
     }
 
+    /// Reads on to the offset `to`, and copies or drops what it passes.
     fn advance(&mut self, to: u64, copies: bool) -> io::Result<()> {
         let out: &mut dyn Write = if copies {
             &mut self.out
@@ -81,7 +82,7 @@ impl<R: Read, W: Write> Patcher<R, W> {
             } else {
                 u16::from_le_bytes(bytes)
             };
-            // Its length in UTF-8, where a lone surrogate is U+FFFD and a pair takes four bytes.
+            // Offsets count UTF-8 bytes: three for a lone surrogate (U+FFFD), and four for a pair.
             self.offset += match unit {
                 0..0x80 => 1,
                 0x80..0x800 => 2,

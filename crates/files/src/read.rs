@@ -5,41 +5,9 @@ use std::path::Path;
 
 use crate::inputs::read_start;
 use crate::mount::read_mounted;
-use crate::{InputError, TextLines, input_name};
+use crate::{InputError, SizeLimit, TextLines, input_name};
 
-/// The most that a reader accepts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct SizeLimit {
-    kibibytes: u64,
-}
-
-impl SizeLimit {
-    /// A limit in units of 1024 bytes.
-    pub const fn kib(kibibytes: u64) -> Self {
-        Self { kibibytes }
-    }
-
-    /// A limit in units of 1024 KiB.
-    pub const fn mib(mebibytes: u64) -> Self {
-        Self::kib(mebibytes * 1024)
-    }
-
-    /// The limit in bytes.
-    pub const fn bytes(self) -> u64 {
-        self.kibibytes * 1024
-    }
-}
-
-impl fmt::Display for SizeLimit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.kibibytes {
-            size if size.is_multiple_of(1024) => write!(f, "{} MiB", size / 1024),
-            size => write!(f, "{size} KiB"),
-        }
-    }
-}
-
-/// Reads a file, or standard input for `-`, but never more of it than shows that it is over `limit`.
+/// Reads a file, or standard input for `-`, and refuses it as soon as it exceeds `limit`.
 pub fn read_bytes(path: &Path, limit: SizeLimit) -> Result<Vec<u8>, InputError> {
     let bytes = match read_mounted(path) {
         Some(read) => read.map_err(|error| InputError::new(path.display(), error))?,

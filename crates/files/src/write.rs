@@ -4,10 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::TempPath;
-
-use crate::inputs::{is_guarded, is_same_file, is_standard_stream};
-use crate::sharing::when_released;
+use crate::draft::Draft;
+use crate::identity::{Claim, STANDARD_OUTPUT, is_same_file};
+use crate::inputs::{is_guarded, is_standard_stream};
 
 /// As many symbolic links as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -36,64 +35,71 @@ pub fn write_output<'a>(
 pub struct OutputFile {
     path: PathBuf,
     writer: BufWriter<Sink>,
-    spares_inputs: bool,
+    /// Held by a command's output, and not by a file that is being rewritten.
+    claim: Option<Claim>,
 }
 
 enum Sink {
     Stream(Box<dyn Write + Send>),
-    Draft {
-        file: File,
-        draft: TempPath,
-        target: PathBuf,
-    },
+    Draft(Draft),
 }
 
 impl OutputFile {
     /// Starts a command's output, as [`write_atomically`] would write it. `-` is standard output.
     ///
     /// An input of [`guard_inputs`](crate::guard_inputs) is refused, now and again at the finish.
+    /// So is a file to which another unfinished output goes, or standard output or error.
     pub fn create(path: &Path) -> io::Result<Self> {
-        let sink = if is_standard_stream(path) {
-            Ok(Sink::Stream(Box::new(io::stdout())))
+        let (sink, claim) = if is_standard_stream(path) {
+            (
+                Sink::Stream(Box::new(io::stdout())),
+                Claim::stream(STANDARD_OUTPUT.as_ref()),
+            )
         } else if is_guarded(path) {
             return Err(is_an_input(path));
         } else {
-            Sink::open(path)
+            let sink = Sink::open(path).map_err(|error| cannot_write(path, &error))?;
+            let claim = match &sink {
+                Sink::Stream(_) => Claim::stream(path),
+                Sink::Draft(draft) => Claim::file(draft.target()),
+            };
+            (sink, claim)
         };
-        Self::new(path, sink, !is_standard_stream(path))
+        let claim = claim.map_err(|error| cannot_write(path, &error))?;
+        Ok(Self::new(path, sink, Some(claim)))
     }
 
     /// Starts a new version of a file that is meant to be replaced, though it may have been read.
     pub fn rewrite(path: &Path) -> io::Result<Self> {
-        Self::new(path, Sink::open(path), false)
+        let sink = Sink::open(path).map_err(|error| cannot_write(path, &error))?;
+        Ok(Self::new(path, sink, None))
     }
 
-    fn new(path: &Path, sink: io::Result<Sink>, spares_inputs: bool) -> io::Result<Self> {
-        Ok(Self {
+    fn new(path: &Path, sink: Sink, claim: Option<Claim>) -> Self {
+        Self {
             path: path.to_owned(),
-            writer: BufWriter::new(sink.map_err(|error| cannot_write(path, &error))?),
-            spares_inputs,
-        })
+            writer: BufWriter::new(sink),
+            claim,
+        }
+    }
+
+    /// Whether finishing will replace an existing file, and not make one or write to a stream.
+    pub fn replaces_a_file(&self) -> bool {
+        matches!(self.writer.get_ref(), Sink::Draft(draft) if draft.target().exists())
     }
 
     /// Puts the file in its place.
     pub fn finish(mut self) -> io::Result<()> {
         self.flush()?;
-        let (
-            Sink::Draft {
-                file,
-                draft,
-                target,
-            },
-            _,
-        ) = self.writer.into_parts()
-        else {
+        let (Sink::Draft(draft), _) = self.writer.into_parts() else {
             return Ok(());
         };
-        if self.spares_inputs && is_guarded(&target) {
+        if self.claim.is_some() && is_guarded(draft.target()) {
             return Err(is_an_input(&self.path));
         }
-        put_in_place(file, draft, &target).map_err(|error| cannot_write(&self.path, &error))
+        draft
+            .put_in_place()
+            .map_err(|error| cannot_write(&self.path, &error))
     }
 
     fn finish_with(mut self, contents: &[u8]) -> io::Result<()> {
@@ -131,19 +137,19 @@ impl Sink {
             }
             match fs::read_link(&target) {
                 Ok(link) => target = target.with_file_name("").join(link),
-                Err(_) => return Self::at(target),
+                Err(_) => return Self::open_resolved(target),
             }
         }
         Err(io::Error::other("its symbolic links go round in a circle"))
     }
 
-    fn at(target: PathBuf) -> io::Result<Self> {
-        let existing = fs::metadata(&target).ok();
-        if let Some(existing) = &existing {
+    /// `target` is absolute, and not a symbolic link.
+    fn open_resolved(target: PathBuf) -> io::Result<Self> {
+        if let Ok(existing) = fs::metadata(&target) {
             if !existing.is_file() {
                 return Ok(Self::Stream(Box::new(File::create(&target)?)));
             }
-            // A rename asks only for leave to write in the folder, so the file is asked here.
+            // A rename would ignore the file's own permissions, so they are checked here.
             if existing.permissions().readonly() {
                 let cause = "the file is read-only";
                 return Err(io::Error::new(io::ErrorKind::PermissionDenied, cause));
@@ -152,24 +158,13 @@ impl Sink {
                 File::options().write(true).open(&target)?;
             }
         }
-        let folder = target.parent().unwrap_or(&target);
-        // `File::create_new` gives the usual permissions, where a temporary file's are private.
-        let draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-        let (file, draft) = draft.into_parts();
-        if let Some(existing) = existing {
-            file.set_permissions(existing.permissions())?;
-        }
-        Ok(Self::Draft {
-            file,
-            draft,
-            target,
-        })
+        Draft::new(target).map(Self::Draft)
     }
 
     fn writer(&mut self) -> &mut dyn Write {
         match self {
             Self::Stream(stream) => stream,
-            Self::Draft { file, .. } => file,
+            Self::Draft(draft) => draft.file(),
         }
     }
 }
@@ -184,7 +179,7 @@ impl Write for Sink {
     }
 }
 
-/// The N of `/dev/fd/N`. It may lead to a log that the shell is appending to, which must stay.
+/// The N of `/dev/fd/N`. Such a path may lead to a log that the shell appends to, so it is never replaced.
 fn descriptor(path: &Path) -> Option<u32> {
     let number = path.file_name()?.to_str()?.parse().ok()?;
     let folder = path.parent()?.canonicalize().ok()?;
@@ -193,22 +188,12 @@ fn descriptor(path: &Path) -> Option<u32> {
     lists_descriptors.then_some(number)
 }
 
-fn put_in_place(file: File, mut draft: TempPath, target: &Path) -> io::Result<()> {
-    file.sync_all()?;
-    // Once renamed, an open draft would stand in the way of another instance on Windows.
-    #[allow(clippy::drop_non_drop, reason = "only a browser has no file to close")]
-    drop(file);
-    when_released(|| fs::rename(&draft, target))?;
-    draft.disable_cleanup(true);
-    Ok(())
-}
-
 fn is_an_input(path: &Path) -> io::Error {
     let cause = format!("{} is an input; write to another file", path.display());
     io::Error::new(io::ErrorKind::InvalidInput, cause)
 }
 
-fn cannot_write(path: &Path, error: &io::Error) -> io::Error {
+pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> io::Error {
     let name = if is_standard_stream(path) {
         "to standard output".to_owned()
     } else {

@@ -2,7 +2,7 @@
 
 use cordic35_files::{
     OutputFile, Patcher, SizeLimit, TextLines, decode_text, from_ron, from_versioned_ron,
-    read_text, text_cell, unmarked_cell, write_atomically,
+    read_text, text_cell, unmarked_cell, write_atomically, write_new_files,
 };
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -104,6 +104,18 @@ fn an_unfinished_output_leaves_the_old_file_and_nothing_else() {
     write_atomically(&path, b"old").unwrap();
     std::io::Write::write_all(&mut OutputFile::create(&path).unwrap(), &[0; 100_000]).unwrap();
     assert_eq!(std::fs::read(&path).unwrap(), b"old");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn new_files_are_written_all_or_not_at_all() {
+    let folder = tempfile::tempdir().unwrap();
+    let files = |names: [&str; 2]| names.map(|name| (folder.path().join(name), &b"text"[..]));
+    // The first file stands where the second needs a folder.
+    write_new_files(&files(["a/b/first", "a/b/first/second"])).unwrap_err();
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
+    write_new_files(&files(["a/first", "a/b/second"])).unwrap();
+    write_new_files(&files(["third", "a/b/second"])).unwrap_err();
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 }
 

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use cordic35_chipset::RomImage;
 use cordic35_files::OutputFile;
 use cordic35_microcode::{Format, Program, assemble, export};
@@ -37,11 +37,6 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     }
     let mut outputs = vec![(args.output.path(), export(program.image(), args.format))];
     if let Some(path) = &args.write_symbols {
-        ensure!(
-            std::path::absolute(path)? != std::path::absolute(args.output.path())?,
-            "the image and the symbols cannot both go to {}",
-            path.display()
-        );
         outputs.push((path, program.symbols().to_ron().into_bytes()));
     }
     // Both are opened first, so that the refusal of one leaves the other as it was.
