@@ -3,6 +3,7 @@
 mod capture;
 mod compare;
 mod debug;
+mod false_passes;
 mod firmware;
 mod folder;
 mod harness;

@@ -51,6 +51,27 @@ fn no_output_replaces_an_input() {
 }
 
 #[test]
+fn two_outputs_may_not_be_one_file() {
+    let folder = folder_of_inputs();
+    fs::create_dir(folder.path().join("d")).unwrap();
+    let image = folder.read("my.obj");
+    for (first, second) in [
+        ("x", "d/../x"),
+        ("./x", "x"),
+        ("my.obj", "d/../my.obj"),
+        ("-", "-"),
+    ] {
+        folder.says(
+            &format!("asm main.asm -o {first} --write-symbols {second}"),
+            1,
+            "two outputs",
+        );
+    }
+    assert!(!folder.path().join("x").exists());
+    assert_eq!(folder.read("my.obj"), image);
+}
+
+#[test]
 fn a_read_only_file_is_kept() {
     let folder = folder_of_inputs();
     let path = folder.path().join("kept");
@@ -158,6 +179,49 @@ mod streams {
             exit_code(&folder, "disasm - -o my.obj", |run| run.stdin(image)),
             Some(1)
         );
+    }
+
+    #[test]
+    fn an_output_is_known_through_links_and_redirection() {
+        let folder = folder_of_inputs();
+        let path = |name| folder.path().join(name);
+        std::os::unix::fs::symlink("new", path("dangling")).unwrap();
+        std::os::unix::fs::symlink(".", path("here")).unwrap();
+        fs::hard_link(path("my.obj"), path("hard")).unwrap();
+        let asm = |first, second| format!("asm main.asm -o {first} --write-symbols {second}");
+        for (first, second) in [
+            ("new", "dangling"),
+            ("new", "here/new"),
+            ("my.obj", "hard"),
+            ("-", "/dev/stdout"),
+        ] {
+            folder.says(&asm(first, second), 1, "two outputs");
+        }
+        folder.run(&asm("/dev/null", "/dev/null"), 0);
+        for command in ["asm main.asm --write-symbols out", "check --junit out"] {
+            let out = File::create(path("out")).unwrap();
+            assert_eq!(exit_code(&folder, command, |run| run.stdout(out)), Some(1));
+        }
+    }
+
+    #[test]
+    fn a_run_that_is_stopped_leaves_nothing_half_written() {
+        let folder = Folder::new();
+        folder.write("good.tsv", "keys\texpected\n1\t1\n");
+        folder.run("check good.tsv --junit j.xml", 0);
+        let mut run = Command::new(env!("CARGO_BIN_EXE_cordic35"))
+            .current_dir(folder.path())
+            .args(["check", "good.tsv", "-", "--junit", "j.xml"])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        // Once it has reported the first file, its output is open and it waits for the second.
+        std::io::Read::read_exact(run.stdout.as_mut().unwrap(), &mut [0]).unwrap();
+        run.kill().unwrap();
+        run.wait().unwrap();
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+        assert!(folder.read("j.xml").contains("stopped before it finished"));
     }
 
     #[test]

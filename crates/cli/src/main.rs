@@ -6,7 +6,7 @@ use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use self::commands::{Command, LabelledMachine, remark};
 
@@ -29,9 +29,12 @@ fn main() -> ExitCode {
         Ok(Cli {
             command: Some(command),
             ..
-        }) => command.run(),
+        }) => command.run(Cli::command),
         Ok(cli) => open_window(&cli.machine, cli.debug),
-        Err(misuse) if misuse.use_stderr() => misuse.exit(),
+        Err(misuse) if misuse.use_stderr() => {
+            commands::report_misuse(&arguments(), &misuse);
+            misuse.exit()
+        }
         Err(help) => help.print().map_err(Into::into),
     };
     // Output with no line end is still buffered, and a full disk would go unnoticed at exit.
@@ -44,6 +47,7 @@ fn main() -> ExitCode {
     }
 }
 
+/// The arguments, with negative numbers and keys protected from being read as flags.
 fn arguments() -> Vec<OsString> {
     let arguments = std::env::args_os();
     match std::env::args_os()
@@ -66,7 +70,7 @@ fn shield_minus(argument: OsString) -> OsString {
     }
 }
 
-/// A reader such as `head` that has seen enough is no fault.
+/// It is no error when a reader such as `head` stops reading early.
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
     let mut causes = error
         .chain()

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use cordic35_algorithms::decimal::Number;
 use cordic35_calculator::Outcome;
 
-/// Something that can be known of a calculator that waits again.
+/// A value that can be read from a calculator once it has finished its keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Column {
@@ -49,7 +49,7 @@ impl Column {
         Self::Words,
     ];
 
-    /// Those that users add, and `run` does not write.
+    /// The columns of plain numbers, which users add and `run` does not write.
     const NUMBERS: [Self; 4] = [Self::X, Self::Y, Self::Z, Self::T];
 
     /// The column's heading.
@@ -59,7 +59,7 @@ impl Column {
         ][self as usize]
     }
 
-    /// The value as a table has it. X is read from C, where a model may not keep it at rest.
+    /// The value as a table has it. `X` is read from register C, which is not X on every model.
     pub fn of(self, outcome: &Outcome) -> impl fmt::Display {
         let registers = &outcome.state.registers;
         fmt::from_fn(move |f| {
@@ -80,7 +80,7 @@ impl Column {
         })
     }
 
-    /// Microcode may count its blinks in C, which then holds no result.
+    /// Whether the value is worth recording. While the display blinks, C may hold only a counter.
     pub(crate) fn is_meaningful(self, outcome: &Outcome) -> bool {
         self != Self::C || !outcome.blinking
     }

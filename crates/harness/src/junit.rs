@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Read, Seek, Write};
 use cordic35_files::printable;
 use tempfile::SpooledTempFile;
 
-/// Cases past this many bytes wait in a temporary file.
+/// Beyond this size the cases are kept in a temporary file.
 const BYTES_IN_MEMORY: usize = 1 << 20;
 const NAME_FILTER_BITS: usize = 1 << 24;
 const NUMBERED: &str = "(case ";
@@ -17,7 +17,7 @@ const NUMBERED: &str = "(case ";
 pub struct Junit {
     name: String,
     suites: Vec<Suite>,
-    /// The totals come first in the document, so the cases have to wait.
+    /// The totals come first in the document, so the cases are kept here until the end.
     cases: BufWriter<SpooledTempFile>,
     case_count: u64,
     /// A bit for each hash of a name. A chance collision only adds a needless number.
@@ -30,6 +30,8 @@ struct Suite {
     tests: u64,
     skipped: u64,
     failures: u64,
+    errors: u64,
+    /// The length of its cases' XML.
     bytes: u64,
 }
 
@@ -45,7 +47,7 @@ impl Junit {
         }
     }
 
-    /// Adds a case that passed. Cases in a row with the same `suite` are grouped.
+    /// Adds a case that passed. Consecutive cases with the same `suite` are grouped.
     pub fn passed(&mut self, suite: &str, name: &str) -> io::Result<()> {
         self.add(suite, name, None).map(drop)
     }
@@ -61,6 +63,17 @@ impl Junit {
         let (message, details) = (escaped(message), escaped(details));
         let child = format!(r#"<failure message="{message}">{details}</failure>"#);
         self.add(suite, name, Some(&child))?.failures += 1;
+        Ok(())
+    }
+
+    /// Adds a case for a file that was refused, or a run that could not finish.
+    pub fn error(&mut self, suite: &str, name: &str, message: &str) -> io::Result<()> {
+        let (summary, details) = (
+            escaped(message.lines().next().unwrap_or("")),
+            escaped(message),
+        );
+        let child = format!(r#"<error message="{summary}">{details}</error>"#);
+        self.add(suite, name, Some(&child))?.errors += 1;
         Ok(())
     }
 
@@ -92,7 +105,7 @@ impl Junit {
         Ok(current)
     }
 
-    /// CI servers merge cases of one name, so that a pass can hide a failure.
+    /// Makes a name unique. CI servers merge cases of one name, and a pass could then hide a failure.
     fn distinct(&mut self, name: &str) -> String {
         self.case_count += 1;
         let name = printable(name)
@@ -119,21 +132,23 @@ impl Junit {
         writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
         writeln!(
             out,
-            r#"<testsuites name="{}" tests="{}" skipped="{}" failures="{}" errors="0">"#,
+            r#"<testsuites name="{}" tests="{}" skipped="{}" failures="{}" errors="{}">"#,
             escaped(&self.name),
             self.case_count,
             total(|suite| suite.skipped),
             total(|suite| suite.failures),
+            total(|suite| suite.errors),
         )?;
         let mut cases = self.cases.into_inner()?;
         cases.rewind()?;
         for suite in &self.suites {
             writeln!(
                 out,
-                r#"    <testsuite name="{}" tests="{}" skipped="{}" errors="0" failures="{}">"#,
+                r#"    <testsuite name="{}" tests="{}" skipped="{}" errors="{}" failures="{}">"#,
                 escaped(&suite.name),
                 suite.tests,
                 suite.skipped,
+                suite.errors,
                 suite.failures,
             )?;
             io::copy(&mut (&mut cases).take(suite.bytes), out)?;

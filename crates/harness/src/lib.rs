@@ -5,9 +5,10 @@ mod column;
 pub mod compare;
 mod junit;
 mod marks;
-mod part;
+mod option_names;
 pub mod trace;
 pub mod vectors;
 
 pub use column::Column;
 pub use junit::Junit;
+pub use option_names::OptionNames;

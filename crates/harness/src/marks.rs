@@ -1,4 +1,4 @@
-//! Pointing at what differs.
+//! Showing where two values differ, with carets under them.
 
 /// A caret under each character in which two texts differ.
 pub(crate) fn carets(first: &str, second: &str) -> String {

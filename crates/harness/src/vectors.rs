@@ -7,10 +7,9 @@ use cordic35_chipset::{
     Address, Board, Engine, Instruction, Register, RomImage, State, Word, WordEngine,
 };
 use cordic35_microcode::{Symbols, instruction_text_on};
+use cordic35_probe::Part;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
-
-use crate::part::{Part, Snapshot};
 
 const POINTER_VALUES: u32 = 16;
 
@@ -44,7 +43,7 @@ struct Case {
     word: Word,
     /// The instruction's address, and the state that it meets.
     before: (Address, State),
-    /// The next instruction's.
+    /// The next instruction's address, and the state that this one leaves.
     after: (Address, State),
 }
 
@@ -71,7 +70,7 @@ impl Vectors {
         let blank = RomImage::new(vec![Word::default(); words]).map_err(io::Error::other)?;
         let mut engine = WordEngine::new(blank, self.power_on.clone());
         for word in self.words() {
-            // A stream for each word keeps its cases the same, whichever other words are written.
+            // Each word has its own random stream, so its cases do not depend on which others are written.
             let mut random =
                 Pcg64Mcg::seed_from_u64(self.seed.rotate_left(10) ^ u64::from(word.bits()));
             let first_pointer = random.random_range(0..POINTER_VALUES);
@@ -186,8 +185,8 @@ impl Vectors {
             case.word,
             serde_json::Value::from(text)
         )?;
-        for (name, snapshot) in ["before", "after"].into_iter().zip(case.snapshots()) {
-            let member = |part: &Part| match part.spell(part.of(&snapshot)) {
+        for (name, moment) in [("before", &case.before), ("after", &case.after)] {
+            let member = |part: &Part| match part.spell(value(*part, moment)) {
                 number if part.radix() == 10 => format!(r#""{part}":{number}"#),
                 digits => format!(r#""{part}":"{digits}""#),
             };
@@ -225,14 +224,10 @@ impl Vectors {
     }
 }
 
-impl Case {
-    fn snapshots(&self) -> [Snapshot<'_>; 2] {
-        [&self.before, &self.after].map(|(address, state)| Snapshot {
-            word: 0,
-            address: *address,
-            opcode: self.word.bits(),
-            state,
-        })
+fn value(part: Part, (address, state): &(Address, State)) -> u64 {
+    match part {
+        Part::Address => address.linear() as u64,
+        _ => part.read(state).unwrap_or_default(),
     }
 }
 
@@ -241,11 +236,9 @@ fn hex_digits(part: Part) -> usize {
 }
 
 fn write_wide_word(case: &Case, parts: &[Part], out: &mut impl Write) -> io::Result<()> {
-    let [before, after] = case.snapshots();
-    let fields = (parts.iter().map(|part| (*part, &before)))
-        .chain([(Part::Opcode, &before)])
-        .chain(parts.iter().map(|part| (*part, &after)));
-    let digits =
-        fields.map(|(part, snapshot)| format!("{:01$x}", part.of(snapshot), hex_digits(part)));
+    let fields = (parts.iter().map(|&part| (part, value(part, &case.before))))
+        .chain([(Part::Opcode, case.word.bits().into())])
+        .chain(parts.iter().map(|&part| (part, value(part, &case.after))));
+    let digits = fields.map(|(part, value)| format!("{value:00$x}", hex_digits(part)));
     writeln!(out, "{}", digits.collect::<Vec<_>>().join("_"))
 }

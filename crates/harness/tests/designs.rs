@@ -158,7 +158,7 @@ fn a_log_of_the_state_before_each_instruction_needs_saying() {
             .unwrap()
             .difference
             .unwrap()
-            .contains("--before")
+            .contains("give the option `before`")
     );
     assert_eq!(diff(&our_log(), &log, "", true).unwrap().difference, None);
 }

@@ -108,7 +108,12 @@ fn a_value_passes_in_any_spelling_and_a_near_one_fails() {
             "1.234567891-05|1.234567891E-05",
             "1.234567891 05",
         ),
-        ("0 inv", "display", "0. (blinking)|error", "1."),
+        (
+            "0 inv",
+            "display",
+            "0. (blinking)|error|_0.____________",
+            "1.|0.|0|0.00",
+        ),
         (
             "30 sin",
             "c",
@@ -144,16 +149,71 @@ fn a_number_like_1_125_is_read_as_its_table_writes_others() {
 #[test]
 fn a_wrong_value_never_passes_under_a_heading_that_looks_like_a_result() {
     for heading in "expected,Expected X,ExpectedValue,RESULT,answer,output,value,x,want,should be,correct,\
-                    true value,reference,exp,expceted,dispaly,expected (rad),result v2,Ergebnis,Sollwert,"
+                    true value,reference,exp,expceted,dispaly,expected (rad),result v2,Ergebnis,Sollwert,published,\
+                    Published value,handbook,correct number,expected note,note: expected,published (page 12),"
         .split(',')
+        .chain(["\"Expected, see note\"", "\"published, p. 12\""])
     {
-        for table in [format!("keys,{heading}\n60 cos,0.7\n"), format!("keys,blinking,{heading}\n60 cos,0,0.7\n")] {
+        for table in [format!("keys,{heading}\n60 cos,0.7\n"), format!("keys,blinking,{heading}\n60 cos,0,0.7\n"), format!("keys,display,{heading}\n60 cos,,0.7\n")] {
             let recorded = record(table.clone()).unwrap_or_else(|_| table.clone().into());
             assert!(!check(recorded).is_ok_and(|report| report.failures().count() == 0), "{table}");
         }
     }
     let notes = "id,angle,keys,display,page,reference,result notes\n1,30.5,30 sin,.5,12,p. 7,0.7\n";
     assert_eq!(counts(notes), [1, 0, 0]);
+}
+
+#[test]
+fn a_column_whose_numbers_are_mostly_the_results_is_refused() {
+    for (heading, cells) in [
+        ("Hartmut", ["0.5", "0.7", "1.414213562"]),
+        ("page", ["0.5", "", "7"]),
+        ("comment", ["~0.5", "0.7", "1.414 (rounded)"]),
+    ] {
+        let [sine, cosine, root] = cells;
+        for table in [
+            format!("keys,display,{heading}\n30 sin,,{sine}\n60 cos,,{cosine}\n2 sqrt,,{root}\n"),
+            format!("{heading},keys\n{sine},30 sin\n{cosine},60 cos\n{root},2 sqrt\n"),
+        ] {
+            assert!(
+                record(table.clone()).unwrap_err().cause.contains(heading),
+                "{table}"
+            );
+        }
+    }
+    let cause = check("keys,x,mine\n30 sin,0.5,0.5\n4 sqrt,2,3\n")
+        .unwrap_err()
+        .cause;
+    assert!(cause.contains("1 of its 2 numbers"), "{cause}");
+    for table in [
+        "keys,x,note\n30 sin,0.5,0.5\n4 sqrt,2,2\n",
+        "id,keys,x\n1,0 cos,1\n2,4 sqrt,2\n",
+        "angle,keys,x,difference\n0,0 sin,0,0\n1,1 sqrt,1,0\n",
+    ] {
+        assert_eq!(counts(table), [2, 0, 0], "{table}");
+    }
+}
+
+#[test]
+fn a_steady_display_matches_a_blinking_one_only_if_the_row_says_that_it_blinks() {
+    assert_eq!(
+        counts("keys,display,blinking\n0 inv,0.,1\n0 inv,0.,-\n"),
+        [1, 1, 0]
+    );
+    assert_eq!(
+        counts("keys,display,x\n0 inv,0.,error\n0 inv,0.,0\n"),
+        [1, 1, 0]
+    );
+    let suite =
+        |display| format!("Suite(version: 1, cases: [(keys: \"0 inv\", display: \"{display}\")])");
+    let table = |display| format!("keys,display\n0 inv,{display}\n");
+    for (old, new) in [
+        (suite("0."), suite("0. (blinking)")),
+        (table("0."), table("0. (blinking)")),
+    ] {
+        assert_eq!(counts(old.clone()), [0, 1, 0]);
+        assert_eq!(record(old).unwrap(), new.as_bytes());
+    }
 }
 
 #[test]

@@ -8,6 +8,7 @@
 mod calculation;
 mod ending;
 mod expression;
+mod part;
 mod point;
 mod probes;
 mod sheet;
@@ -16,6 +17,7 @@ mod waveform;
 
 pub use calculation::{Calculation, ComparedStep};
 pub use expression::{Expression, ExpressionError};
+pub use part::Part;
 pub use probes::{Probes, library_of};
 pub use sheet::{SheetLine, SheetRow, SheetStage};
 pub use waveform::write_vcd;

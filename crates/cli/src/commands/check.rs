@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use cordic35_calculator::{MachineFiles, Model, Setup};
-use cordic35_files::{OutputFile, is_standard_stream, note_input};
+use cordic35_files::{OutputFile, input_name, is_standard_stream, note_input};
 use cordic35_harness::check::{Finding, RegressionFile};
 use cordic35_harness::{Column, Junit};
+use cordic35_microcode::KnownRom;
 
+use super::junit;
 use super::options::{self, MachineOptions};
 use super::output::{despite_closed_pipe, print_findings, remark, warn};
 
@@ -44,25 +46,55 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     if args.record {
         return (args.files.iter()).try_for_each(|path| record(path, &mut machines));
     }
-    let mut results = Results {
-        junit: args.junit.as_ref().map(|_| Junit::new("cordic35 check")),
-        to_standard_error: args.junit.as_deref().is_some_and(is_standard_stream),
-        failed: 0,
-    };
+    args.files.iter().for_each(|path| note_input(path));
+    let report = args.junit.as_deref();
+    let (failed, mut refusals) = junit::with_report(report, "cordic35 check", |document| {
+        let mut results = Results {
+            junit: document,
+            to_standard_error: junit::takes_standard_output(report),
+            failed: 0,
+        };
+        let refusals = check_all(args, &mut machines, &mut results)?;
+        Ok((results.failed, refusals))
+    })?;
+    if let Some(last) = refusals.pop() {
+        refusals
+            .iter()
+            .for_each(|refusal| remark(format_args!("cordic35: {refusal:#}")));
+        return Err(last);
+    }
+    ensure!(failed == 0, "{failed} failed");
+    Ok(())
+}
+
+/// Checks every file, and returns the errors of those that were refused.
+fn check_all(
+    args: &Args,
+    machines: &mut Machines<'_>,
+    results: &mut Results<'_>,
+) -> Result<Vec<anyhow::Error>> {
     if args.files.is_empty() {
         let setup = options::load(&args.machine.files()?)?;
         results.check(&built_in_suite(setup.model())?, &setup, &args.ignore, false)?;
     }
+    let mut refusals = Vec::new();
     for path in &args.files {
-        let file = RegressionFile::open(path)?;
-        results.check(&file, machines.setup(path, &file)?, &args.ignore, true)?;
+        let checked = open(path).and_then(|file| {
+            results.check(&file, machines.setup(path, &file)?, &args.ignore, true)
+        });
+        if let Err(refusal) = checked {
+            if let Some(junit) = &mut results.junit {
+                let name = input_name(path);
+                junit.error(&name, &format!("{name} is read"), &format!("{refusal:#}"))?;
+            }
+            refusals.push(refusal);
+        }
     }
-    if let Some((path, junit)) = args.junit.as_ref().zip(results.junit) {
-        let mut out = OutputFile::create(path)?;
-        despite_closed_pipe(junit.write(&mut out).and_then(|()| out.finish()))?;
-    }
-    ensure!(results.failed == 0, "{} failed", results.failed);
-    Ok(())
+    Ok(refusals)
+}
+
+fn open(path: &Path) -> Result<RegressionFile> {
+    Ok(RegressionFile::open(path)?.with_option_names(options::harness_flags()))
 }
 
 /// A user's model file that names no firmware is taken for a variant of the HP-35.
@@ -79,7 +111,7 @@ fn built_in_suite(model: &Model) -> Result<RegressionFile> {
 }
 
 fn record(path: &Path, machines: &mut Machines<'_>) -> Result<()> {
-    let file = RegressionFile::open(path)?;
+    let file = open(path)?;
     let mut recorded = file.record(machines.setup(path, &file)?, |finding| {
         if let Finding::Skipped(cause) | Finding::Warning(cause) = finding {
             warn(cause);
@@ -108,7 +140,7 @@ fn record(path: &Path, machines: &mut Machines<'_>) -> Result<()> {
 /// Finds the machine for each file. The options come first, and then what the file names.
 struct Machines<'a> {
     args: &'a Args,
-    /// Files in a row mostly share one, which is then loaded, and warned of, once.
+    /// The last machine loaded. Files that follow on the same one neither reload it nor repeat its warnings.
     latest: Option<(MachineFiles, Setup)>,
 }
 
@@ -119,6 +151,20 @@ impl Machines<'_> {
             Some((latest, setup)) if latest == files => setup,
             _ => options::load(&files)?,
         };
+        let is_named_by_file = files.model != self.args.machine.files()?.model;
+        if is_named_by_file
+            && (files.model.as_ref())
+                .is_some_and(|name| Model::builtin(&name.to_string_lossy()).is_some())
+            && let Some(known) = KnownRom::identify(setup.image())
+            && Model::builtin(known.model).as_ref() != Some(setup.model())
+        {
+            bail!(
+                "{}: its `# model` line names the {}, but the ROM is for the model {}; correct the line, or give --model",
+                file.name(),
+                setup.model().name(),
+                known.model
+            );
+        }
         Ok(&self.latest.insert((files, setup)).1)
     }
 
@@ -131,13 +177,34 @@ impl Machines<'_> {
                 .collect()
         };
         let find = |name: &str| places(name).into_iter().find(|place| place.is_file());
-        let (roms, model) = (file.roms(|name| find(name).is_some())?, file.model()?);
-        // What a file names is no place for an output, even when other options overrule it.
-        for place in roms.iter().chain(&model).flat_map(|name| places(name)) {
+        let exists = |name: &str| find(name).is_some();
+        let (roms, model) = (file.roms(exists)?, file.named_model(exists));
+        // No output may replace a file that is named here, even if the options overrule the name.
+        for place in roms
+            .iter()
+            .chain(model.iter().flatten())
+            .flat_map(|name| places(name))
+        {
             note_input(&place);
         }
         let mut files = self.args.machine.files()?;
         let name = file.name();
+        match (&files.model, model) {
+            (None, Err(refusal)) => return Err(refusal.into()),
+            (Some(_), Err(overruled)) => warn(overruled),
+            (_, Ok(None)) => {}
+            (chosen, Ok(Some(model))) => {
+                let path = find(&model).filter(|_| Model::builtin(&model).is_none());
+                let named = path.unwrap_or_else(|| PathBuf::from(&model));
+                if chosen.is_none() && !self.args.bundled {
+                    files.model = Some(named);
+                } else if is_other_model(chosen.as_deref(), &named) {
+                    warn(format_args!(
+                        "{name} is for the model {model}, but the options choose another"
+                    ));
+                }
+            }
+        }
         if self.args.bundled {
             return Ok(files);
         }
@@ -150,28 +217,30 @@ impl Machines<'_> {
             }
             (chosen, _) => chosen,
         };
-        if let Some(model) = model.filter(|_| files.model.is_none()) {
-            let path = find(&model).filter(|_| Model::builtin(&model).is_none());
-            files.model = Some(path.unwrap_or_else(|| model.into()));
-        }
         Ok(files)
     }
 }
 
+/// Whether `named` differs from the `chosen` model, which is the HP-35 if none is given.
+fn is_other_model(chosen: Option<&Path>, named: &Path) -> bool {
+    let chosen = chosen.map_or(Ok(Model::hp35()), Model::named_or_loaded);
+    chosen.ok() != Model::named_or_loaded(named).ok()
+}
+
 /// Prints findings as they come, and counts the failures.
-struct Results {
-    junit: Option<Junit>,
+struct Results<'a> {
+    junit: Option<&'a mut Junit>,
     to_standard_error: bool,
     failed: u64,
 }
 
-impl Results {
+impl Results<'_> {
     fn check(
         &mut self,
         file: &RegressionFile,
         setup: &Setup,
         ignored: &[Column],
-        warns: bool,
+        shows_warnings: bool,
     ) -> Result<()> {
         let name = file.name();
         let (mut passed, mut failed, mut skipped, mut unknown) = (0u64, 0, 0u64, Vec::new());
@@ -196,7 +265,7 @@ impl Results {
                     skipped += 1;
                     warn(cause);
                 }
-                Finding::Warning(cause) if warns => warn(cause),
+                Finding::Warning(cause) if shows_warnings => warn(cause),
                 Finding::UnknownColumn(heading) => unknown.push(heading),
                 _ => {}
             }

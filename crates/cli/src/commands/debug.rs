@@ -61,7 +61,7 @@ fn follow_script(debugger: &mut Debugger) -> Result<()> {
     for line in lines {
         let Line { number, text } = line?;
         let reply = execute(debugger, &text);
-        // A reader that has seen enough does not make the failed commands good.
+        // `main` takes a closed pipe for success, which must not hide commands that have failed.
         if failed > 0 && reply.is_err() {
             break;
         }

@@ -4,10 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use clap::CommandFactory;
 use clap_complete::Shell;
-
-use crate::Cli;
 
 /// Print a shell's completion script
 #[derive(clap::Args)]
@@ -24,15 +21,15 @@ pub(crate) struct ManArgs {
     folder: PathBuf,
 }
 
-pub(crate) fn completions(args: &CompletionArgs) -> Result<()> {
+pub(crate) fn completions(args: &CompletionArgs, mut program: clap::Command) -> Result<()> {
     // The generator panics if it cannot write, as into a closed pipe.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "cordic35", &mut script);
+    clap_complete::generate(args.shell, &mut program, "cordic35", &mut script);
     Ok(io::stdout().write_all(&script)?)
 }
 
-pub(crate) fn manpages(ManArgs { folder }: &ManArgs) -> Result<()> {
+pub(crate) fn manpages(ManArgs { folder }: &ManArgs, program: clap::Command) -> Result<()> {
     std::fs::create_dir_all(folder)
-        .and_then(|()| clap_mangen::generate_to(Cli::command(), folder))
+        .and_then(|()| clap_mangen::generate_to(program, folder))
         .with_context(|| format!("cannot write into {}", folder.display()))
 }

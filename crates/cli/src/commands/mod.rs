@@ -6,6 +6,7 @@ mod check;
 mod compare;
 mod debug;
 mod integration;
+mod junit;
 mod lab;
 mod options;
 mod output;
@@ -14,6 +15,7 @@ mod run;
 mod trace;
 mod vectors;
 
+pub(crate) use self::junit::report_misuse;
 pub(crate) use self::lab::shield_negative_number;
 pub(crate) use self::options::LabelledMachine;
 pub(crate) use self::output::remark;
@@ -38,7 +40,8 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self) -> anyhow::Result<()> {
+    /// `program` gives the whole command line, for the commands that describe it.
+    pub(crate) fn run(self, program: fn() -> clap::Command) -> anyhow::Result<()> {
         match self {
             Self::Run(args) => run::run(&args),
             Self::Debug(args) => debug::run(&args),
@@ -51,8 +54,8 @@ impl Command {
             Self::Disasm(args) => rom::disasm(&args),
             Self::Rom(command) => rom::run(&command),
             Self::Lab(args) => lab::run(&args),
-            Self::Completions(args) => integration::completions(&args),
-            Self::Manpages(args) => integration::manpages(&args),
+            Self::Completions(args) => integration::completions(&args, program()),
+            Self::Manpages(args) => integration::manpages(&args, program()),
         }
     }
 }

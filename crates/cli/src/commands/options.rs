@@ -5,9 +5,20 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use cordic35_calculator::{MachineFiles, Model, Setup};
+use cordic35_harness::OptionNames;
 use cordic35_microcode::Format;
 
 use super::output;
+
+/// Our flags, for the harness to name in its advice.
+pub(crate) fn harness_flags() -> OptionNames {
+    let mut names = OptionNames::default();
+    names.record = "--record";
+    names.write_csv = "`run --format csv`";
+    names.map = "--map";
+    names.before = "--before";
+    names
+}
 
 /// Reads the files, and prints what the user should know of them.
 pub(crate) fn load(files: &MachineFiles) -> Result<Setup> {
@@ -44,7 +55,7 @@ pub(crate) struct RomOptions {
 }
 
 impl RomOptions {
-    /// `file` stands for `--rom` where a command takes it so.
+    /// `file` is a ROM given as a plain argument, which some commands take in place of `--rom`.
     pub(crate) fn files(&self, file: Option<&PathBuf>) -> Result<MachineFiles> {
         let mut files = MachineFiles::default();
         files.rom = file.or(self.rom.as_ref()).cloned();
@@ -80,7 +91,7 @@ impl MachineOptions {
         self.files_or(None)
     }
 
-    /// `file` stands for `--rom` where a command takes it so.
+    /// `file` is a ROM given as a plain argument, which some commands take in place of `--rom`.
     pub(crate) fn files_or(&self, file: Option<&PathBuf>) -> Result<MachineFiles> {
         let mut files = self.microcode.files(file)?;
         files.model.clone_from(&self.model);

@@ -30,7 +30,7 @@ impl Output {
     }
 }
 
-/// Lets a command go on to its verdict when the reader has left.
+/// Ignores a closed pipe, so that a command can still exit with its verdict.
 ///
 /// `main` takes a closed pipe for success, which must not hide a failed check.
 pub(crate) fn despite_closed_pipe(written: io::Result<()>) -> io::Result<()> {
@@ -40,7 +40,7 @@ pub(crate) fn despite_closed_pipe(written: io::Result<()>) -> io::Result<()> {
     }
 }
 
-/// Prints what a check found, without control characters, and whether or not anyone reads it.
+/// Prints what a check found, without control characters. A closed pipe is no error.
 pub(crate) fn print_findings(text: &str) -> io::Result<()> {
     despite_closed_pipe(io::stdout().write_all(printable(text).as_bytes()))
 }

@@ -118,7 +118,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     stimulus.stall().map_or(Ok(()), |stall| Err(stall.into()))
 }
 
-/// Lets `check` replay the trace with no options.
+/// Writes `# rom` and `# model` lines, so that `check` can replay the trace with no options.
 fn name_machine(files: &MachineFiles, out: &mut impl Write) -> io::Result<()> {
     for (keyword, path) in [("rom", &files.rom), ("model", &files.model)] {
         if let Some(path) = path.as_ref().filter(|path| !is_standard_stream(path)) {
@@ -134,6 +134,7 @@ fn name_machine(files: &MachineFiles, out: &mut impl Write) -> io::Result<()> {
 
 fn diff(args: &DiffArgs) -> Result<()> {
     let mut options = DiffOptions::default();
+    options.option_names = options::harness_flags();
     options.context = args.context.into();
     options.columns.clone_from(&args.columns);
     (options.before, options.skip) = (args.before, args.skip);

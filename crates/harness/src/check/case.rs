@@ -7,8 +7,8 @@ use cordic35_files::InputError;
 use rayon::prelude::*;
 
 use super::expectation::{Actual, Expectation};
+use super::report::{Finding, Verdict};
 use super::source::Source;
-use super::{Finding, Verdict};
 use crate::Column;
 
 pub(super) struct Case {
@@ -40,20 +40,28 @@ impl Case {
         })
     }
 
-    /// What the parser had to say of its keys.
+    /// The script parser's warnings about its keys.
     pub(super) fn warnings(&self, source: &Source) -> impl Iterator<Item = Finding> {
         let warnings = self.script.warnings().iter();
         warnings.map(|warning| Finding::Warning(source.fault(self.line, warning)))
     }
 
-    pub(super) fn verdict(&self, result: &Result<Actual, Stall>, ignored: &[Column]) -> Verdict {
+    pub(super) fn verdict(
+        &self,
+        source: &Source,
+        result: &Result<Actual, Stall>,
+        ignored: &[Column],
+    ) -> Verdict {
         let may_blink = self.expected.iter().any(Expectation::expects_blinking);
         let is_compared = |expectation: &&Expectation| !ignored.contains(&expectation.column);
         let mut compared = self.expected.iter().filter(is_compared).peekable();
         let failure = match result {
             Err(stall) => format!("  {stall}\n"),
             Ok(_) if compared.peek().is_none() => {
-                "  nothing is expected; --record writes the values\n".to_owned()
+                format!(
+                    "  nothing is expected; {} writes the values\n",
+                    source.option_names.record
+                )
             }
             Ok(actual) => compared
                 .filter_map(|expectation| expectation.mismatch(actual, may_blink))

@@ -1,12 +1,11 @@
 //! Comments that mean something: `# rom NAME`, `# model NAME` and `# press CODE@FROM-TO`.
 
 use cordic35_calculator::Model;
-use cordic35_files::InputError;
+use cordic35_files::{InputError, listed, quoted};
 
-use super::ROW_LIMIT;
-use super::source::Source;
+use super::source::{ROW_LIMIT, Source};
 
-/// A spreadsheet may put these round a comment, and after it for the row's empty cells.
+/// A spreadsheet may put a comment in quotes, and add a delimiter for each empty cell of its row.
 const CELL_MARKS: [char; 3] = ['"', ',', ';'];
 
 /// What follows a keyword at the start of a comment or title.
@@ -30,7 +29,7 @@ fn is_filler(character: char) -> bool {
     character.is_whitespace() || CELL_MARKS.contains(&character)
 }
 
-/// The comments that open with `keyword`, and such titles above the line `header`.
+/// The comments that open with `keyword`. Above the line `header`, titles without a `#` count too.
 pub(super) fn directives(
     source: &Source,
     keyword: &str,
@@ -39,7 +38,7 @@ pub(super) fn directives(
     let mut found = Vec::new();
     for line in source.lines(ROW_LIMIT)? {
         let line = line?;
-        if line.number < header || line.bytes.contains(&b'#') {
+        if line.number < header || (line.number > header && line.bytes.contains(&b'#')) {
             let text = line.text();
             let text = text.trim_start_matches(|character: char| {
                 character.is_whitespace() || character == '"'
@@ -52,11 +51,39 @@ pub(super) fn directives(
     Ok(found)
 }
 
+/// The one model that the `# model` lines name, if there are any.
+pub(super) fn named_model(
+    source: &Source,
+    header: usize,
+    exists: impl Fn(&str) -> bool,
+) -> Result<Option<String>, InputError> {
+    let mut chosen: Option<&str> = None;
+    let directives = directives(source, "model", header)?;
+    for directive in &directives {
+        let names = directive.model_names(&exists);
+        for name in names.map_err(|cause| source.fault(directive.line, cause))? {
+            let first = *chosen.get_or_insert(name);
+            if first != name
+                && Model::builtin(first).is_none_or(|first| Some(first) != Model::builtin(name))
+            {
+                let cause = format!(
+                    "it names two models, {} and {}; give each a file of its own",
+                    quoted(first),
+                    quoted(name)
+                );
+                return Err(source.fault(directive.line, cause));
+            }
+        }
+    }
+    Ok(chosen.map(str::to_owned))
+}
+
 impl Directive {
     fn read(line: usize, text: &str, keyword: &str) -> Option<Self> {
         let comment = text.strip_prefix('#');
         let (word, rest) = comment
             .unwrap_or(text)
+            .trim_start_matches(['#', '/'])
             .trim_start()
             .split_at_checked(keyword.len())?;
         let declared = rest.trim_start().strip_prefix([':', '=']);
@@ -90,10 +117,48 @@ impl Directive {
         }
     }
 
-    /// The built-in model or the model file that it names.
-    pub(super) fn model_name(&self) -> Option<&str> {
-        let is_model = Model::builtin(&self.value).is_some() || self.value.ends_with(".ron");
-        (is_model && self.form != Form::Loose).then_some(&self.value)
+    /// The models that it names: none in prose such as "model answers from the manual".
+    fn model_names(&self, exists: impl Fn(&str) -> bool) -> Result<Vec<&str>, String> {
+        let is_model = |name: &str| Model::builtin(name).is_some() || exists(name);
+        let whole = self.value.as_str();
+        if is_model(whole) {
+            return Ok(vec![whole]);
+        }
+        let name = whole
+            .split(['(', '[', '#'])
+            .next()
+            .unwrap_or(whole)
+            .trim_matches(is_filler);
+        if is_model(name) {
+            return Ok(vec![name]);
+        }
+        let words: Vec<_> = (name.split(|character| is_filler(character) || character == '/'))
+            .map(|word| word.trim_matches(['.', '\'', '`']))
+            .filter(|word| !word.is_empty())
+            .collect();
+        let first = words.first().copied().unwrap_or_default();
+        if is_model(first) {
+            // The rest is a remark, unless it names another model, as in "plus or hp35".
+            return Ok(words.into_iter().filter(|word| is_model(word)).collect());
+        }
+        let builtins = || Model::builtins().map(|(name, _)| name);
+        let first = first.to_lowercase();
+        let resembles_a_model = first.starts_with("hp")
+            || name.to_lowercase().contains(".ron")
+            || builtins().any(|known| strsim::osa_distance(known, &first) <= 1);
+        let is_meant = match self.form {
+            Form::Declared => true,
+            Form::Spaced => words.len() == 1 || resembles_a_model,
+            Form::Loose => resembles_a_model,
+        };
+        if is_meant {
+            let known = listed(builtins(), "and");
+            return Err(format!(
+                "there is no model {}, and no such model file; the built-in models are {known}",
+                quoted(name)
+            ));
+        }
+        Ok(Vec::new())
     }
 }
 

@@ -15,22 +15,22 @@ use std::path::Path;
 
 use cordic35_calculator::Setup;
 use cordic35_files::{
-    InputError, SavedLine, SizeLimit, input_name, is_standard_stream, open_file, open_input,
-    read_bytes,
+    InputError, SizeLimit, input_name, is_standard_stream, open_file, open_input, read_bytes,
 };
 use tempfile::SpooledTempFile;
 
-use self::directive::directives;
-pub use self::report::{Finding, Report, Verdict, junit};
-use self::source::{Revision, Source};
+use self::directive::{directives, named_model};
+#[allow(deprecated)]
+pub use self::report::junit;
+pub use self::report::{Finding, Report, Verdict};
+use self::source::{ROW_LIMIT, Revision, Source};
 use self::suite::{SUITE_LIMIT, Suite};
 use self::table::{Header, Table};
-use crate::Column;
 use crate::trace::bus::BusReader;
+use crate::{Column, OptionNames};
 
 const FILE_LIMIT: SizeLimit = SizeLimit::mib(4096);
-const ROW_LIMIT: SizeLimit = SizeLimit::mib(1);
-/// So much of a pipe is read before the rest is kept, to see that it is worth keeping.
+/// This much of a pipe is looked at first, so that endless rubbish is refused and not copied to disk.
 const OPENING_BYTES: u64 = 2 * ROW_LIMIT.bytes();
 /// How ZIP archives (`.xlsx`, `.ods`) and `.xls` files begin.
 const WORKBOOK_SIGNATURES: [[u8; 4]; 2] = [*b"PK\x03\x04", [0xd0, 0xcf, 0x11, 0xe0]];
@@ -69,6 +69,7 @@ enum Kind {
 
 impl RegressionFile {
     /// Reads a file of up to 256 MiB into memory.
+    #[deprecated(note = "use `open`, which needs no more memory for a large file")]
     pub fn load(path: &Path) -> Result<Self, InputError> {
         Ok(Self::from_bytes(
             &input_name(path),
@@ -89,7 +90,7 @@ impl RegressionFile {
         let source = if path.is_file() && !is_standard_stream(path) {
             Source::new(name, open_file(path)?)
         } else {
-            // A pipe is read once, and `# rom` may stand on its last line.
+            // A pipe has to be kept, because the file is read more than once: `# rom` may be its last line.
             let mut pipe = open_input(path)?;
             let failed = |error| InputError::new(&name, error);
             let mut opening = Vec::new();
@@ -98,16 +99,20 @@ impl RegressionFile {
                 .read_to_end(&mut opening)
                 .map_err(failed)?;
             let file = Self::from_bytes(&name, opening);
-            if file.kind().is_ok() && file.source.within(ROW_LIMIT).is_err() {
+            if file.kind().is_ok() && file.source.check_size(ROW_LIMIT).is_err() {
                 let mut copy = tempfile::tempfile().map_err(failed)?;
-                let mut all = file.source.pass().chain(pipe).take(FILE_LIMIT.bytes() + 1);
+                let mut all = file
+                    .source
+                    .reader()
+                    .chain(pipe)
+                    .take(FILE_LIMIT.bytes() + 1);
                 io::copy(&mut all, &mut copy).map_err(failed)?;
                 Source::new(&name, copy)
             } else {
                 file.source
             }
         };
-        source.within(FILE_LIMIT)?;
+        source.check_size(FILE_LIMIT)?;
         Ok(Self { source })
     }
 
@@ -121,12 +126,20 @@ impl RegressionFile {
         Self::from_bytes("built-in suite", firmware.suite().into())
     }
 
+    /// Sets what its advice calls the options that it recommends.
+    #[must_use]
+    pub fn with_option_names(mut self, names: OptionNames) -> Self {
+        self.source.option_names = names;
+        self
+    }
+
     /// What messages call it.
     pub fn name(&self) -> &str {
         &self.source.name
     }
 
     /// The ROM file that it names.
+    #[deprecated(note = "use `roms`")]
     pub fn rom(&self) -> Result<Option<String>, InputError> {
         let beside = Path::new(self.name()).with_file_name("");
         Ok(self
@@ -153,15 +166,20 @@ impl RegressionFile {
     }
 
     /// The built-in model or the model file that a table or trace names.
+    #[deprecated(note = "use `named_model`")]
     pub fn model(&self) -> Result<Option<String>, InputError> {
-        if matches!(self.kind()?, Kind::Suite) {
-            return Ok(None);
+        self.named_model(|name| Path::new(self.name()).with_file_name(name).is_file())
+    }
+
+    /// The built-in model that a table or trace names, or the model file, which `exists` looks for.
+    ///
+    /// A name that is neither is refused, and so are two different models.
+    pub fn named_model(&self, exists: impl Fn(&str) -> bool) -> Result<Option<String>, InputError> {
+        match self.kind()? {
+            Kind::Suite => Ok(None),
+            Kind::Table(header) => named_model(&self.source, header.line, exists),
+            Kind::Recording => named_model(&self.source, 0, exists),
         }
-        let directives = directives(&self.source, "model", 0)?;
-        Ok(directives
-            .iter()
-            .find_map(|directive| directive.model_name())
-            .map(str::to_owned))
     }
 
     /// Runs every case from power-on.
@@ -214,6 +232,7 @@ impl RegressionFile {
     /// The file's text with the values that `setup` gives, or `None` if it has them already.
     ///
     /// It has plain line ends; [`RegressionFile::record`] keeps the file's own, and its encoding.
+    #[deprecated(note = "use `record`")]
     pub fn recorded(&self, setup: &Setup) -> Result<Option<String>, InputError> {
         let recorded = self.record(setup, |_| Ok::<_, InputError>(()))?;
         let text = || {
@@ -228,7 +247,7 @@ impl RegressionFile {
     fn kind(&self) -> Result<Kind, InputError> {
         let source = &self.source;
         let mut signature = [0; 4];
-        if source.pass().read_exact(&mut signature).is_ok()
+        if source.reader().read_exact(&mut signature).is_ok()
             && WORKBOOK_SIGNATURES.contains(&signature)
         {
             return Err(InputError::new(
@@ -236,9 +255,7 @@ impl RegressionFile {
                 "this is a workbook or an archive; save the sheet as CSV",
             ));
         }
-        let first = source
-            .lines(SUITE_LIMIT)?
-            .find(|line| line.as_ref().map_or(true, is_content));
+        let first = source.content_lines(SUITE_LIMIT)?.next();
         let first = first.ok_or_else(|| InputError::new(self.name(), "the file is empty"))??;
         if suite::recognises(&first.text()) {
             return Ok(Kind::Suite);
@@ -255,9 +272,4 @@ impl RegressionFile {
             )),
         }
     }
-}
-
-/// Whether a line is neither blank nor a comment.
-fn is_content(line: &SavedLine) -> bool {
-    !matches!(line.text().trim_start().chars().next(), None | Some('#'))
 }

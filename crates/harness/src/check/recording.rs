@@ -5,10 +5,10 @@ use cordic35_chipset::Engine;
 use cordic35_files::{InputError, SavedLine};
 
 use super::directive::directives;
-use super::source::{Revision, Source};
-use super::{ROW_LIMIT, Verdict, is_content};
-use crate::trace::Press;
+use super::report::Verdict;
+use super::source::{ROW_LIMIT, Revision, Source};
 use crate::trace::bus::{BusReader, BusRow};
+use crate::trace::press::Press;
 
 /// Over 40 minutes of machine time. A mistyped word number would otherwise run for days.
 const LAST_WORD: u64 = 10_000_000;
@@ -23,7 +23,7 @@ struct Replayed<'a> {
 
 fn presses(source: &Source) -> Result<Vec<Press>, InputError> {
     let directives = directives(source, "press", 0)?;
-    // A comment in prose may begin with the same word.
+    // A sentence such as "# press the key twice" is only a comment.
     let timed =
         (directives.iter()).filter(|press| press.value.contains('@') || !press.value.contains(' '));
     timed
@@ -42,9 +42,7 @@ fn replay(
     mut visit: impl FnMut(Replayed<'_>) -> Result<(), InputError>,
 ) -> Result<(), InputError> {
     let presses = presses(source)?;
-    let mut lines = source
-        .lines(ROW_LIMIT)?
-        .filter(|line| line.as_ref().map_or(true, is_content));
+    let mut lines = source.content_lines(ROW_LIMIT)?;
     let first = lines
         .next()
         .ok_or_else(|| source.fault(1, "the file is empty"))??;
@@ -84,7 +82,7 @@ fn replay(
 pub(super) fn check(source: &Source, setup: &Setup) -> Result<Verdict, InputError> {
     let (mut first, mut words, mut differing) = (None, 0u64, 0u64);
     replay(source, setup, |row| {
-        words += 1;
+        words += u64::from(row.expected.shared_lines(&row.actual).next().is_some());
         if let Some(difference) = row.expected.difference(&row.actual) {
             differing += 1;
             first.get_or_insert((row.line.number, difference));

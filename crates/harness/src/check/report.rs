@@ -62,7 +62,7 @@ pub struct Report {
     pub name: String,
     /// One for each case. A bus trace is one case.
     pub verdicts: Vec<Verdict>,
-    /// A table's columns that mean nothing here.
+    /// A table's columns that were not compared.
     pub unknown_columns: Vec<String>,
     /// The rows that were not run, each with the reason.
     pub skipped: Vec<InputError>,
@@ -87,6 +87,7 @@ impl Report {
 }
 
 /// `JUnit` XML with a test suite for each report.
+#[deprecated(note = "use `Junit` with `Finding::add_to`")]
 pub fn junit(reports: &[Report]) -> io::Result<String> {
     let mut document = Junit::new("cordic35 check");
     for report in reports {

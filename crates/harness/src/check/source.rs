@@ -5,10 +5,13 @@ use std::io::{self, BufWriter, Cursor, Read, Seek, SeekFrom};
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use cordic35_files::{InputError, Patcher, SavedLine, SizeLimit, TextLines};
+use cordic35_files::{InputError, Patcher, SavedLine, SizeLimit, TextLines, is_content};
 use tempfile::SpooledTempFile;
 
-/// A new version past this many bytes waits in a temporary file.
+use crate::OptionNames;
+
+pub(super) const ROW_LIMIT: SizeLimit = SizeLimit::mib(1);
+/// Beyond this size a [`Revision`] is kept in a temporary file.
 const BYTES_IN_MEMORY: usize = 1 << 20;
 
 trait Bytes: Read + Seek + Send {}
@@ -17,11 +20,12 @@ impl<T: Read + Seek + Send> Bytes for T {}
 #[derive(Clone)]
 pub(super) struct Source {
     pub(super) name: String,
+    pub(super) option_names: OptionNames,
     bytes: Arc<Mutex<dyn Bytes>>,
 }
 
-/// One reading of a [`Source`], with a position of its own.
-pub(super) struct Pass {
+/// A reader of a [`Source`] from its start. Several can be in use at once.
+pub(super) struct Reader {
     bytes: Arc<Mutex<dyn Bytes>>,
     position: u64,
 }
@@ -30,6 +34,7 @@ impl Source {
     pub(super) fn new(name: impl fmt::Display, bytes: impl Read + Seek + Send + 'static) -> Self {
         Self {
             name: name.to_string(),
+            option_names: OptionNames::default(),
             bytes: Arc::new(Mutex::new(bytes)),
         }
     }
@@ -38,16 +43,25 @@ impl Source {
         Self::new(name, Cursor::new(bytes))
     }
 
-    pub(super) fn pass(&self) -> Pass {
-        Pass {
+    pub(super) fn reader(&self) -> Reader {
+        Reader {
             bytes: Arc::clone(&self.bytes),
             position: 0,
         }
     }
 
-    /// The lines from the first, each of at most `limit`.
+    /// All the lines. One that is longer than `limit` is an error.
     pub(super) fn lines(&self, limit: SizeLimit) -> Result<Lines, InputError> {
-        TextLines::new(&self.name, self.pass(), limit).map(Lines)
+        TextLines::new(&self.name, self.reader(), limit).map(Lines)
+    }
+
+    /// The lines that are neither blank nor comments.
+    pub(super) fn content_lines(
+        &self,
+        limit: SizeLimit,
+    ) -> Result<impl Iterator<Item = Result<SavedLine, InputError>>, InputError> {
+        let lines = self.lines(limit)?;
+        Ok(lines.filter(|line| line.as_ref().map_or(true, |line| is_content(&line.text()))))
     }
 
     pub(super) fn fault(&self, line: usize, cause: impl fmt::Display) -> InputError {
@@ -55,7 +69,7 @@ impl Source {
     }
 
     /// Refuses a source that is longer than `limit`.
-    pub(super) fn within(&self, limit: SizeLimit) -> Result<(), InputError> {
+    pub(super) fn check_size(&self, limit: SizeLimit) -> Result<(), InputError> {
         let mut bytes = self.bytes.lock().unwrap_or_else(PoisonError::into_inner);
         let cause = match bytes.seek(SeekFrom::End(0)) {
             Ok(length) if length <= limit.bytes() => return Ok(()),
@@ -72,7 +86,7 @@ impl fmt::Debug for Source {
     }
 }
 
-impl Read for Pass {
+impl Read for Reader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut bytes = self.bytes.lock().unwrap_or_else(PoisonError::into_inner);
         bytes.seek(SeekFrom::Start(self.position))?;
@@ -95,14 +109,14 @@ impl Iterator for Lines {
 /// A new version of a source, in which some parts are replaced, in order.
 pub(super) struct Revision<'a> {
     source: &'a Source,
-    patcher: Patcher<Pass, BufWriter<SpooledTempFile>>,
+    patcher: Patcher<Reader, BufWriter<SpooledTempFile>>,
     is_changed: bool,
 }
 
 impl<'a> Revision<'a> {
     pub(super) fn of(source: &'a Source) -> Result<Self, InputError> {
         let draft = BufWriter::new(SpooledTempFile::new(BYTES_IN_MEMORY));
-        let patcher = Patcher::new(source.pass(), draft);
+        let patcher = Patcher::new(source.reader(), draft);
         Ok(Self {
             source,
             patcher: patcher.map_err(|error| cannot_record(source, &error))?,

@@ -7,10 +7,10 @@ use cordic35_files::{InputError, SavedLine, SizeLimit, from_ron, from_versioned_
 use ron::value::RawValue;
 use serde::Deserialize;
 
-use super::Finding;
 use super::case::{Case, Runner, no_cases};
-use super::expectation::Expectation;
+use super::expectation::{Expectation, is_positions};
 use super::number::DecimalMarks;
+use super::report::Finding;
 use super::source::{Revision, Source};
 use crate::Column;
 
@@ -90,14 +90,14 @@ pub(super) fn recognises(line: &str) -> bool {
 pub(super) struct Suite<'a> {
     source: &'a Source,
     text: String,
-    /// Each line, after where it starts in `text`.
+    /// Each line that is not empty, with the index in `text` at which it starts.
     lines: Vec<(usize, SavedLine)>,
     contents: Contents,
 }
 
 impl<'a> Suite<'a> {
     pub(super) fn read(source: &'a Source) -> Result<Self, InputError> {
-        source.within(SUITE_LIMIT)?;
+        source.check_size(SUITE_LIMIT)?;
         let (mut text, mut lines) = (String::new(), Vec::new());
         for line in source.lines(SUITE_LIMIT)? {
             let (start, line) = (text.len(), line?);
@@ -126,7 +126,7 @@ impl<'a> Suite<'a> {
         start..start + part.len()
     }
 
-    /// The line that holds a byte of the text, after where it starts.
+    /// The entry of `lines` that holds a byte of the text.
     fn line_at(&self, index: usize) -> &(usize, SavedLine) {
         &self.lines[self.lines.partition_point(|(start, _)| *start <= index) - 1]
     }
@@ -190,16 +190,21 @@ impl<'a> Suite<'a> {
             for (column, text) in Column::ALL.into_iter().zip(entry.values()) {
                 let expectation =
                     text.map(|text| Expectation::read(column, &text, DecimalMarks::default));
-                case.expected.extend(
-                    expectation
-                        .transpose()
-                        .map_err(|cause| self.source.fault(case.line, cause))?,
-                );
+                case.expected
+                    .extend(expectation.transpose().map_err(|cause| {
+                        self.source
+                            .fault(case.line, cause.explained(self.source.option_names))
+                    })?);
             }
         }
         let mut results = cases.iter().zip(Runner::new(setup).run(&cases));
-        results
-            .try_for_each(|(case, result)| report(Finding::Verdict(case.verdict(&result, ignored))))
+        results.try_for_each(|(case, result)| {
+            report(Finding::Verdict(case.verdict(
+                self.source,
+                &result,
+                ignored,
+            )))
+        })
     }
 
     /// Refreshes each value in its place. A case with none gains the display, X and blinking.
@@ -233,9 +238,19 @@ impl<'a> Suite<'a> {
             } = from_ron(&self.source.name, text)?;
             let written = [display, c, d, e, f, m, blinking, words];
             let span = |value: &RawValue| self.span(value.trim().get_ron());
+            let is_as_it_reads = entry
+                .display
+                .as_ref()
+                .is_some_and(|old| !old.is_empty() && !is_positions(old));
             let spelt = |column: Column| match column {
                 Column::Blinking => outcome.blinking.to_string(),
                 Column::Words => outcome.words.to_string(),
+                // Nothing else in the case would say that it blinks.
+                Column::Display
+                    if outcome.blinking && entry.blinking.is_none() && is_as_it_reads =>
+                {
+                    format!("\"{}\"", actual.displayed())
+                }
                 _ => format!("\"{}\"", column.of(outcome)),
             };
             let mut edits = Vec::new();
@@ -249,7 +264,7 @@ impl<'a> Suite<'a> {
             for ((column, value), old) in Column::ALL.into_iter().zip(written).zip(entry.values()) {
                 let old =
                     old.and_then(|old| Expectation::read(column, &old, DecimalMarks::default).ok());
-                if old.is_none_or(|old| old.mismatch(&actual, true).is_some()) {
+                if old.is_none_or(|old| old.mismatch(&actual, entry.blinking.is_some()).is_some()) {
                     edits.extend(value.map(|value| (span(value), spelt(column))));
                 }
             }

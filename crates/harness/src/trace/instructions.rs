@@ -1,22 +1,23 @@
 //! Traces of instructions and what they change.
 
 use std::collections::BTreeMap;
-use std::{fmt, io};
+use std::io;
 
 use cordic35_calculator::Setup;
-use cordic35_chipset::{Address, Engine, Registers, State};
+use cordic35_chipset::{Address, Engine, State};
 use cordic35_microcode::{Disassembler, instruction_text_on};
-use serde::Serialize;
+use cordic35_probe::Part;
 
-use super::Stimulus;
+use super::record::Record;
+use super::stimulus::Stimulus;
 
 /// The instruction that executed in one word time.
 pub(super) struct Step<'a> {
     setup: &'a Setup,
-    pub(super) word: u64,
-    pub(super) address: Address,
-    pub(super) before: State,
-    pub(super) after: State,
+    word: u64,
+    address: Address,
+    before: State,
+    after: State,
 }
 
 impl Step<'_> {
@@ -24,55 +25,41 @@ impl Step<'_> {
     pub(super) fn text(&self) -> String {
         let (board, symbols) = (self.before.board, self.setup.program().symbols());
         let text = Disassembler::new(self.setup.image(), board).text(self.address, symbols);
-        // A ROM that is not on the board sends no operation.
+        // Outside the image no ROM answers, and the word that runs is `no operation`.
         text.unwrap_or_else(|| {
             instruction_text_on(board, self.before.instruction, self.address, symbols)
         })
     }
 
-    pub(super) fn record(&self) -> Record<'_> {
+    /// The value of a part after this instruction.
+    pub(super) fn value(&self, part: Part) -> u64 {
+        match part {
+            Part::Word => self.word,
+            Part::Address => self.address.linear() as u64,
+            Part::Opcode => self.before.instruction.bits().into(),
+            _ => part.read(&self.after).unwrap_or_default(),
+        }
+    }
+
+    pub(super) fn record(&self) -> Record {
         Record {
             word: self.word,
             address: self.address.to_string(),
-            label: self.setup.program().symbols().label(self.address),
-            opcode: self.before.instruction.to_string(),
+            label: self
+                .setup
+                .program()
+                .symbols()
+                .label(self.address)
+                .map(str::to_owned),
+            opcode: Some(self.before.instruction.to_string()),
             instruction: self.text(),
             changed: changes(&self.before, &self.after),
+            _comment: serde::de::IgnoredAny,
         }
     }
 }
 
-/// A step as the text and JSON traces have it.
-#[derive(Serialize)]
-pub(super) struct Record<'a> {
-    word: u64,
-    address: String,
-    label: Option<&'a str>,
-    opcode: String,
-    instruction: String,
-    changed: BTreeMap<String, String>,
-}
-
-impl fmt::Display for Record<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self {
-            word,
-            address,
-            instruction,
-            ..
-        } = self;
-        let label = self
-            .label
-            .map_or(String::new(), |label| format!("{label}:"));
-        let width = if self.changed.is_empty() { 0 } else { 32 };
-        write!(f, "{word:6}  {address}  {label:20} {instruction:width$}")?;
-        self.changed
-            .iter()
-            .try_for_each(|(name, value)| write!(f, " {name}={value}"))
-    }
-}
-
-/// Shows `emit` every word but the first, which only fetches.
+/// Calls `emit` for each instruction. Word 0 has none, as it only fetches.
 pub(super) fn follow(
     setup: &Setup,
     stimulus: &Stimulus,
@@ -96,38 +83,15 @@ pub(super) fn follow(
     })
 }
 
+/// The parts of the state that a trace reports and that have changed, with their new values.
 fn changes(before: &State, after: &State) -> BTreeMap<String, String> {
-    let mut changed = BTreeMap::new();
-    let registers = before
-        .registers
-        .all()
-        .into_iter()
-        .zip(after.registers.all());
-    for (name, (old, new)) in Registers::NAMES.into_iter().zip(registers) {
-        if old != new {
-            changed.insert(name.to_owned(), new.to_string());
-        }
-    }
-    for (index, (old, new)) in before.data.iter().zip(&after.data).enumerate() {
-        if old != new {
-            changed.insert(format!("r{index}"), new.to_string());
-        }
-    }
-    for bit in (0..u16::BITS).filter(|bit| (before.status ^ after.status) >> bit & 1 != 0) {
-        changed.insert(format!("s{bit}"), (after.status >> bit & 1).to_string());
-    }
-    let small = |state: &State| {
-        [
-            ("p", state.pointer),
-            ("carry", state.carry.into()),
-            ("display", state.display_on.into()),
-            ("data_address", state.data_address),
-        ]
+    let is_reported = |part: &Part| !matches!(part, Part::Status | Part::Return | Part::KeyBuffer);
+    let parts = Part::of_state(after.data.len() as u8).chain(Part::status_bits());
+    let change = |part: Part| {
+        let value = part
+            .read(after)
+            .filter(|&new| part.read(before) != Some(new))?;
+        Some((part.to_string(), part.spell(value)))
     };
-    for (old, (name, new)) in small(before).into_iter().zip(small(after)) {
-        if old.1 != new {
-            changed.insert(name.to_owned(), new.to_string());
-        }
-    }
-    changed
+    parts.filter(is_reported).filter_map(change).collect()
 }

@@ -1,9 +1,14 @@
 //! Traces of the running chips, written as they happen.
 
+mod align;
 pub(crate) mod bus;
 mod diff;
+mod input;
 mod instructions;
-mod press;
+mod options;
+mod plain_diff;
+pub(crate) mod press;
+mod record;
 mod state_log;
 mod stimulus;
 
@@ -15,9 +20,12 @@ use cordic35_files::printable;
 use cordic35_probe::write_vcd;
 
 use self::bus::BusRow;
-pub use self::diff::{Diff, DiffOptions, diff, first_difference};
+pub use self::diff::diff;
+#[allow(deprecated)]
+pub use self::diff::first_difference;
+pub use self::options::{Diff, DiffOptions};
 pub use self::press::{Press, PressError};
-pub use self::state_log::ColumnMap;
+pub use self::state_log::mapping::ColumnMap;
 pub use self::stimulus::Stimulus;
 
 /// How a trace is written.
@@ -69,19 +77,4 @@ pub fn write(
             stimulus.drive(board, |board| writeln!(out, "{}", BusRow::sample(board)))
         }
     }
-}
-
-/// Whether a line is neither blank nor a comment. A `#` with only digits after it is
-/// a time in a value change dump.
-fn is_content(line: &str) -> bool {
-    let line = line.trim();
-    match line.strip_prefix('#') {
-        Some(rest) => !rest.is_empty() && rest.bytes().all(|byte| byte.is_ascii_digit()),
-        None => !line.is_empty(),
-    }
-}
-
-/// "1 word" or "2 words".
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -5,8 +5,7 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use cordic35_chipset::{Engine, KeyCode, OutOfRange};
-
-use crate::part::Part;
+use cordic35_probe::Part;
 
 /// `034@150-230`: the key with that octal code is down from word 150 through word 230.
 ///
@@ -40,7 +39,7 @@ pub enum PressError {
     /// It does not have the form `CODE@FROM-TO`.
     #[error("expected an octal key code and two word numbers, such as 034@150-230")]
     Malformed,
-    /// The matrix has no such crossing.
+    /// The keyboard's matrix has no contact with this code.
     #[error(transparent)]
     NoSuchKey(#[from] OutOfRange),
     /// `TO` is below `FROM`.

@@ -25,18 +25,20 @@ impl Stimulus {
         }
     }
 
-    /// Presses each key when the microcode is ready for it. Without `words`, the run ends when
-    /// the microcode waits after the last key, or is found to have stalled.
+    /// As [`Stimulus::of_script`], for keys alone.
+    #[deprecated(note = "use `of_script`")]
     pub fn scripted(setup: &Setup, keys: &[KeyCode], words: Option<u64>) -> Self {
         Self::of_script(setup, &Script::from(keys), words)
     }
 
-    /// As [`Stimulus::scripted`], for a script that may also move the switch and wait.
+    /// Presses each key when the microcode is ready for it. Without `words`, the run ends when
+    /// the microcode waits after the last key, or is found to have stalled.
     pub fn of_script(setup: &Setup, script: &Script, words: Option<u64>) -> Self {
         let mut calculator = setup.word_calculator();
         let mut presses = Vec::new();
         let mut stall = calculator.run_keys(&[]).err();
-        // The machine comes to rest after each step, unless a `wait=` says that it will not.
+        // Each step runs until the microcode waits again. A script with a `wait=` runs in one piece,
+        // because its microcode may be busy from one step to the next.
         let steps = script.steps();
         let has_waits = steps.iter().any(|step| matches!(step, Step::Wait(_)));
         for stretch in steps.chunks(if has_waits { steps.len() } else { 1 }) {
@@ -44,17 +46,18 @@ impl Stimulus {
                 break;
             }
             let stretch: Script = stretch.iter().copied().collect();
-            let mut rehearsal = calculator.clone();
-            rehearsal.queue(&stretch);
+            // The fast run finds where the stretch ends; a copy repeats it word by word for the presses.
+            let mut replay = calculator.clone();
+            replay.queue(&stretch);
             stall = calculator.run_script(&stretch).err();
-            note_presses(rehearsal, calculator.engine().words(), &mut presses);
+            note_presses(replay, calculator.engine().words(), &mut presses);
         }
         let (end, switches) = (
             calculator.engine().words(),
             calculator.engine().state().switches,
         );
         if let Some(last) = words.filter(|&words| words > end).map(|words| words - 1) {
-            // A switch stays where it was put.
+            // Switches stay closed for the words that are left after the script.
             Contact::switches(switches)
                 .for_each(|switch| Press::hold(&mut presses, switch, end..=last));
         }

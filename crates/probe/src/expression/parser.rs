@@ -96,10 +96,10 @@ impl Parser<'_> {
         let unknown = || start.fault(format!("unknown name; there are {}", Operand::NAMES));
         Ok(Term::Operand(
             match Operand::named(&word).ok_or_else(unknown)? {
-                Operand::Digits(holder, _) if self.take("[") => {
+                Operand::Digits(register, _) if self.take("[") => {
                     let span = self.span()?;
                     self.expect("]")?;
-                    Operand::Digits(holder, span)
+                    Operand::Digits(register, span)
                 }
                 operand => operand,
             },
@@ -111,8 +111,8 @@ impl Parser<'_> {
         self.expect("(")?;
         let start = *self;
         let term = match (function, self.terms(0)?) {
-            ("signed", Term::Operand(Operand::Digits(holder, span))) => {
-                Term::Operand(Operand::Signed(holder, span))
+            ("signed", Term::Operand(Operand::Digits(register, span))) => {
+                Term::Operand(Operand::Signed(register, span))
             }
             ("signed", _) => return Err(start.fault("expected a register or a field of one")),
             (_, first) => {

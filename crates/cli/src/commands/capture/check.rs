@@ -3,13 +3,15 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use cordic35_files::{OutputFile, input_name, is_standard_stream, note_input};
+use cordic35_files::{input_name, note_input};
 use cordic35_harness::Junit;
 
 use super::reading::{Reading, load_machine, open};
+use crate::commands::junit;
 use crate::commands::options::LabelledMachine;
-use crate::commands::output::{despite_closed_pipe, print_findings, remark};
+use crate::commands::output::{print_findings, remark};
 
+const COMMAND: &str = "cordic35 capture check";
 /// The name of each capture's one test case.
 const CASE: &str = "agrees with the chips";
 
@@ -32,10 +34,17 @@ pub(crate) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let (setup, options) = (load_machine(&args.machine)?, args.reading.options()?);
     args.files.iter().for_each(|file| note_input(file));
-    let xml = args.junit.as_deref().map(OutputFile::create).transpose()?;
-    let mut junit = Junit::new("cordic35 capture check");
+    let failed = junit::with_report(args.junit.as_deref(), COMMAND, |junit| {
+        check_all(args, junit.unwrap_or(&mut Junit::new(COMMAND)))
+    })?;
+    ensure!(failed == 0, "{failed} failed");
+    Ok(())
+}
+
+/// Returns how many captures failed.
+fn check_all(args: &Args, junit: &mut Junit) -> Result<u64> {
+    let (setup, options) = (load_machine(&args.machine)?, args.reading.options()?);
     let mut failed = 0;
     for file in &args.files {
         let name = input_name(file);
@@ -66,16 +75,11 @@ pub(super) fn run(args: &Args) -> Result<()> {
                 continue;
             }
         };
-        // Standard output stays well-formed XML if that is where the XML goes.
-        if args.junit.as_deref().is_some_and(is_standard_stream) {
+        if junit::takes_standard_output(args.junit.as_deref()) {
             remark(report);
         } else {
             print_findings(&(report + "\n"))?;
         }
     }
-    if let Some(mut xml) = xml {
-        despite_closed_pipe(junit.write(&mut xml).and_then(|()| xml.finish()))?;
-    }
-    ensure!(failed == 0, "{failed} failed");
-    Ok(())
+    Ok(failed)
 }

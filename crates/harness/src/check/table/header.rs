@@ -10,7 +10,7 @@ use crate::Column;
 use crate::check::source::Source;
 
 const DELIMITERS: [u8; 3] = *b"\t,;";
-/// Comments are not counted.
+/// How many rows may stand above the header, not counting comments.
 const MOST_TITLE_ROWS: usize = 100;
 
 #[derive(Clone, Debug)]
@@ -30,7 +30,7 @@ impl Header {
     /// `None` if no row near the top has a `keys` column.
     pub(in crate::check) fn find(source: &Source) -> Result<Option<Self>, InputError> {
         let mut delimiters = DELIMITERS;
-        // A lone column does not show its delimiter, which `--record` needs.
+        // A table of one column shows no delimiter, but recording needs one to add columns.
         if source.name.to_lowercase().ends_with(".csv") {
             delimiters.swap(0, 1);
         }
@@ -71,7 +71,7 @@ impl Header {
     /// A title or a comment may have the word "keys" in it too. The lowest rank is the header.
     fn rank(&self) -> impl Ord + use<> {
         let has_results =
-            self.columns().next().is_some() || self.roles.contains(&Role::Other(Suspect::Digits));
+            self.columns().next().is_some() || self.roles.contains(&Role::Other(Suspect::AnyDigit));
         (
             self.is_comment,
             !has_results,
@@ -91,7 +91,7 @@ impl Header {
             })
     }
 
-    /// The columns that are not, each with its place and what it may not hold.
+    /// The columns that are not compared, each with its place and the cells that it may not have.
     pub(super) fn others(&self) -> impl Iterator<Item = (usize, Suspect)> {
         self.roles
             .iter()
@@ -102,7 +102,19 @@ impl Header {
             })
     }
 
-    /// Whether a row says the same again, as where two tables were joined.
+    /// The refusal of a column that is not compared, though it `holds` what seems to be a result.
+    pub(super) fn uncompared_result(&self, at: usize, holds: &str) -> String {
+        let column = match &self.headings[at][..] {
+            "" => format!("column {}, which has no heading,", at + 1),
+            heading => format!("the column \"{heading:.40}\""),
+        };
+        format!(
+            "{column} holds {holds} but would not be compared; \
+             head it `expected` (for X) or `display` to compare it, or `note` to leave it out"
+        )
+    }
+
+    /// Whether a row repeats the header, as where two tables were joined.
     pub(super) fn is_repeated_by(&self, row: &Row) -> bool {
         let is_same = |(at, heading): (usize, &String)| heading.eq_ignore_ascii_case(row.text(at));
         row.cells.len() <= self.headings.len() && self.headings.iter().enumerate().all(is_same)

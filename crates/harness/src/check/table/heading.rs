@@ -1,10 +1,9 @@
 //! What each column of a table is for, told from its heading.
 
 use crate::Column;
-use crate::check::expectation::is_positions;
-use crate::check::number::WrittenNumber;
+use crate::check::expectation::{is_error_word, is_positions, loose_number};
 
-/// The first that a table has is its keys; any other is then a note.
+/// Headings for the keys, the best first. If a table has several, the others are not compared.
 const KEYS: [&str; 8] = [
     "keys",
     "keystrokes",
@@ -35,93 +34,47 @@ const OTHER_NAMES: [(Column, &[&str]); 3] = [
 const RESULT_WORDS: [&str; 7] = [
     "expected", "expect", "results", "result", "answers", "answer", "output",
 ];
+/// These may stand beside a column's name, as in `register C`.
 const FILLERS: [&str; 7] = [
     "register", "reg", "values", "value", "stack", "final", "correct",
 ];
-/// A heading with one of these in it speaks of results, though it is not clear of which.
-const RESULT_STEMS: [&str; 14] = [
-    "expect",
-    "result",
-    "answer",
-    "output",
-    "display",
-    "blink",
-    "should",
-    "erwart",
-    "ergebnis",
-    "attendu",
-    "résultat",
-    "esperad",
-    "risultat",
-    "verwacht",
-];
-/// These head results in some tables, and citations or remarks in others.
-const DOUBTFUL_WORDS: [&str; 27] = [
-    "want",
-    "wanted",
-    "correct",
-    "true",
-    "truth",
-    "exact",
-    "ref",
-    "reference",
-    "gold",
-    "golden",
-    "target",
-    "out",
-    "exp",
-    "res",
-    "ans",
-    "val",
-    "value",
-    "soll",
-    "sollwert",
-    "anzeige",
-    "solution",
-    "reading",
-    "register",
-    "reg",
-    "lastx",
-    "memory",
-    "mem",
-];
-const NOTE_WORDS: [&str; 6] = ["note", "notes", "comment", "comments", "remark", "remarks"];
-const LABEL_WORDS: [&str; 17] = [
-    "id",
-    "no",
-    "nr",
-    "number",
-    "name",
-    "title",
-    "description",
-    "source",
-    "page",
-    "section",
-    "date",
-    "year",
-    "row",
-    "line",
-    "case",
-    "step",
-    "index",
-];
+/// A heading that contains one of these claims to hold results, but does not say which.
+const RESULT_STEMS: &str = "expect result answer output outcome display blink should erwart ergebnis \
+    attendu résultat esperad risultat verwacht";
+/// These claim results too, if their cells are bare numbers: `published`, but not `published by`.
+const CLAIM_WORDS: &str = "want wanted desired required correct right true truth exact known gold golden \
+    target published printed documented stated quoted claimed predicted theoretical nominal ideal \
+    official original actual observed measured recorded computed calculated got gives yields returns \
+    equals solution oracle baseline soll sollwert anzeige";
+/// These head results in some tables, and citations or other data in others.
+const DOUBTFUL_WORDS: &str = "ref reference manual handbook book textbook spec hp hp35 hardware real \
+    calculator out exp res ans val value values reading register reg lastx memory mem";
+const NOTE_WORDS: &str = "note notes comment comments remark remarks";
+/// These head a row's number, name or source.
+const LABEL_WORDS: &str = "id no nr name title description source page section chapter date year row \
+    line case step index";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     Keys,
     Compared(Column),
-    /// Not compared. It may not hold what looks like a result, lest a wrong one seem to pass.
+    /// Not compared. A cell that looks like a result is refused, so that a wrong one cannot seem to pass.
     Other(Suspect),
 }
 
-/// What would look like a result in a column that is not compared.
+/// Which cells look like results in a column that is not compared. Its heading decides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Suspect {
+    /// The column is headed `note`, which is how a user says that it holds no results.
     Nothing,
     /// A display's 15 positions, or a register's 14 digits.
     MachineValues,
+    /// The same, in a column such as `page` where whole numbers are at home.
+    InALabel,
+    /// Those, and any number or word for an error.
     Numbers,
-    Digits,
+    /// Those, and any text with a digit in it.
+    AnyDigit,
 }
 
 impl Suspect {
@@ -136,9 +89,11 @@ impl Suspect {
         };
         match self {
             Self::Nothing => false,
-            Self::MachineValues => is_machine_value(),
-            Self::Numbers => is_machine_value() || WrittenNumber::split(cell).is_some(),
-            Self::Digits => cell.contains(is_digit),
+            Self::MachineValues | Self::InALabel => is_machine_value(),
+            Self::Numbers => {
+                is_machine_value() || is_error_word(cell) || loose_number(cell).is_some()
+            }
+            Self::AnyDigit => cell.contains(is_digit) || is_error_word(cell),
         }
     }
 }
@@ -159,11 +114,13 @@ pub(super) fn roles(headings: &[&str]) -> Option<Vec<Role>> {
     let is_argument =
         |at: usize| at < keys_at && matches!(&names[at][..], "x" | "y" | "z" | "t" | "value");
     let has_results = (0..names.len()).any(|at| column(at).is_some() && !is_argument(at));
+    let is_x = |at: usize| matches!(column(at), Some(Column::X | Column::Display | Column::C));
+    let compares_x = (0..names.len()).any(|at| is_x(at) && !is_argument(at));
     let role = |at: usize| match column(at) {
         _ if names[at] == names[keys_at] => Role::Keys,
         Some(_) if is_argument(at) && has_results => Role::Other(Suspect::MachineValues),
         Some(column) => Role::Compared(column),
-        None => Role::Other(suspect(headings[at], at > keys_at, has_results)),
+        None => Role::Other(suspect(headings[at], at > keys_at, compares_x)),
     };
     Some((0..names.len()).map(role).collect())
 }
@@ -186,7 +143,7 @@ fn before_bracket(heading: &str) -> &str {
 }
 
 fn named_column(heading: &str) -> Option<Column> {
-    // Signs such as `Δx`, `x²` and `1/x` are kept by `words`; these would be lost.
+    // `words` drops these signs, and `√x` or `x!` would then be taken for `x`.
     if heading.contains(['%', '^', '!', '√', '±']) {
         return None;
     }
@@ -209,27 +166,51 @@ fn named_column(heading: &str) -> Option<Column> {
     }
 }
 
-fn suspect(heading: &str, follows_keys: bool, has_results: bool) -> Suspect {
+/// `compares_x` says whether some other column of the table holds X or the display.
+fn suspect(heading: &str, follows_keys: bool, compares_x: bool) -> Suspect {
     let words = words(heading);
     let name = words.concat();
-    let has_any = |known: &[&str]| words.iter().any(|word| known.contains(&word.as_str()));
+    let has_any = |known: &str| {
+        known
+            .split(' ')
+            .any(|known| words.iter().any(|word| word == known))
+    };
+    let has_result_stem = RESULT_STEMS.split(' ').any(|stem| name.contains(stem));
     let is_misspelt =
-        |known: &&str| name.len() < 16 && strsim::osa_distance(known, &name) <= known.len() / 4;
+        |known: &str| name.len() < 16 && strsim::osa_distance(known, &name) <= known.len() / 4;
+    let is_misspelt = "expected result answer display blinking words published"
+        .split(' ')
+        .any(is_misspelt);
     let is_register = matches!(name.as_bytes(), [] | [b'a' | b'b'] | [b'r', b'0'..=b'9']);
-    if has_any(&NOTE_WORDS) {
-        Suspect::Nothing
-    } else if RESULT_STEMS.iter().any(|stem| name.contains(stem)) {
-        Suspect::Digits
-    } else if has_any(&LABEL_WORDS) {
-        Suspect::MachineValues
-    } else if has_any(&DOUBTFUL_WORDS)
-        || [
-            "expected", "result", "answer", "display", "blinking", "words",
-        ]
-        .iter()
-        .any(is_misspelt)
-        || (follows_keys && (is_register || has_any(&["x"]) || !has_results))
+    // A label in a remark, as in `published, see page 12`, does not make the column a label.
+    let subject = heading
+        .split(['(', '[', ',', ':'])
+        .next()
+        .unwrap_or(heading);
+    if subject.len() < heading.len()
+        && let claim @ (Suspect::Numbers | Suspect::AnyDigit) = suspect(subject, false, true)
     {
+        return claim;
+    }
+    // As in `result notes`, beside the column that holds the results themselves.
+    let is_about_results = compares_x && words.len() == 2 && words[1] == "notes";
+    if name == "note" || name == "notes" {
+        Suspect::Nothing
+    } else if is_about_results {
+        Suspect::MachineValues
+    } else if has_result_stem {
+        if has_any(NOTE_WORDS) && compares_x {
+            Suspect::Numbers
+        } else {
+            Suspect::AnyDigit
+        }
+    } else if has_any(LABEL_WORDS) || (has_any("number") && !has_any(CLAIM_WORDS)) {
+        Suspect::InALabel
+    } else if has_any(CLAIM_WORDS) || has_any(DOUBTFUL_WORDS) || is_misspelt {
+        Suspect::Numbers
+    } else if words.len() == 1 && has_any(NOTE_WORDS) {
+        Suspect::InALabel
+    } else if follows_keys && (is_register || has_any("x") || !compares_x) {
         Suspect::Numbers
     } else {
         Suspect::MachineValues

@@ -2,6 +2,7 @@
 
 mod header;
 mod heading;
+mod lookalike;
 mod record;
 mod rows;
 
@@ -12,11 +13,12 @@ use cordic35_files::InputError;
 
 pub(super) use self::header::Header;
 use self::heading::Role;
+use self::lookalike::Lookalikes;
 use self::rows::{Row, Rows, is_spreadsheet_error};
-use super::Finding;
 use super::case::{Case, Runner, no_cases};
 use super::expectation::{Actual, Expectation};
 use super::number::DecimalMarks;
+use super::report::Finding;
 use super::source::Source;
 use crate::Column;
 
@@ -33,10 +35,10 @@ pub(super) struct Table<'a> {
     marks: OnceCell<DecimalMarks>,
 }
 
-/// What [`Table::run`] comes upon.
+/// What [`Table::run`] passes to its caller: a row that has been run, or a remark on some row.
 enum Visit<'a> {
     Case(&'a Row, Case, &'a Result<Actual, Stall>),
-    Aside(Finding),
+    Remark(Finding),
 }
 
 impl<'a> Table<'a> {
@@ -60,64 +62,74 @@ impl<'a> Table<'a> {
             }
         }
         self.run(|visit| match visit {
-            Visit::Aside(finding) => report(finding),
+            Visit::Remark(finding) => report(finding),
             Visit::Case(row, mut case, result) => {
                 case.expected = (self.expectations(row, ignored))
                     .map_err(|cause| self.source.fault(row.line, cause))?;
-                report(Finding::Verdict(case.verdict(result, ignored)))
+                report(Finding::Verdict(case.verdict(self.source, result, ignored)))
             }
         })
     }
 
-    /// Runs the keys of every row, and shows `visit` the rows in their order.
+    /// Runs the keys of every row, and calls `visit` for the rows in their order.
+    ///
+    /// A row that is refused ends the run, but only after the rows above it have been visited.
     fn run<E: From<InputError>>(
         &self,
         mut visit: impl FnMut(Visit<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let Header {
-            line,
-            roles,
-            delimiter,
-            ..
-        } = self.header;
-        if roles.iter().filter(|role| **role == Role::Keys).count() > 1 {
+        let header = self.header;
+        if header
+            .roles
+            .iter()
+            .filter(|role| **role == Role::Keys)
+            .count()
+            > 1
+        {
             let cause = "there are two columns of keys; put the tables one above the other";
-            return Err(self.source.fault(*line, cause).into());
+            return Err(self.source.fault(header.line, cause).into());
         }
-        let runner = Runner::new(self.setup);
-        let mut rows = Rows::new(self.source, *delimiter)?.peekable();
+        let (runner, mut lookalikes) = (Runner::new(self.setup), Lookalikes::new(header));
+        let mut rows = Rows::new(self.source, header.delimiter)?.peekable();
         let (mut has_cases, mut batch_start) = (false, 0);
         while rows.peek().is_some() {
             let (mut batch, mut cases, mut end) = (Vec::new(), Vec::new(), batch_start);
-            while batch.len() < BATCH_ROWS
-                && end - batch_start < BATCH_BYTES
-                && let Some(row) = rows.next()
-            {
-                let row = row?;
-                end = row.end;
-                if row.line == *line || self.header.is_repeated_by(&row) {
-                    continue;
-                } else if row.line < *line || row.is_comment() || self.is_note(&row) {
-                    self.skipped(&row)
-                        .map_or(Ok(()), |finding| visit(Visit::Aside(finding)))?;
-                    continue;
+            let mut fill_batch = || -> Result<(), E> {
+                while batch.len() < BATCH_ROWS
+                    && end - batch_start < BATCH_BYTES
+                    && let Some(row) = rows.next().transpose()?
+                {
+                    end = row.end;
+                    if row.line == header.line || header.is_repeated_by(&row) {
+                        continue;
+                    } else if row.line < header.line || row.is_comment() || self.is_note(&row) {
+                        self.skipped(&row)
+                            .map_or(Ok(()), |finding| visit(Visit::Remark(finding)))?;
+                        continue;
+                    }
+                    let case = self.case(&row)?;
+                    case.warnings(self.source)
+                        .try_for_each(|warning| visit(Visit::Remark(warning)))?;
+                    cases.push(case);
+                    batch.push(row);
                 }
-                let case = self.case(&row)?;
-                case.warnings(self.source)
-                    .try_for_each(|warning| visit(Visit::Aside(warning)))?;
-                cases.push(case);
-                batch.push(row);
-            }
+                Ok(())
+            };
+            let filled = fill_batch();
             (has_cases, batch_start) = (has_cases || !cases.is_empty(), end);
             let results = runner.run(&cases);
             for ((row, case), result) in batch.iter().zip(cases).zip(&results) {
+                if let Ok(actual) = result {
+                    lookalikes.observe(row, actual);
+                }
                 visit(Visit::Case(row, case, result))?;
             }
+            filled?;
         }
-        if has_cases {
-            Ok(())
-        } else {
-            Err(no_cases(self.source).into())
+        match lookalikes.refusal() {
+            Some(cause) => Err(self.source.fault(header.line, cause).into()),
+            None if has_cases => Ok(()),
+            None => Err(no_cases(self.source).into()),
         }
     }
 
@@ -178,7 +190,7 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// What is wrong with a row, its keys and expected values aside.
+    /// What is wrong with a row's shape, or with a cell that is not compared.
     fn flaw(&self, row: &Row) -> Option<String> {
         let Header {
             headings,
@@ -213,33 +225,34 @@ impl<'a> Table<'a> {
                 .header
                 .others()
                 .find(|&(at, suspect)| suspect.includes(row.text(at)))?;
-            let column = match &headings[at][..] {
-                "" => format!("column {}, which has no heading,", at + 1),
-                heading => format!("the column \"{heading:.40}\""),
-            };
-            Some(format!(
-                "{column} holds {:.40}, which looks like a result but would not be compared; \
-                 head it `expected` (for X) or `display` to compare it, or `note` to leave it out",
-                row.text(at)
-            ))
+            let holds = format!("{:.40}, which looks like a result", row.text(at));
+            Some(self.header.uncompared_result(at, &holds))
         }
     }
 
+    /// An ignored cell may be missing or unreadable. It is kept if it can be read, as it may still
+    /// say that the display blinks.
     fn expectations(&self, row: &Row, ignored: &[Column]) -> Result<Vec<Expectation>, String> {
-        let compared = (self.header.columns()).filter(|&(at, column)| {
-            !NOT_COMPARED.contains(&row.text(at)) && !ignored.contains(&column)
-        });
-        let read = |(at, column): (usize, Column)| match row.text(at) {
-            "" => Err(format!(
-                "{} is missing; write `-` or use --record",
-                column.name()
-            )),
-            text => Expectation::read(column, text, || self.marks()),
-        };
-        compared.map(read).collect()
+        let (names, mut expectations) = (self.source.option_names, Vec::new());
+        for (at, column) in self.header.columns() {
+            let expectation = match row.text(at) {
+                text if NOT_COMPARED.contains(&text) => continue,
+                "" => Err(format!(
+                    "{} is missing; write `-` or use {}",
+                    column.name(),
+                    names.record
+                )),
+                text => Expectation::read(column, text, || self.marks())
+                    .map_err(|cause| cause.explained(names)),
+            };
+            if expectation.is_ok() || !ignored.contains(&column) {
+                expectations.push(expectation?);
+            }
+        }
+        Ok(expectations)
     }
 
-    /// It takes a pass through the table, which few tables need.
+    /// The decimal marks that the table uses. Finding them reads it all, so it is done on demand.
     fn marks(&self) -> DecimalMarks {
         *self.marks.get_or_init(|| {
             let mut marks = DecimalMarks {

@@ -5,8 +5,8 @@ use cordic35_files::InputError;
 use super::rows::Row;
 use super::{NOT_COMPARED, Table, Visit};
 use crate::Column;
-use crate::check::Finding;
-use crate::check::expectation::{Actual, Expectation};
+use crate::check::expectation::{Actual, Expectation, is_error_word, is_positions};
+use crate::check::report::Finding;
 use crate::check::source::Revision;
 
 impl Table<'_> {
@@ -29,7 +29,7 @@ impl Table<'_> {
         }
         self.run(|visit| {
             let (row, actual) = match visit {
-                Visit::Aside(finding) => return report(finding),
+                Visit::Remark(finding) => return report(finding),
                 Visit::Case(row, _, Ok(actual)) => (row, actual),
                 Visit::Case(row, _, Err(stall)) => {
                     return Err(self.source.fault(row.line, stall).into());
@@ -66,17 +66,23 @@ impl Table<'_> {
     /// `None` if the cell is right as it is, however it is spelt.
     fn new_value(&self, row: &Row, at: usize, column: Column, actual: &Actual) -> Option<String> {
         let old = row.text(at);
-        let may_blink = self
-            .header
-            .columns()
-            .any(|(_, column)| column == Column::Blinking);
+        // Whether another cell will say that the display blinks, once the row is recorded.
+        let may_blink = self.header.columns().any(|(at, column)| match column {
+            Column::Blinking => !NOT_COMPARED.contains(&row.text(at)),
+            Column::X => row.text(at).is_empty() || is_error_word(row.text(at)),
+            _ => false,
+        });
         let is_right = |expectation: Expectation| expectation.mismatch(actual, may_blink).is_none();
         if NOT_COMPARED.contains(&old)
             || Expectation::read(column, old, || self.marks()).is_ok_and(is_right)
         {
             return None;
         }
-        let is_wanted = !old.is_empty() || column.is_meaningful(&actual.outcome);
+        let is_as_it_reads = column == Column::Display && !old.is_empty() && !is_positions(old);
+        if is_as_it_reads && actual.outcome.blinking && !may_blink {
+            return Some(actual.displayed());
+        }
+        let is_worth_recording = !old.is_empty() || column.is_meaningful(&actual.outcome);
         let value = actual.written(column, || match self.header.delimiter {
             // A decimal comma would need quotes.
             b',' => Default::default(),
@@ -84,7 +90,7 @@ impl Table<'_> {
         });
         Some(
             value
-                .filter(|_| is_wanted)
+                .filter(|_| is_worth_recording)
                 .unwrap_or_else(|| NOT_COMPARED[0].to_owned()),
         )
     }

@@ -6,8 +6,7 @@ use std::ops::Range;
 
 use cordic35_files::{InputError, SavedLine, unmarked_cell, utf8_or_windows_1252};
 
-use crate::check::ROW_LIMIT;
-use crate::check::source::{Lines, Source};
+use crate::check::source::{Lines, ROW_LIMIT, Source};
 
 /// A spreadsheet's cell holds up to 253 line breaks.
 const MOST_LINES_IN_A_ROW: usize = 256;
@@ -24,7 +23,7 @@ pub(super) struct Row {
 pub(super) struct Cell {
     /// Without padding, quotes, or the mark that keeps it text in a spreadsheet.
     pub(super) text: String,
-    /// Where another value would go, leaving those as they are.
+    /// Where `text` is in the file, so that it can be replaced without touching its quotes or padding.
     pub(super) span: Range<u64>,
     /// Its quote opens at the end of a line, so that `text` starts on a later one.
     starts_below: bool,
@@ -56,12 +55,12 @@ impl Row {
 
 /// What a spreadsheet leaves of a failed formula: `#NAME?`, `#VALUE!`, `#N/A` or `Err:509`.
 pub(super) fn is_spreadsheet_error(text: &str) -> bool {
-    let is_shouted = |name: &str| {
+    let is_error_code = |name: &str| {
         name.ends_with(['?', '!'])
             && name.contains(char::is_uppercase)
             && !name.contains(|letter: char| letter.is_lowercase() || letter == ' ')
     };
-    text == "#N/A" || text.starts_with("Err:") || text.strip_prefix('#').is_some_and(is_shouted)
+    text == "#N/A" || text.starts_with("Err:") || text.strip_prefix('#').is_some_and(is_error_code)
 }
 
 /// The rows that have anything in them.
@@ -137,7 +136,7 @@ impl Rows {
                     .rev()
                     .for_each(|line| self.ahead.push_front(line));
                 text.truncate(lines[0].bytes.len());
-                self.split_plainly(&text)
+                self.split_ignoring_quotes(&text)
             }
         };
         let cell = |(contents, place): Field| {
@@ -169,13 +168,14 @@ impl Rows {
         if read.is_err() {
             return Quoting::Stray;
         }
-        // The parser forgives anything, so each cell is written out again and looked for.
+        // The parser accepts any quoting and gives no positions. So each cell is encoded again and
+        // matched against the text, which finds both its place and any stray quote.
         let (mut fields, mut start) = (Vec::with_capacity(record.len()), 0);
         for contents in &record {
             let rest = text.get(start..).unwrap_or_default();
             let mut length = contents.len();
             if rest.starts_with(&[QUOTE]) {
-                let quoted = quoted(contents);
+                let quoted = in_quotes(contents);
                 let has_tabbed_rows = self.delimiter == b'\t'
                     && contents.contains(&b'\t')
                     && contents.contains(&b'\n');
@@ -194,7 +194,7 @@ impl Rows {
         Quoting::Closed(fields)
     }
 
-    fn split_plainly(&self, text: &[u8]) -> Vec<Field> {
+    fn split_ignoring_quotes(&self, text: &[u8]) -> Vec<Field> {
         let mut start = 0;
         let field = |contents: &[u8]| {
             let place = start..start + contents.len();
@@ -220,7 +220,8 @@ impl Iterator for Rows {
     }
 }
 
-fn quoted(contents: &[u8]) -> Vec<u8> {
+/// A cell as CSV writes it in quotes, with each quote inside doubled.
+fn in_quotes(contents: &[u8]) -> Vec<u8> {
     let mut text = vec![QUOTE];
     for &byte in contents {
         text.extend(std::iter::repeat_n(byte, 1 + usize::from(byte == QUOTE)));
@@ -254,7 +255,7 @@ fn value_of(contents: &[u8], written: &[u8]) -> (String, Range<usize>) {
     )
 }
 
-/// The file's offset of a byte of `lines`, which are joined by one byte each.
+/// The file's offset of the byte at `index` in `lines`, as they read when joined by line feeds.
 fn offset(lines: &[SavedLine], mut index: usize) -> u64 {
     let mut offset = 0;
     for line in lines {

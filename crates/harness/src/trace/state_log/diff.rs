@@ -1,59 +1,42 @@
 //! The first instruction after which two state logs differ.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::BTreeSet;
 
-use cordic35_files::InputError;
+use cordic35_files::{InputError, counted};
+use cordic35_probe::Part;
 
 use super::mapping::RADIXES;
-use super::reader::{Lines, Log, Row};
+use super::reader::{Log, Row, is_ours};
 use super::value::Value;
 use crate::marks::contrast;
-use crate::part::Part;
-use crate::trace::{Diff, DiffOptions, counted};
+use crate::trace::align::{Comparison, Stop, Trace};
+use crate::trace::input::Input;
+use crate::trace::options::{Diff, DiffOptions};
 
-struct Comparison<'a> {
+/// The two values of one part, which may or may not agree.
+struct Pair<'a> {
+    part: Part,
+    /// The row that the expected value comes from.
+    row: &'a Row,
+    expected: Value,
+    actual: Value,
+}
+
+/// Two logs that have been read up to their first difference.
+struct Logs<'a> {
     expected: Log,
     actual: Log,
     options: &'a DiffOptions,
-    /// What both logs have, but for the word time, which only lines them up.
-    parts: BTreeSet<Part>,
-    /// Those of which two values have been held against each other.
-    compared: BTreeSet<Part>,
-    /// The expected log's latest rows that agreed.
-    earlier: VecDeque<Row>,
-    agreeing: u64,
-    unpaired: u64,
+    comparison: Comparison<Row, Part>,
 }
 
-/// A part that differs: the expected log's row, and the two values.
-type Mismatch<'a> = (Part, &'a Row, Value, Value);
-
-/// Each log comes with its name, and whether it is ours. The maps are for the other.
 pub(in crate::trace) fn diff(
-    logs: [(String, Lines, bool); 2],
+    traces: [Input; 2],
     options: &DiffOptions,
 ) -> Result<Diff, InputError> {
-    let both_ours = logs.iter().all(|(_, _, is_ours)| *is_ours);
-    let [first, second] = logs;
-    let open = |(name, lines, is_ours): (String, Lines, bool), is_second: bool| {
-        let takes_maps = !is_ours || (both_ours && is_second);
-        Log::open(name, lines, if takes_maps { &options.columns } else { &[] })
-    };
-    let (expected, mut actual) = (open(first, false)?, open(second, true)?);
-    for map in &options.columns {
-        let is_found = |name: &String| {
-            [&expected, &actual].iter().any(|log| {
-                log.column(map.part)
-                    .is_some_and(|found| found.eq_ignore_ascii_case(name))
-            })
-        };
-        if let Some(name) = map.name.as_ref().filter(|name| !is_found(name)) {
-            return Err(actual.fault(format!(
-                "there is no column {name:.40}; those that are not in use are: {}",
-                actual.unknown.join(" ")
-            )));
-        }
-    }
+    let [mut expected, mut actual] = open(traces, options)?;
+    let map = options.option_names.map;
+    // The word time only pairs the rows.
     let is_shared = |part: &Part| *part != Part::Word && expected.has(*part) && actual.has(*part);
     let parts: BTreeSet<_> = expected
         .parts()
@@ -61,100 +44,133 @@ pub(in crate::trace) fn diff(
         .filter(is_shared)
         .collect();
     if parts.is_empty() {
-        return Err(actual.fault(
-            "the logs have no column in common; name its columns with --map, as in --map c=reg_c",
-        ));
+        return Err(actual.fault(format!(
+            "the logs have no column in common; name its columns with {map}, as in {map} c=reg_c"
+        )));
     }
     for _ in 0..options.skip {
         if actual.next_row()?.is_none() {
             break;
         }
     }
-    let mut comparison = Comparison {
+    let compare = |expected: &Row, actual: &Row, previous: Option<&Row>| {
+        let pairs = pairs(&parts, options, [expected, actual], previous);
+        pairs.map(|pair| (pair.part, pair.agrees())).collect()
+    };
+    let (comparison, stop) = Comparison::run(
+        [&mut expected, &mut actual],
+        options.context.saturating_add(1),
+        compare,
+    )?;
+    let logs = Logs {
         expected,
         actual,
         options,
-        parts,
-        compared: BTreeSet::new(),
-        earlier: VecDeque::new(),
-        agreeing: 0,
-        unpaired: 0,
+        comparison,
     };
-    let difference = comparison.run()?;
-    if difference.is_none() && comparison.compared.is_empty() {
-        return Err(comparison.actual.fault("the logs have no value in common"));
-    }
+    let difference = match stop {
+        Stop::Agreed if logs.comparison.compared == 0 => {
+            return Err(logs.actual.fault("the logs have no value in common"));
+        }
+        Stop::Agreed => None,
+        Stop::OneEnded([Some(row), _]) => Some(logs.early_end(&logs.actual, &logs.expected, &row)),
+        Stop::OneEnded([_, row]) => {
+            row.map(|row| logs.early_end(&logs.expected, &logs.actual, &row))
+        }
+        Stop::WordMissing(word, [expected, actual]) => Some(format!(
+            "{}word {word} is missing from one; {map} word=- pairs the rows in their order\n",
+            logs.places(&expected, &actual)
+        )),
+        Stop::Differ([expected, actual]) => logs.difference(&parts, &expected, &actual),
+    };
     Ok(Diff {
-        compared: comparison.summary(),
+        compared: logs.summary(),
         difference,
     })
 }
 
-fn word_of(row: &Row) -> Option<u64> {
-    match row.value(Part::Word)? {
-        Value::Known(word) => Some(word),
-        Value::Undefined(_) => None,
+/// The column maps apply to a log that is not ours, or to the second if both are ours.
+fn open([first, second]: [Input; 2], options: &DiffOptions) -> Result<[Log; 2], InputError> {
+    let maps = |is_mapped| if is_mapped { &options.columns[..] } else { &[] };
+    let (first_maps, second_maps) = (
+        maps(!is_ours(&first)),
+        maps(is_ours(&first) || !is_ours(&second)),
+    );
+    let logs = [
+        Log::open(first, first_maps, options.option_names)?,
+        Log::open(second, second_maps, options.option_names)?,
+    ];
+    for map in &options.columns {
+        let is_found = |name: &String| {
+            let mut columns = logs.iter().filter_map(|log| log.column(map.part));
+            columns.any(|found| found.eq_ignore_ascii_case(name))
+        };
+        if let Some(name) = map.name.as_ref().filter(|name| !is_found(name)) {
+            return Err(logs[1].fault(format!(
+                "there is no column {name:.40}; those that are not in use are: {}",
+                logs[1].unknown.join(" ")
+            )));
+        }
+    }
+    Ok(logs)
+}
+
+/// The values of each part that both rows have.
+///
+/// If the actual log holds the state before each instruction, that is the state which the
+/// `previous` row of the expected log left.
+fn pairs<'a>(
+    parts: &BTreeSet<Part>,
+    options: &DiffOptions,
+    [expected, actual]: [&'a Row; 2],
+    previous: Option<&'a Row>,
+) -> impl Iterator<Item = Pair<'a>> {
+    parts.iter().filter_map(move |&part| {
+        let row = if options.before && part.is_state() {
+            previous?
+        } else {
+            expected
+        };
+        Some(Pair {
+            part,
+            row,
+            expected: row.value(part)?,
+            actual: actual.value(part)?,
+        })
+    })
+}
+
+impl Pair<'_> {
+    fn agrees(&self) -> bool {
+        self.expected.agrees_with(&self.actual)
+    }
+
+    fn spelt(&self) -> [String; 2] {
+        [&self.expected, &self.actual].map(|value| value.spelt(self.part))
+    }
+
+    /// Names the lowest digit or bit that differs, since digit 0 passes the adder first.
+    fn headline(&self) -> String {
+        let (part, [expected, actual]) = (self.part, self.spelt());
+        let digit = (expected.chars().rev().zip(actual.chars().rev())).position(|(a, b)| a != b);
+        match (part, &self.expected, &self.actual, digit) {
+            (Part::Status, Value::Known(expected), Value::Known(actual), _) => {
+                format!(
+                    "status differs, first in s{}",
+                    (expected ^ actual).trailing_zeros()
+                )
+            }
+            (.., Some(digit)) if part.is_register() => {
+                format!("register {part} differs, first in digit {digit}")
+            }
+            _ => format!("{part} differs"),
+        }
     }
 }
 
-impl Comparison<'_> {
-    fn run(&mut self) -> Result<Option<String>, InputError> {
-        let (mut left, mut right) = (self.expected.next_row()?, self.actual.next_row()?);
-        loop {
-            let (expected, actual) = match (left.take(), right.take()) {
-                (None, None) => return Ok(None),
-                (Some(expected), Some(actual)) => (expected, actual),
-                (Some(row), None) => {
-                    return Ok(Some(self.ended(&self.actual, &self.expected, &row)));
-                }
-                (None, Some(row)) => {
-                    return Ok(Some(self.ended(&self.expected, &self.actual, &row)));
-                }
-            };
-            let words = word_of(&expected)
-                .zip(word_of(&actual))
-                .filter(|(ours, theirs)| ours != theirs);
-            match words {
-                Some((ours, theirs)) if self.agreeing > 0 => {
-                    let cause = format!(
-                        "word {} is missing from one; --map word=- pairs the rows in their order",
-                        ours.min(theirs)
-                    );
-                    return Ok(Some(format!(
-                        "{}{cause}\n",
-                        self.places(&expected, &actual)
-                    )));
-                }
-                Some((ours, theirs)) => {
-                    self.unpaired += 1;
-                    (left, right) = if ours < theirs {
-                        self.remember(expected);
-                        (self.expected.next_row()?, Some(actual))
-                    } else {
-                        (Some(expected), self.actual.next_row()?)
-                    };
-                }
-                None => {
-                    if let Some(difference) = self.difference(&expected, &actual) {
-                        return Ok(Some(difference));
-                    }
-                    self.agreeing += 1;
-                    self.remember(expected);
-                    (left, right) = (self.expected.next_row()?, self.actual.next_row()?);
-                }
-            }
-        }
-    }
-
-    fn remember(&mut self, row: Row) {
-        if self.earlier.len() > self.options.context {
-            self.earlier.pop_front();
-        }
-        self.earlier.push_back(row);
-    }
-
-    fn ended(&self, shorter: &Log, longer: &Log, next: &Row) -> String {
-        let count = counted(self.agreeing, "instruction");
+impl Logs<'_> {
+    fn early_end(&self, shorter: &Log, longer: &Log, next: &Row) -> String {
+        let count = counted(self.comparison.pairs, "instruction");
         format!(
             "{} ends after {count}, but {} goes on at line {}\n",
             shorter.name, longer.name, next.line
@@ -168,105 +184,90 @@ impl Comparison<'_> {
         )
     }
 
-    fn difference(&mut self, expected: &Row, actual: &Row) -> Option<String> {
-        let mut mismatches: Vec<Mismatch<'_>> = Vec::new();
-        for &part in &self.parts {
-            let lags = self.options.before && !part.is_identity();
-            let row = if lags {
-                self.earlier.back()
-            } else {
-                Some(expected)
-            };
-            if let Some((row, ours, theirs)) =
-                row.and_then(|row| Some((row, row.value(part)?, actual.value(part)?)))
-            {
-                self.compared.insert(part);
-                if !ours.agrees_with(&theirs) {
-                    mismatches.push((part, row, ours, theirs));
-                }
-            }
-        }
-        // What the instruction before left comes first.
-        mismatches.sort_by_key(|(_, row, ..)| row.line);
-        let first @ (_, culprit, ..) = mismatches.first()?;
+    fn difference(&self, parts: &BTreeSet<Part>, expected: &Row, actual: &Row) -> Option<String> {
+        let earlier = &self.comparison.earlier;
+        let pairs = pairs(parts, self.options, [expected, actual], earlier.back());
+        let mut mismatches: Vec<_> = pairs.filter(|pair| !pair.agrees()).collect();
+        // A wrong result of the previous instruction happened first, so it leads the report.
+        mismatches.sort_by_key(|pair| pair.row.line);
+        let first = mismatches.first()?;
         let mut report = format!(
             "{}{}: {}\n",
-            self.places(culprit, actual),
-            describe(culprit),
-            headline(first)
+            self.places(first.row, actual),
+            describe(first.row),
+            first.headline()
         );
-        for (part, _, ours, theirs) in &mismatches {
-            report += &contrast(&part.to_string(), &ours.spelt(*part), &theirs.spelt(*part));
+        for pair in &mismatches {
+            let [expected, actual] = pair.spelt();
+            report += &contrast(&pair.part.to_string(), &expected, &actual);
         }
-        let earlier: Vec<_> = self
-            .earlier
-            .iter()
-            .filter(|row| row.line < culprit.line)
-            .collect();
-        for row in &earlier[earlier.len().saturating_sub(self.options.context)..] {
+        let end = earlier.partition_point(|row| row.line < first.row.line);
+        for row in earlier.range(end.saturating_sub(self.options.context)..end) {
             report += &format!("  after {}\n", describe(row));
         }
         Some(report + &self.hint(first, actual).unwrap_or_default())
     }
 
-    /// A difference that may be only in how the log is written.
-    fn hint(&self, (part, _, ours, theirs): &Mismatch<'_>, actual: &Row) -> Option<String> {
+    /// Advice, if the difference may lie only in how the log is written.
+    fn hint(&self, mismatch: &Pair<'_>, actual: &Row) -> Option<String> {
+        let (part, names) = (mismatch.part, self.options.option_names);
         let fits = |(_, radix): &&(&str, u32)| {
             let value = actual
-                .text(*part)
-                .and_then(|text| Value::read(*part, text, Some(*radix)));
-            value.is_some_and(|value| value.agrees_with(ours))
+                .text(part)
+                .and_then(|text| Value::read(part, text, Some(*radix)));
+            value.is_some_and(|value| value.agrees_with(&mismatch.expected))
         };
         if let Some((radix, _)) = RADIXES.iter().find(fits).filter(|_| !part.is_register()) {
-            let column = self.actual.column(*part)?;
+            let column = self.actual.column(part)?;
             return Some(format!(
-                "they would agree here with --map {part}={column}:{radix}\n"
+                "they would agree here with {} {part}={column}:{radix}\n",
+                names.map
             ));
         }
-        let is_stale = self.earlier.back()?.value(*part)?.agrees_with(theirs);
-        (is_stale && !self.options.before && !part.is_identity()).then(|| {
-            format!("{part} has kept its old value; if the log holds the state before each instruction, give --before\n")
+        let is_stale = self
+            .comparison
+            .earlier
+            .back()?
+            .value(part)?
+            .agrees_with(&mismatch.actual);
+        (is_stale && !self.options.before && part.is_state()).then(|| {
+            format!("{part} has kept its old value; if the log holds the state before each instruction, give {}\n", names.before)
         })
     }
 
     fn summary(&self) -> String {
-        let list = |parts: &mut dyn Iterator<Item = String>| parts.collect::<Vec<_>>().join(" ");
-        let compared = list(&mut self.compared.iter().map(Part::to_string));
-        let mut summary = format!(
-            "{}, an instruction each, on {compared}",
-            counted(self.agreeing, "word")
-        );
-        for log in [&self.expected, &self.actual] {
-            let is_covered = |part: &Part| {
-                *part == Part::Word
-                    || self.compared.iter().any(|compared| {
-                        compared == part
-                            || compared.within().is_some_and(|(whole, _)| whole == *part)
-                    })
+        let comparison = &self.comparison;
+        let mut summary = counted(comparison.compared, "word");
+        if comparison.compared > 0 {
+            summary += &format!(
+                ", an instruction each, on {}",
+                comparison.column_list(|part| part)
+            );
+        }
+        let is_covered = |part: &Part| {
+            let covers = |compared: &Part| {
+                compared == part || compared.within().is_some_and(|(whole, _)| whole == *part)
             };
+            *part == Part::Word || comparison.columns.keys().any(covers)
+        };
+        for log in [&self.expected, &self.actual] {
             let left_out = log
                 .parts()
                 .filter(|part| !is_covered(part))
                 .map(|part| part.to_string());
-            let left_out = list(&mut left_out.chain(log.unknown.iter().cloned()));
+            let left_out: Vec<_> = left_out.chain(log.unknown.iter().cloned()).collect();
             if !left_out.is_empty() {
-                summary += &format!("\nnot compared, in {}: {left_out}", log.name);
+                summary += &format!("\nnot compared, in {}: {}", log.name, left_out.join(" "));
             }
-            if let Some((count, first)) = log.passed_over {
+            if let Some((count, first)) = log.skipped {
+                let lines = counted(count, "line");
                 summary += &format!(
-                    "\nskipped, in {}: {} of other text, from line {first}",
-                    log.name,
-                    counted(count as u64, "line")
+                    "\nskipped, in {}: {lines} of other text, from line {first}",
+                    log.name
                 );
             }
         }
-        if self.unpaired > 0 {
-            summary += &format!(
-                "\nnot compared: {} before the first that both have",
-                counted(self.unpaired, "word")
-            );
-        }
-        summary
+        summary + &comparison.rows_left_out()
     }
 }
 
@@ -281,26 +282,4 @@ fn describe(row: &Row) -> String {
         instruction.or_else(|| known(Part::Opcode)),
     ];
     pieces.into_iter().flatten().collect::<Vec<_>>().join(", ")
-}
-
-/// Digit 0 passes the adder first, so the lowest place that differs is the first.
-fn headline((part, _, ours, theirs): &Mismatch<'_>) -> String {
-    let (first, second) = (ours.spelt(*part), theirs.spelt(*part));
-    let digit = first
-        .chars()
-        .rev()
-        .zip(second.chars().rev())
-        .position(|(ours, theirs)| ours != theirs);
-    match (part, ours, theirs, digit) {
-        (Part::Status, Value::Known(ours), Value::Known(theirs), _) => {
-            format!(
-                "status differs, first in s{}",
-                (ours ^ theirs).trailing_zeros()
-            )
-        }
-        (.., Some(digit)) if part.is_register() => {
-            format!("register {part} differs, first in digit {digit}")
-        }
-        _ => format!("{part} differs"),
-    }
 }

@@ -3,18 +3,20 @@
 const DELIMITERS: [char; 4] = ['\t', ',', ';', '|'];
 
 pub(super) enum Layout {
-    /// Cells under a line of names, parted by this or else by spaces.
+    /// Cells under a line of names, separated by the delimiter, or by spaces if there is none.
     Table {
         names: Vec<String>,
         delimiter: Option<char>,
     },
-    /// `name=value` or `name: value`, as `$display` is often used, with that sign.
+    /// `name=value` or `name: value`, as `$display` often prints. It holds the `=` or `:`.
     Pairs(char),
     JsonLines,
 }
 
 impl Layout {
-    /// The layouts that `line` may open. A disassembly in it may hold the sign that its pairs do not use.
+    /// The layouts that a log may have if `line` is its first.
+    ///
+    /// Both kinds of pair are tried, since an instruction's text may contain `=` or `:` as well.
     pub(super) fn candidates(line: &str) -> Vec<Self> {
         let line = line.trim().trim_start_matches(['#', '/']);
         if line.starts_with('{') {
@@ -90,7 +92,7 @@ fn delimiter_of(line: &str) -> Option<char> {
 
 fn split(line: &str, delimiter: Option<char>) -> Vec<String> {
     let mut is_quoted = false;
-    let parts_cells = |character: char| {
+    let is_separator = |character: char| {
         is_quoted ^= character == '"';
         !is_quoted
             && delimiter.map_or(character.is_whitespace(), |delimiter| {
@@ -98,7 +100,7 @@ fn split(line: &str, delimiter: Option<char>) -> Vec<String> {
             })
     };
     let cells = line
-        .split(parts_cells)
+        .split(is_separator)
         .filter(|cell| delimiter.is_some() || !cell.is_empty());
     cells
         .map(|cell| cell.trim().trim_matches('"').to_owned())

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::part::Part;
+use cordic35_probe::Part;
 
 /// `c=reg_c` reads our column from one of another name. `address=pc:hex` gives its radix too,
 /// `c=5` takes a row's fifth cell, and `carry=-` leaves the column out.

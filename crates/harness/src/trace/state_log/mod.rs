@@ -2,34 +2,20 @@
 
 mod diff;
 mod layout;
-mod mapping;
+pub(super) mod mapping;
 mod reader;
 mod value;
 
 use std::io::{self, Write};
 
 use cordic35_calculator::Setup;
+use cordic35_probe::Part;
 
 pub(super) use self::diff::diff;
-pub use self::mapping::ColumnMap;
-use self::reader::INSTRUCTION;
-pub(super) use self::reader::Lines;
-use super::Stimulus;
+pub(super) use self::reader::is_ours;
+use self::reader::{FIRST_PARTS, INSTRUCTION};
 use super::instructions::follow;
-use crate::part::{Part, Snapshot};
-
-const FIRST_PARTS: [Part; 3] = [Part::Word, Part::Address, Part::Opcode];
-
-/// Whether a line opens a log that [`write`] wrote.
-pub(super) fn recognises(line: &str) -> bool {
-    let names = line
-        .split(|character: char| !character.is_alphanumeric())
-        .filter(|name| !name.is_empty());
-    names
-        .take(FIRST_PARTS.len())
-        .map(Part::named)
-        .eq(FIRST_PARTS.map(Some))
-}
+use super::stimulus::Stimulus;
 
 /// A row for each instruction, with the state that it leaves.
 pub(super) fn write(setup: &Setup, stimulus: &Stimulus, out: &mut impl Write) -> io::Result<()> {
@@ -40,15 +26,9 @@ pub(super) fn write(setup: &Setup, stimulus: &Stimulus, out: &mut impl Write) ->
     parts.iter().try_for_each(|part| write!(out, "{part}\t"))?;
     writeln!(out, "{INSTRUCTION}")?;
     follow(setup, stimulus, |step| {
-        let snapshot = Snapshot {
-            word: step.word,
-            address: step.address,
-            opcode: step.before.instruction.bits(),
-            state: &step.after,
-        };
         parts
             .iter()
-            .try_for_each(|part| write!(out, "{}\t", part.spell(part.of(&snapshot))))?;
+            .try_for_each(|part| write!(out, "{}\t", part.spell(step.value(*part))))?;
         writeln!(out, "{}", step.text())
     })
 }

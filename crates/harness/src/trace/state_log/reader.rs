@@ -3,19 +3,35 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-use cordic35_files::{InputError, Line};
+use cordic35_files::{InputError, Line, is_content};
+use cordic35_probe::Part;
 
-use super::ColumnMap;
 use super::layout::{Layout, numbered_cell};
+use super::mapping::ColumnMap;
 use super::value::Value;
-use crate::part::Part;
+use crate::OptionNames;
+use crate::trace::align::Trace;
+use crate::trace::input::{Input, Lines};
 
-/// A simulator may print so many lines before the log begins.
+/// A simulator may print up to this many lines before the log begins.
 const MOST_OPENING_LINES: usize = 1000;
 /// Our own last column, which is not compared.
 pub(super) const INSTRUCTION: &str = "instruction";
 
-pub(in crate::trace) type Lines = Box<dyn Iterator<Item = Result<Line, InputError>>>;
+/// The columns that our own logs start with.
+pub(super) const FIRST_PARTS: [Part; 3] = [Part::Word, Part::Address, Part::Opcode];
+
+/// Whether a trace is a state log that we wrote.
+pub(in crate::trace) fn is_ours(trace: &Input) -> bool {
+    let names = (trace
+        .first
+        .split(|character: char| !character.is_alphanumeric()))
+    .filter(|name| !name.is_empty());
+    names
+        .take(FIRST_PARTS.len())
+        .map(Part::named)
+        .eq(FIRST_PARTS.map(Some))
+}
 
 /// Where a part is found in a log.
 struct Source {
@@ -23,16 +39,15 @@ struct Source {
     radix: Option<u32>,
 }
 
-#[derive(Clone)]
 pub(super) struct Row {
     pub(super) line: usize,
     pub(super) instruction: Option<String>,
-    /// Each value, after its text. A cell that holds `-` has none.
+    /// Each cell's text and value. A cell that holds `-` is left out.
     cells: BTreeMap<Part, (String, Value)>,
 }
 
 impl Row {
-    /// From its own column, or else from the one that holds it.
+    /// A part's value, from its own column or from a wider one, as `s3` is found in `status`.
     pub(super) fn value(&self, part: Part) -> Option<Value> {
         if let Some((_, value)) = self.cells.get(&part) {
             return Some(value.clone());
@@ -56,23 +71,26 @@ pub(super) struct Log {
     sources: BTreeMap<Part, Source>,
     /// The names of its columns that mean nothing here.
     pub(super) unknown: Vec<String>,
-    /// How many lines were not rows, and the first of them.
-    pub(super) passed_over: Option<(usize, usize)>,
+    /// How many lines were not rows, and the number of the first.
+    pub(super) skipped: Option<(u64, usize)>,
+    option_names: OptionNames,
 }
 
 impl Log {
     pub(super) fn open(
-        name: String,
-        mut lines: Lines,
+        Input {
+            name, mut lines, ..
+        }: Input,
         maps: &[ColumnMap],
+        option_names: OptionNames,
     ) -> Result<Self, InputError> {
-        let mut passed_over = None;
+        let mut skipped = None;
         for _ in 0..MOST_OPENING_LINES {
             let Some(line) = lines.next().transpose()? else {
                 break;
             };
-            let Some((layout, sources)) = opening(&line.text, maps) else {
-                pass_over(&mut passed_over, &line);
+            let Some((layout, sources)) = recognise(&line.text, maps) else {
+                note_skipped(&mut skipped, &line);
                 continue;
             };
             let is_used = |name: &String| {
@@ -92,10 +110,14 @@ impl Log {
                 layout,
                 sources,
                 unknown,
-                passed_over,
+                skipped,
+                option_names,
             });
         }
-        let cause = "no line names a column of ours, such as `c` or `p`; name its columns with --map, as in --map c=reg_c";
+        let map = option_names.map;
+        let cause = format!(
+            "no line names a column of ours, such as `c` or `p`; name its columns with {map}, as in {map} c=reg_c"
+        );
         Err(InputError::new(name, cause))
     }
 
@@ -115,10 +137,21 @@ impl Log {
     pub(super) fn fault(&self, cause: impl Display) -> InputError {
         InputError::new(&self.name, cause)
     }
+}
 
-    pub(super) fn next_row(&mut self) -> Result<Option<Row>, InputError> {
+impl Trace for Log {
+    type Row = Row;
+
+    fn word(row: &Row) -> Option<u64> {
+        match row.value(Part::Word)? {
+            Value::Known(word) => Some(word),
+            Value::Undefined(_) => None,
+        }
+    }
+
+    fn next_row(&mut self) -> Result<Option<Row>, InputError> {
         while let Some(line) = self.lines.next().transpose()? {
-            if is_remark(&line.text) {
+            if is_comment(&line.text) {
                 continue;
             }
             let cells = self.layout.cells(&line.text);
@@ -139,8 +172,9 @@ impl Log {
                     Some((text, _)) if text == "-" => {}
                     Some((text, Some(value))) => drop(row.cells.insert(part, (text.clone(), value))),
                     Some((text, None)) => faults.push(format!(
-                        "{name:.40} is \"{text:.40}\", which is no number in base {}; give its radix, as in --map {part}={name:.40}:hex",
-                        radix.unwrap_or(part.radix())
+                        "{name:.40} is \"{text:.40}\", which is no number in base {}; give its radix, as in {} {part}={name:.40}:hex",
+                        radix.unwrap_or(part.radix()),
+                        self.option_names.map
                     )),
                     None => faults.push(format!("the row has no {name:.40}")),
                 }
@@ -154,9 +188,9 @@ impl Log {
                 symbols.peek().is_some() && symbols.all(|digit| digit.is_ascii_hexdigit());
             match faults.first() {
                 None => return Ok(Some(row)),
-                // A message of the simulator's, such as "$finish called".
+                // A line that lacks most columns is the simulator's message, such as "$finish called".
                 Some(_) if 2 * faults.len() > self.sources.len() && !is_numbers => {
-                    pass_over(&mut self.passed_over, &line);
+                    note_skipped(&mut self.skipped, &line);
                 }
                 Some(cause) => return Err(self.fault(cause).at_line(line.number)),
             }
@@ -165,19 +199,19 @@ impl Log {
     }
 }
 
-fn is_remark(line: &str) -> bool {
-    let line = line.trim_start();
-    line.is_empty() || line.starts_with('#') || line.starts_with("//")
+/// Whether a line is blank, or a comment in our style or in Verilog's.
+fn is_comment(line: &str) -> bool {
+    !is_content(line) || line.trim_start().starts_with("//")
 }
 
-fn pass_over(passed_over: &mut Option<(usize, usize)>, line: &Line) {
-    if !is_remark(&line.text) {
-        passed_over.get_or_insert((0, line.number)).0 += 1;
+fn note_skipped(skipped: &mut Option<(u64, usize)>, line: &Line) {
+    if !is_comment(&line.text) {
+        skipped.get_or_insert((0, line.number)).0 += 1;
     }
 }
 
-/// The layout and columns of a log whose first row, or line of names, this is.
-fn opening(line: &str, maps: &[ColumnMap]) -> Option<(Layout, BTreeMap<Part, Source>)> {
+/// The log's layout and columns, if `line` can be its first row or its line of names.
+fn recognise(line: &str, maps: &[ColumnMap]) -> Option<(Layout, BTreeMap<Part, Source>)> {
     let numbered = maps.iter().filter_map(|map| {
         let name = map
             .name
@@ -195,14 +229,14 @@ fn opening(line: &str, maps: &[ColumnMap]) -> Option<(Layout, BTreeMap<Part, Sou
     let holds_values = numbered.iter().all(|(part, Source { name, radix })| {
         numbered_cell(line, name).is_some_and(|text| Value::read(*part, &text, *radix).is_some())
     });
-    let is_numbered_row = !numbered.is_empty() && holds_values && !is_remark(line);
+    let is_numbered_row = !numbered.is_empty() && holds_values && !is_comment(line);
     let candidates = Layout::candidates(line).into_iter().filter_map(|layout| {
         let names = layout.names(line);
         let sources = sources(&names, maps);
         let is_mapped = maps.iter().any(|map| find(&names, map).is_some());
         let fits = match layout {
-            _ if is_remark(line) && sources.len() < names.len().div_ceil(2).max(2) => false,
-            // A sentence may have the word "a" in it.
+            _ if is_comment(line) && sources.len() < names.len().div_ceil(2).max(2) => false,
+            // One known name among many is not enough: a sentence may contain the word "a".
             Layout::Table { .. } => {
                 !is_numbered_row
                     && (is_mapped || sources.len() >= 2 || 2 * sources.len() >= names.len())
@@ -212,14 +246,14 @@ fn opening(line: &str, maps: &[ColumnMap]) -> Option<(Layout, BTreeMap<Part, Sou
         (fits && !sources.is_empty()).then_some((layout, sources))
     });
     let best = candidates.max_by_key(|(_, sources)| sources.len());
-    // A row without names is read as pairs, of which it has none.
+    // A row of bare values is read as a layout with no pairs; its cells are found by number.
     let (layout, mut sources) =
         best.or_else(|| is_numbered_row.then(|| (Layout::Pairs('='), BTreeMap::new())))?;
     sources.extend(numbered);
     Some((layout, sources))
 }
 
-/// The name that a map asks for, in the same case if there is one.
+/// The column that a map names. Letter case matters only if two columns differ in nothing else.
 fn find<'a>(names: &'a [String], map: &ColumnMap) -> Option<&'a String> {
     let wanted = map
         .name
@@ -231,7 +265,7 @@ fn find<'a>(names: &'a [String], map: &ColumnMap) -> Option<&'a String> {
     alike.min_by_key(|&name| name != wanted)
 }
 
-/// A map counts for a log that has the column which it names.
+/// The column of each part: the one with its name, unless a map chooses another that the log has.
 fn sources(names: &[String], maps: &[ColumnMap]) -> BTreeMap<Part, Source> {
     let source = |name: &String, radix| Source {
         name: name.clone(),

@@ -1,6 +1,6 @@
 //! One cell of a state log.
 
-use crate::part::Part;
+use cordic35_probe::Part;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Value {
@@ -10,7 +10,7 @@ pub(super) enum Value {
 }
 
 impl Value {
-    /// Reads digits in `radix`, or else in the part's own, unless they show another.
+    /// Reads a cell. A prefix such as `0x` decides the radix, or else `radix`, or else the part.
     ///
     /// An address may be written `ROM:offset`.
     pub(super) fn read(part: Part, text: &str, radix: Option<u32>) -> Option<Self> {
@@ -29,7 +29,7 @@ impl Value {
         }
         let text = text.to_ascii_lowercase().replace('_', "");
         let (digits, radix) = with_prefix(&text)
-            .unwrap_or_else(|| (&text, radix.unwrap_or_else(|| shown_radix(part, &text))));
+            .unwrap_or_else(|| (&text, radix.unwrap_or_else(|| implied_radix(part, &text))));
         let is_undefined = |digit| matches!(digit, 'x' | 'z' | 'u');
         if !digits
             .chars()
@@ -55,7 +55,7 @@ impl Value {
     }
 }
 
-/// `0x1f`, `0o37`, or Verilog's `8'h1f`.
+/// The digits and radix of a number with a prefix: `0x1f`, `0o37`, or Verilog's `8'h1f`.
 fn with_prefix(text: &str) -> Option<(&str, u32)> {
     let in_verilog = || {
         text.trim_start_matches(|digit: char| digit.is_ascii_digit())
@@ -78,7 +78,8 @@ fn with_prefix(text: &str) -> Option<(&str, u32)> {
     }
 }
 
-fn shown_radix(part: Part, digits: &str) -> u32 {
+/// The part's usual radix, unless the digits are all its bits in binary, or one hexadecimal digit.
+fn implied_radix(part: Part, digits: &str) -> u32 {
     let is_bits =
         digits.len() == part.bits() as usize && digits.chars().all(|digit| "01xzu".contains(digit));
     match digits.as_bytes() {

@@ -1,48 +1,55 @@
-//! The parts of the chips' state, as state logs and test vectors name and spell them.
+//! The parts of the chips' state, under the names that expressions, traces and vectors share.
 
 use std::fmt;
 
-use cordic35_chipset::{Address, Registers, State};
+use cordic35_chipset::{Register, Registers, State};
 
 const STATUS_BITS: u8 = 12;
 const MOST_DATA_REGISTERS: u8 = 30;
 
-/// One column of a state log, or one field of a vector.
+/// A named value: a part of the [`State`], or something that identifies the running instruction.
+///
+/// It prints as its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Part {
+#[non_exhaustive]
+pub enum Part {
     /// The word time.
     Word,
     /// Where the instruction stands.
     Address,
+    /// The ROM of that address.
     Rom,
+    /// The offset of that address in its ROM.
     Offset,
+    /// The instruction's ten bits.
     Opcode,
-    /// An index into [`Registers::NAMES`].
+    /// A register of the arithmetic chip, by its index in [`Registers::NAMES`].
     Register(u8),
+    /// The pointer.
     Pointer,
+    /// All the status bits.
     Status,
+    /// One status bit.
     StatusBit(u8),
+    /// The carry.
     Carry,
+    /// Whether the display is enabled.
     Display,
+    /// The offset that `return` goes to.
     Return,
+    /// The code of the last key scanned.
     KeyBuffer,
     /// The ROM that the next fetch comes from. It differs from `Rom` after a delayed select.
     EnabledRom,
+    /// The number of the selected storage register.
     DataAddress,
+    /// A storage register.
     Data(u8),
 }
 
-/// The chips between two instructions, and the instruction that a row or case is about.
-pub(crate) struct Snapshot<'a> {
-    pub(crate) word: u64,
-    pub(crate) address: Address,
-    pub(crate) opcode: u16,
-    pub(crate) state: &'a State,
-}
-
 impl Part {
-    /// All that a board with so many storage registers remembers, but for where it is in its ROMs.
-    pub(crate) fn of_state(data_registers: u8) -> impl Iterator<Item = Self> {
+    /// The state of a board that has `data_registers` storage registers, apart from its ROM address.
+    pub fn of_state(data_registers: u8) -> impl Iterator<Item = Self> {
         let control = [
             Self::Pointer,
             Self::Status,
@@ -58,10 +65,23 @@ impl Part {
             .chain((0..data_registers).map(Self::Data))
     }
 
-    /// The column of a state log that has this name, in any case.
-    pub(crate) fn named(name: &str) -> Option<Self> {
+    /// Each status bit.
+    pub fn status_bits() -> impl Iterator<Item = Self> {
+        (0..STATUS_BITS).map(Self::StatusBit)
+    }
+
+    /// The part that has this name, in any letter case.
+    pub fn named(name: &str) -> Option<Self> {
         let name = name.to_ascii_lowercase();
-        let mut parts = [
+        // `r01` is `r1`.
+        let name = match name
+            .split_at_checked(1)
+            .map(|(letter, rest)| (letter, rest.parse::<u8>()))
+        {
+            Some((letter, Ok(number))) => format!("{letter}{number}"),
+            _ => name,
+        };
+        [
             Self::Word,
             Self::Address,
             Self::Rom,
@@ -70,21 +90,22 @@ impl Part {
         ]
         .into_iter()
         .chain(Self::of_state(MOST_DATA_REGISTERS))
-        .chain((0..STATUS_BITS).map(Self::StatusBit));
-        parts.find(|part| part.to_string() == name)
+        .chain(Self::status_bits())
+        .find(|part| part.to_string() == name)
     }
 
-    /// Whether it tells which instruction ran, and not what that did.
-    pub(crate) fn is_identity(self) -> bool {
-        self <= Self::Opcode
+    /// Whether it is in the [`State`]. The others tell which instruction ran.
+    pub fn is_state(self) -> bool {
+        self > Self::Opcode
     }
 
-    pub(crate) fn is_register(self) -> bool {
+    /// Whether it is a register of 14 digits.
+    pub fn is_register(self) -> bool {
         matches!(self, Self::Register(_) | Self::Data(_))
     }
 
     /// The part that holds this one, and the bit at which this one starts there.
-    pub(crate) fn within(self) -> Option<(Self, u32)> {
+    pub fn within(self) -> Option<(Self, u32)> {
         match self {
             Self::Rom => Some((Self::Address, 8)),
             Self::Offset => Some((Self::Address, 0)),
@@ -93,7 +114,8 @@ impl Part {
         }
     }
 
-    pub(crate) fn bits(self) -> u32 {
+    /// Its width.
+    pub fn bits(self) -> u32 {
         match self {
             Self::Word => 64,
             Self::Register(_) | Self::Data(_) => 56,
@@ -106,8 +128,8 @@ impl Part {
         }
     }
 
-    /// Addresses and codes are octal, as in every listing.
-    pub(crate) fn radix(self) -> u32 {
+    /// The radix that it is written in. Addresses and codes are octal, as in every listing.
+    pub fn radix(self) -> u32 {
         match self {
             Self::Address | Self::Offset | Self::Opcode | Self::Return | Self::KeyBuffer => 8,
             Self::Register(_) | Self::Data(_) | Self::Status => 16,
@@ -115,7 +137,8 @@ impl Part {
         }
     }
 
-    pub(crate) fn spell(self, value: u64) -> String {
+    /// A value of this part as text, in its radix and with its leading zeros.
+    pub fn spell(self, value: u64) -> String {
         match self.radix() {
             8 => format!("{value:00$o}", self.bits().div_ceil(3).max(3) as usize),
             16 => format!("{value:00$x}", self.bits().div_ceil(4) as usize),
@@ -123,31 +146,44 @@ impl Part {
         }
     }
 
-    pub(crate) fn of(self, snapshot: &Snapshot<'_>) -> u64 {
-        let Snapshot {
-            word,
-            address,
-            opcode,
-            state,
-        } = *snapshot;
-        match self {
-            Self::Word => word,
-            Self::Address => address.linear() as u64,
-            Self::Rom => address.rom().into(),
-            Self::Offset => address.offset().into(),
-            Self::Opcode => opcode.into(),
-            Self::Register(index) => state.registers.all()[usize::from(index)].bits(),
+    /// Its bits, or `None` if `state` does not have it.
+    pub fn read(self, state: &State) -> Option<u64> {
+        Some(match self {
+            Self::Word | Self::Address | Self::Rom | Self::Offset | Self::Opcode => return None,
+            Self::Register(index) => state.registers.all().get(usize::from(index))?.bits(),
             Self::Pointer => state.pointer.into(),
             Self::Status => state.status.into(),
-            Self::StatusBit(bit) => (state.status >> bit & 1).into(),
+            Self::StatusBit(bit) => (state.status.checked_shr(bit.into())? & 1).into(),
             Self::Carry => state.carry.into(),
             Self::Display => state.display_on.into(),
             Self::Return => state.return_offset.into(),
             Self::KeyBuffer => state.key_buffer.into(),
             Self::EnabledRom => state.rom.into(),
             Self::DataAddress => state.data_address.into(),
-            Self::Data(index) => state.data[usize::from(index)].bits(),
+            Self::Data(index) => state.data.get(usize::from(index))?.bits(),
+        })
+    }
+
+    /// Sets its bits. `None`, with nothing changed, if they do not fit or it cannot be set.
+    pub(crate) fn write(self, state: &mut State, bits: u64) -> Option<()> {
+        (u128::from(bits) >> self.bits() == 0).then_some(())?;
+        match self {
+            Self::Register(index) => {
+                let mut registers = state.registers.all();
+                registers[usize::from(index)] = Register::new(bits);
+                state.registers = registers.into();
+            }
+            Self::Data(index) => *state.data.get_mut(usize::from(index))? = Register::new(bits),
+            Self::StatusBit(bit) => {
+                state.status = state.status & !(1 << bit) | (bits as u16) << bit
+            }
+            Self::Pointer => state.pointer = bits as u8,
+            Self::Carry => state.carry = bits == 1,
+            Self::Display => state.display_on = bits == 1,
+            Self::Return => state.return_offset = bits as u8,
+            _ => return None,
         }
+        Some(())
     }
 }
 
