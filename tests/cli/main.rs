@@ -12,5 +12,6 @@ mod lab;
 mod microcode;
 mod outputs;
 mod plus;
+mod releases;
 mod run;
 mod tables;
