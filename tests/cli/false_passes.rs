@@ -20,6 +20,7 @@ fn a_model_line_is_followed_or_refused() {
         "\"# model plus\",",
         "# model plus, since it has cosh",
         "Model:,plus",
+        "# model is plus",
         "# model plus\n# model: PLUS",
     ] {
         assert!(check(lines, "", 0).contains("1 passed"), "{lines}");
@@ -27,6 +28,7 @@ fn a_model_line_is_followed_or_refused() {
     for lines in [
         "# model: plsu",
         "# model plsu",
+        "# model - plsu",
         "# model plsu results",
         "# model: the big one",
         "# model hp99 (late)",

@@ -8,6 +8,7 @@ mod dumps;
 mod family;
 mod late_rom;
 mod manual;
+mod model_line;
 mod outside_checks;
 mod plus;
 mod steps;
@@ -55,6 +56,7 @@ fn main() {
         capture::trials(),
         dumps::trials(),
         family::trials(),
+        model_line::trials(),
         plus::trials(),
         steps::trials(),
         manual::trials(),

@@ -150,7 +150,7 @@ fn a_number_like_1_125_is_read_as_its_table_writes_others() {
 fn a_wrong_value_never_passes_under_a_heading_that_looks_like_a_result() {
     for heading in "expected,Expected X,ExpectedValue,RESULT,answer,output,value,x,want,should be,correct,\
                     true value,reference,exp,expceted,dispaly,expected (rad),result v2,Ergebnis,Sollwert,published,\
-                    Published value,handbook,correct number,expected note,note: expected,published (page 12),"
+                    Published value,handbook,correct number,published no.,expected note,note: expected,published (page 12),"
         .split(',')
         .chain(["\"Expected, see note\"", "\"published, p. 12\""])
     {

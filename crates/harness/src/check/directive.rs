@@ -120,7 +120,10 @@ impl Directive {
     /// The models that it names: none in prose such as "model answers from the manual".
     fn model_names(&self, exists: impl Fn(&str) -> bool) -> Result<Vec<&str>, String> {
         let is_model = |name: &str| Model::builtin(name).is_some() || exists(name);
-        let whole = self.value.as_str();
+        let mut links = ["- ", "– ", "is "].iter();
+        let whole = links
+            .find_map(|link| self.value.strip_prefix(link))
+            .unwrap_or(&self.value);
         if is_model(whole) {
             return Ok(vec![whole]);
         }

@@ -69,11 +69,13 @@ pub(super) enum Suspect {
     Nothing,
     /// A display's 15 positions, or a register's 14 digits.
     MachineValues,
-    /// The same, in a column such as `page` where whole numbers are at home.
+    /// The same, in a column such as `page`, whose whole numbers may equal a result by chance.
     InALabel,
-    /// Those, and any number or word for an error.
+    /// Machine values, and any number that is not whole.
+    Fractions,
+    /// Machine values, and any number or word for an error.
     Numbers,
-    /// Those, and any text with a digit in it.
+    /// Any text with a digit in it, and any word for an error.
     AnyDigit,
 }
 
@@ -90,6 +92,10 @@ impl Suspect {
         match self {
             Self::Nothing => false,
             Self::MachineValues | Self::InALabel => is_machine_value(),
+            Self::Fractions => {
+                is_machine_value()
+                    || loose_number(cell).is_some_and(|number| number.plain().contains('.'))
+            }
             Self::Numbers => {
                 is_machine_value() || is_error_word(cell) || loose_number(cell).is_some()
             }
@@ -204,12 +210,18 @@ fn suspect(heading: &str, follows_keys: bool, compares_x: bool) -> Suspect {
         } else {
             Suspect::AnyDigit
         }
+    } else if has_any(LABEL_WORDS) && has_any(CLAIM_WORDS) {
+        Suspect::Fractions
     } else if has_any(LABEL_WORDS) || (has_any("number") && !has_any(CLAIM_WORDS)) {
         Suspect::InALabel
     } else if has_any(CLAIM_WORDS) || has_any(DOUBTFUL_WORDS) || is_misspelt {
         Suspect::Numbers
     } else if words.len() == 1 && has_any(NOTE_WORDS) {
-        Suspect::InALabel
+        if compares_x {
+            Suspect::InALabel
+        } else {
+            Suspect::Fractions
+        }
     } else if follows_keys && (is_register || has_any("x") || !compares_x) {
         Suspect::Numbers
     } else {

@@ -38,7 +38,8 @@ impl<'a> Lookalikes<'a> {
             .filter(|(_, suspect)| *suspect != Suspect::Nothing);
         let evidence = |(index, suspect)| Evidence {
             index,
-            is_label: suspect == Suspect::InALabel || index < header.keys_at,
+            is_label: matches!(suspect, Suspect::InALabel | Suspect::Fractions)
+                || index < header.keys_at,
             numbers: 0,
             matches: 0,
             has_matching_fraction: false,
