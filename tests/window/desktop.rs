@@ -37,7 +37,14 @@ pub(crate) fn eventually(mut attempt: impl FnMut() -> Result<(), String>) {
 }
 
 impl Desktop {
+    /// That of someone who has closed the welcome.
     pub(crate) fn new() -> Self {
+        let desktop = Self::of_a_newcomer();
+        desktop.set_settings("");
+        desktop
+    }
+
+    pub(crate) fn of_a_newcomer() -> Self {
         let home = TempDir::new().unwrap();
         let mut xvfb = Command::new("Xvfb");
         xvfb.args(
@@ -102,7 +109,7 @@ impl Desktop {
         std::fs::create_dir_all(&folder).unwrap();
         std::fs::write(
             folder.join("settings.ron"),
-            format!("(version: 1, {fields})"),
+            format!("(version: 2, welcome: false, {fields})"),
         )
         .unwrap();
     }

@@ -251,3 +251,12 @@ fn a_model_with_no_dump_opens_the_window_and_asks_for_one() {
     let _program = desktop.open(desktop.cordic35().args(["--model", "hp55"]), "0.");
     assert!(desktop.on_window("getwindowgeometry").contains("1040x706"));
 }
+
+#[test]
+fn a_first_start_makes_room_for_the_welcome() {
+    let desktop = Desktop::of_a_newcomer();
+    let _program = desktop.open(&mut desktop.cordic35(), "0.");
+    assert!(desktop.on_window("getwindowgeometry").contains("1040x706"));
+    desktop.click(302, 622);
+    desktop.await_display("3.141592654");
+}

@@ -5,6 +5,7 @@ use std::ops::Range;
 use cordic35_calculator::MachineFiles;
 use cordic35_face::Control;
 
+use crate::guide::Example;
 use crate::sheet::Sheet;
 use crate::speed::Speed;
 use crate::store::Tab;
@@ -34,6 +35,15 @@ pub(crate) enum Command {
     Slide(isize),
     /// Presses and releases a control, as a screen reader does.
     Tap(Control),
+    /// Closes the welcome for good, or brings it back.
+    ToggleWelcome,
+    PlayExample(&'static Example),
+    /// Opens the picker for the model that is waiting for a dump.
+    PickDump,
+    /// Goes back from that model to the calculator that was running.
+    GiveUpOnDump,
+    /// How many times larger than usual text is drawn.
+    TextSize(f32),
     ToggleStack,
     ToggleSheet(Sheet),
     TogglePanel(Tab),

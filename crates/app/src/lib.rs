@@ -10,18 +10,22 @@
 //! view                          draws a frame, and collects the commands clicked in it
 //! session   preferences         the machine and the settings, kept in step with their files
 //! notices   link
-//! command   machine
-//! sheet
+//! command
+//! guide   sheet
+//! machine   tape
 //! store                         the stored formats
-//! host   bindings   hands   keyboard   sound   speed   carry_over
+//! host  bindings  builtin  carry_over  glossary  hands  keyboard  sound  speed
 //! ```
 //!
 //! This crate is a part of the `cordic35` program, and its items may change with any release.
 
 mod bindings;
+mod builtin;
 mod carry_over;
 mod command;
 mod desk;
+mod glossary;
+mod guide;
 mod hands;
 mod host;
 mod keyboard;
@@ -36,9 +40,10 @@ mod sheet;
 mod sound;
 mod speed;
 mod store;
+mod tape;
 mod view;
 
-pub use cordic35_panels::install_style;
+pub use cordic35_panels::{LEGEND_FONT, install_style, install_style_with_signs};
 
 pub use self::desk::Desk;
 pub use self::host::{Clipboard, Clock, Host, Launch, Picker, Question, Speaker, Storage, Venue};

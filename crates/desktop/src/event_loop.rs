@@ -1,6 +1,7 @@
 //! The event loop: input goes to the desk, and a frame is drawn only when the picture changes.
 
 use std::path::PathBuf;
+use std::sync::mpsc::Receiver;
 use std::time::Instant;
 
 use egui_winit::accesskit_winit;
@@ -12,8 +13,8 @@ use winit::window::WindowId;
 
 use crate::clipboard::SystemClipboard;
 use crate::error::WindowError;
-use crate::keys;
 use crate::screen::Screen;
+use crate::{keys, motion};
 use cordic35_app::Desk;
 
 pub(crate) struct Handler {
@@ -24,6 +25,8 @@ pub(crate) struct Handler {
     modifiers: ModifiersState,
     /// Files that are dropped together arrive one by one.
     dropped: Vec<PathBuf>,
+    /// Where the latest question about reduced motion is answered.
+    reduced_motion: Receiver<bool>,
     next_tick: Instant,
     frame_due: Option<Instant>,
     failure: Option<WindowError>,
@@ -42,6 +45,7 @@ impl Handler {
             accessibility,
             modifiers: ModifiersState::empty(),
             dropped: Vec::new(),
+            reduced_motion: motion::ask(),
             next_tick: Instant::now(),
             frame_due: None,
             failure: None,
@@ -118,6 +122,8 @@ impl ApplicationHandler<accesskit_winit::Event> for Handler {
                     screen.window.reset_dead_keys();
                 }
             }
+            // The user may have been in the system's settings.
+            WindowEvent::Focused(true) => self.reduced_motion = motion::ask(),
             WindowEvent::DroppedFile(path) => self.dropped.push(path),
             _ => {}
         }
@@ -130,6 +136,9 @@ impl ApplicationHandler<accesskit_winit::Event> for Handler {
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         if !self.dropped.is_empty() {
             self.desk.open_dropped(&std::mem::take(&mut self.dropped));
+        }
+        if let Ok(reduced) = self.reduced_motion.try_recv() {
+            self.desk.set_reduced_motion(reduced);
         }
         let now = Instant::now();
         if now >= self.next_tick {

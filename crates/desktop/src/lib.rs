@@ -8,6 +8,7 @@ mod error;
 mod event_loop;
 mod files;
 mod keys;
+mod motion;
 mod placement;
 mod screen;
 mod speaker;

@@ -182,7 +182,7 @@ impl Screen {
         if size.width > 0 {
             placement.size = size.into();
         }
-        if self.shape == Shape::Calculator {
+        if matches!(self.shape, Shape::Calculator | Shape::Welcome) {
             placement.home = self.window.outer_position().ok().map(Into::into);
         }
         desk.place(self.shape, placement);

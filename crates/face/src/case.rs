@@ -3,7 +3,7 @@
 use cordic35_calculator::{Colour, Model};
 use tiny_skia::Color;
 
-use crate::layout::{Area, FILTER, WIDTH};
+use crate::layout::{Area, FILTER, Form, WIDTH};
 use crate::leds;
 use crate::lettering::Legend;
 use crate::painter::{Painter, lit, opaque, rounded};
@@ -13,15 +13,17 @@ const SILVER: Colour = [196, 198, 202];
 /// The ink of what is printed on the case.
 pub(crate) const PRINT: Colour = [214, 216, 219];
 
-pub(crate) fn draw(painter: &mut Painter, model: &Model) {
+pub(crate) fn draw(painter: &mut Painter, model: &Model, form: Form) {
+    let (width, height) = form.shape();
     let case = model.case_colour();
     let shell = |inset: f32| {
+        let taper = if form == Form::Upright { 1.0 } else { 0.0 };
         let left = [
-            (22.0 + inset, 612.0 - inset),
+            (8.0 + 14.0 * taper + inset, height - 8.0 - inset),
             (8.0 + inset, 110.0),
-            (14.0 + inset, 8.0 + inset),
+            (8.0 + 6.0 * taper + inset, 8.0 + inset),
         ];
-        let right = left.map(|(x, y)| (WIDTH - x, y));
+        let right = left.map(|(x, y)| (width - x, y));
         let corners: Vec<_> = left.into_iter().chain(right.into_iter().rev()).collect();
         rounded(&corners, 24.0 - inset)
     };
@@ -58,16 +60,17 @@ pub(crate) fn draw(painter: &mut Painter, model: &Model) {
     );
     painter.line((21.0, 138.0), (WIDTH - 21.0, 138.0), 0.8, lit(case, -0.5));
 
-    draw_plate(painter, model);
+    draw_plate(painter, model, form);
 }
 
 /// The program's name, and the model's without its maker's initials.
-fn draw_plate(painter: &mut Painter, model: &Model) {
+fn draw_plate(painter: &mut Painter, model: &Model, form: Form) {
+    let (width, height) = form.shape();
     let case = model.case_colour();
     let plate = Area {
         x: 42.0,
-        y: 577.0,
-        width: WIDTH - 84.0,
+        y: height - 43.0,
+        width: width - 84.0,
         height: 17.0,
     };
     painter.slab(plate.grown(0.6), 3.5, lit(case, -0.8), lit(case, 0.1));

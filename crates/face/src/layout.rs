@@ -5,7 +5,11 @@ use cordic35_chipset::KeyCode;
 use tiny_skia::Transform;
 
 pub(crate) const WIDTH: f32 = 340.0;
-pub(crate) const HEIGHT: f32 = 620.0;
+const HEIGHT: f32 = 620.0;
+/// In the wide form, how far to the right the lower rows of keys stand.
+const SECOND_COLUMN: f32 = 296.0;
+/// In the wide form, the bottom of the last row of both columns, with the gap under it.
+const WIDE_KEYBOARD_BOTTOM: f32 = 305.0;
 const POWER_SWITCH: Area = Area {
     x: 72.0,
     y: 112.0,
@@ -26,6 +30,25 @@ const KEYBOARD: Area = Area {
     width: 256.0,
     height: 424.0,
 };
+
+/// How the face is laid out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// As the real calculator is.
+    Upright,
+    /// With the number keys beside the display, for a phone that lies on its side.
+    Wide,
+}
+
+impl Form {
+    /// The proportions of the picture, as width and height.
+    pub const fn shape(self) -> (f32, f32) {
+        match self {
+            Self::Upright => (WIDTH, HEIGHT),
+            Self::Wide => (WIDTH + SECOND_COLUMN, 350.0),
+        }
+    }
+}
 
 /// Something that can be clicked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,18 +103,34 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    pub(crate) fn new(model: &Model, width: u32, height: u32) -> Self {
+    pub(crate) fn new(model: &Model, form: Form, width: u32, height: u32) -> Self {
         let (width, height) = (width as f32, height as f32);
-        let scale = (width / WIDTH).min(height / HEIGHT);
+        let shape = form.shape();
+        let scale = (width / shape.0).min(height / shape.1);
         let transform = Transform::from_scale(scale, scale).post_translate(
-            (width - scale * WIDTH) / 2.0,
-            (height - scale * HEIGHT) / 2.0,
+            (width - scale * shape.0) / 2.0,
+            (height - scale * shape.1) / 2.0,
         );
-        let pitch = KEYBOARD.height / model.rows().len() as f32;
-        let rows = model.rows().iter().enumerate();
-        let places = rows
-            .flat_map(|(index, row)| place_row(row, KEYBOARD.y + pitch * index as f32 + 12.0))
-            .collect();
+        let rows = model.rows();
+        let places = match form {
+            Form::Upright => place_rows(rows, KEYBOARD),
+            Form::Wide => {
+                // Of eight rows, the three of functions stay under the display.
+                let (left, right) = rows.split_at(rows.len() * 3 / 8);
+                let column = |x, y| Area {
+                    x,
+                    y,
+                    height: WIDE_KEYBOARD_BOTTOM - y,
+                    ..KEYBOARD
+                };
+                let left = place_rows(left, column(KEYBOARD.x, KEYBOARD.y));
+                [
+                    left,
+                    place_rows(right, column(KEYBOARD.x + SECOND_COLUMN, 40.0)),
+                ]
+                .concat()
+            }
+        };
         // The mode switch has its labels above it, and the power switch keeps in line.
         let positions = model.switch().len();
         let power_switch = Area {
@@ -147,8 +186,15 @@ impl Layout {
     }
 }
 
+fn place_rows(rows: &[Vec<Key>], area: Area) -> Vec<Area> {
+    let pitch = area.height / rows.len() as f32;
+    let rows = rows.iter().enumerate();
+    rows.flat_map(|(index, row)| place_row(row, area.x, area.y + pitch * index as f32 + 12.0))
+        .collect()
+}
+
 /// Spreads a row over the keyboard. In a row of four, the keys after the operator are broader.
-fn place_row(row: &[Key], y: f32) -> Vec<Area> {
+fn place_row(row: &[Key], mut x: f32, y: f32) -> Vec<Area> {
     let slots = |key: &Key| if key.wide { 2.0 } else { 1.0 };
     let count: f32 = row.iter().map(slots).sum();
     let (narrow, broad) = if count <= 4.0 {
@@ -157,7 +203,6 @@ fn place_row(row: &[Key], y: f32) -> Vec<Area> {
         (190.0 / count, 190.0 / count)
     };
     let gap = (KEYBOARD.width - narrow - broad * (count - 1.0)) / (count - 1.0).max(1.0);
-    let mut x = KEYBOARD.x;
     let place = |(index, key): (usize, &Key)| {
         let width = if index == 0 { narrow } else { broad } + (slots(key) - 1.0) * (broad + gap);
         x += width + gap;

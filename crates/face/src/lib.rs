@@ -21,8 +21,8 @@ use tiny_skia::Pixmap;
 
 pub use self::glow::{Exposure, Glow};
 pub use self::icon::{icon, icon_png};
-pub use self::layout::Control;
 use self::layout::Layout;
+pub use self::layout::{Control, Form};
 use self::painter::Painter;
 
 /// What can change in the picture of any model.
@@ -45,15 +45,20 @@ pub struct Face {
 }
 
 impl Face {
-    /// The proportions of the picture, as width and height.
-    pub const SHAPE: (f32, f32) = (layout::WIDTH, layout::HEIGHT);
+    /// The proportions of the upright picture, as width and height.
+    pub const SHAPE: (f32, f32) = Form::Upright.shape();
 
-    /// `None` if the size is zero or too large to hold.
+    /// The upright face. `None` if the size is zero or too large to hold.
     pub fn new(model: &Model, width: u32, height: u32) -> Option<Self> {
+        Self::in_form(model, Form::Upright, width, height)
+    }
+
+    /// As [`Face::new`], in either form.
+    pub fn in_form(model: &Model, form: Form, width: u32, height: u32) -> Option<Self> {
         let mut resting = Pixmap::new(width, height)?;
-        let layout = Layout::new(model, width, height);
+        let layout = Layout::new(model, form, width, height);
         let mut painter = Painter::new(resting.as_mut(), layout.transform);
-        case::draw(&mut painter, model);
+        case::draw(&mut painter, model, form);
         for (key, place) in layout.keys(model) {
             keys::draw_shadow(&mut painter, place);
             keys::draw(&mut painter, model, key, place, false);

@@ -20,5 +20,5 @@ pub use controls::run_controls;
 pub use lab::LabPanel;
 pub use registers::RegisterPanel;
 pub use source::SourcePanel;
-pub use style::{LEGEND_FONT, install_style};
+pub use style::{LEGEND_FONT, install_style, install_style_with_signs};
 pub use timeline::Timeline;

@@ -8,13 +8,18 @@ pub const LEGEND_FONT: &str = "DejaVu Sans";
 
 /// A dark theme, and an embedded font for the signs that egui's own lack.
 pub fn install_style(context: &Context) {
+    install_style_with_signs(context, dejavu::sans::regular());
+}
+
+/// As [`install_style`], for a host that has only a part of that font.
+pub fn install_style_with_signs(context: &Context, signs: &'static [u8]) {
     let fallback = |family| InsertFontFamily {
         family,
         priority: FontPriority::Lowest,
     };
     context.add_font(FontInsert::new(
         LEGEND_FONT,
-        FontData::from_static(dejavu::sans::regular()),
+        FontData::from_static(signs),
         vec![
             fallback(FontFamily::Proportional),
             fallback(FontFamily::Monospace),

@@ -1,10 +1,11 @@
 //! What the menus and shortcuts do.
 
-use cordic35_calculator::{MachineFiles, SetupError};
+use cordic35_calculator::{MachineFiles, Model, SetupError};
 use cordic35_face::Control;
 use cordic35_microcode::KnownRom;
 
 use super::Desk;
+use crate::builtin::files_of_model;
 use crate::command::{Command, Errand};
 use crate::host::Venue;
 use crate::session::known_name;
@@ -64,6 +65,25 @@ impl Desk {
                 }
             }
             Command::Tap(control) => self.tap(control),
+            Command::ToggleWelcome => {
+                settings.welcome ^= true;
+                if settings.welcome {
+                    self.show_debugger(false);
+                } else {
+                    self.notices.remark("Help > Welcome brings it back.");
+                }
+            }
+            Command::PlayExample(example) => {
+                let started = self.play_example(example);
+                self.notices.unless_fault(started);
+            }
+            Command::PickDump => {
+                if let Some(errand) = self.errand_for_dump() {
+                    self.browse(errand);
+                }
+            }
+            Command::GiveUpOnDump => self.view.needs_dump = None,
+            Command::TextSize(size) => settings.text_size = size,
             Command::ToggleStack => settings.show_stack ^= true,
             Command::ToggleSheet(sheet) => self.view.toggle_sheet(sheet),
             Command::TogglePanel(tab) => self.view.toggle_panel(tab),
@@ -77,7 +97,7 @@ impl Desk {
         self.notices.clear();
         match self.open(files.clone()) {
             Ok(()) => {}
-            Err(SetupError::NeedsDump(model)) => self.ask_for_dump(files, &model),
+            Err(SetupError::NeedsDump(_)) => self.ask_for_dump(files),
             Err(error) => match tables_in(&files) {
                 tables if tables.is_empty() => {
                     self.session.refuse(files, &error, &mut self.notices);
@@ -89,11 +109,17 @@ impl Desk {
         }
     }
 
-    pub(super) fn ask_for_dump(&mut self, files: MachineFiles, model: &str) {
-        self.notices.advice(format!(
-            "The {model} needs a dump of its ROMs, which cordic35 cannot include. Choose yours."
-        ));
-        self.browse(Errand::OpenDumpFor(files, model.to_owned()));
+    /// Shows the face of the model that `files` name, and says where to find a dump for it.
+    pub(super) fn ask_for_dump(&mut self, files: MachineFiles) {
+        let model = files.model.as_deref().map(Model::named_or_loaded);
+        let model = model.and_then(|model| self.notices.unless_fault(model));
+        self.view.needs_dump = model.map(|model| (files, model));
+    }
+
+    /// Picking or dropping a ROM now means this.
+    pub(super) fn errand_for_dump(&self) -> Option<Errand> {
+        let (files, model) = self.view.needs_dump.as_ref()?;
+        Some(Errand::OpenDumpFor(files.clone(), model.name().to_owned()))
     }
 }
 
@@ -111,11 +137,4 @@ fn tables_in(files: &MachineFiles) -> Vec<(String, Command)> {
         return Vec::new();
     }
     (1..=MOST_TABLES_OFFERED).filter_map(table).collect()
-}
-
-/// `name` is that of a built-in model.
-pub(super) fn files_of_model(name: &str) -> MachineFiles {
-    let mut files = MachineFiles::default();
-    files.model = (name != "hp35").then(|| name.into());
-    files
 }

@@ -157,7 +157,10 @@ impl Desk {
         for group in sorted.chunk_by(|one, other| one.0 == other.0) {
             let paths: Vec<_> = group.iter().map(|(_, path)| path.clone()).collect();
             match group[0].0 {
-                Kind::Microcode => self.open_microcode(&paths),
+                Kind::Microcode => match self.errand_for_dump() {
+                    Some(errand) => self.run_errand(errand, &paths)?,
+                    None => self.open_microcode(&paths),
+                },
                 Kind::Model => self.run_errand(Errand::OpenModel, &paths)?,
                 Kind::Symbols => self.run_errand(Errand::OpenSymbols, &paths)?,
                 Kind::State => self.run_errand(Errand::LoadState, &paths)?,

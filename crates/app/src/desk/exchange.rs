@@ -5,11 +5,14 @@ use cordic35_calculator::{MachineFiles, SetupError};
 use cordic35_debugger::Debugger;
 
 use super::Desk;
-use super::commands::files_of_model;
+use crate::builtin::files_of_model;
 use crate::host::Venue;
 use crate::link::{Link, Start};
 use crate::machine::Outlook;
+use crate::tape::Tape;
 
+/// How many numbers and functions of a link a notice names.
+const MOST_KEYS_NAMED: usize = 12;
 const SWITCHED_OFF: &str = "The calculator is switched off.";
 
 impl Desk {
@@ -20,6 +23,7 @@ impl Desk {
         }
         self.run_machine();
         self.follow_other_windows();
+        self.stop_example();
         self.view.stale = true;
         let machine = &mut self.session.machine;
         if !machine.pose.switched_on {
@@ -117,8 +121,19 @@ impl Desk {
         self.read_bindings();
         self.show_debugger(link.opens_debugger());
         start.play(&mut self.session.machine.debugger)?;
-        self.notices
-            .remark("This came from a link. The Model menu has your own calculator.");
+        let debugger = &self.session.machine.debugger;
+        (self.guide.link_revision, self.guide.visits_for_example) =
+            (Some(debugger.revision()), false);
+        self.guide.hint = None;
+        // The welcome says as much, if it shows.
+        if !(self.preferences.settings.welcome && self.view.has_room_for_welcome()) {
+            let what = match Tape::of(debugger).text(MOST_KEYS_NAMED) {
+                keys if keys.is_empty() => "This came from a link".into(),
+                keys => format!("This link pressed {keys}"),
+            };
+            self.notices
+                .remark(format!("{what}. The Model menu has your own calculator."));
+        }
         Ok(())
     }
 

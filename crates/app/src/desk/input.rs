@@ -29,7 +29,7 @@ impl Desk {
             Some(typed) if modifiers.command && !modifiers.alt => Command::of_shortcut(typed),
             Some(typed) if is_plain => {
                 if let Some(control) = self.control_typed(typed) {
-                    self.press(Finger::Key(code.into()), control);
+                    self.press_as(Finger::Key(code.into()), control, typed == '=');
                 }
                 None
             }
@@ -77,9 +77,11 @@ impl Desk {
         }
     }
 
-    /// The control that a typed character works. None does while the window shows a file dialog.
+    /// The control that a typed character works. None does while a file dialog or another
+    /// model's face is shown.
     pub(super) fn control_typed(&self, character: char) -> Option<Control> {
-        if self.errands.is_asking() && self.services.venue == Venue::Window {
+        let shows_dialog = self.errands.is_asking() && self.services.venue == Venue::Window;
+        if shows_dialog || self.view.needs_dump.is_some() {
             return None;
         }
         let machine = &self.session.machine;
@@ -120,11 +122,19 @@ impl Desk {
     }
 
     fn press(&mut self, finger: Finger, control: Control) {
+        self.press_as(finger, control, false);
+    }
+
+    /// `as_equals` says that the user typed `=`, which presses ENTER.
+    fn press_as(&mut self, finger: Finger, control: Control, as_equals: bool) {
+        self.stop_example();
         let machine = &self.session.machine;
         let strokes = self
             .hands
             .press(finger, control, machine.model(), machine.last_key());
-        self.apply_strokes(strokes);
+        if !strokes.is_empty() {
+            self.with_hint(as_equals, |desk| desk.apply_strokes(strokes));
+        }
     }
 
     fn release(&mut self, finger: &Finger) {
@@ -132,7 +142,7 @@ impl Desk {
         self.apply_strokes(strokes);
     }
 
-    fn apply_strokes(&mut self, strokes: Vec<Stroke>) {
+    pub(super) fn apply_strokes(&mut self, strokes: Vec<Stroke>) {
         for stroke in strokes {
             // Input takes effect at its own time, not at that of the last tick.
             self.run_machine();

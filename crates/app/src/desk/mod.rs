@@ -7,16 +7,19 @@ mod input;
 #[cfg(test)]
 mod tests;
 mod upkeep;
+mod welcome;
 
 use std::fmt::Display;
 use std::rc::Rc;
 use std::time::Duration;
 
-use cordic35_calculator::{MachineFiles, SetupError};
+use cordic35_calculator::{MachineFiles, Model, SetupError};
 use cordic35_debugger::{Direction, Motion};
 use egui::Ui;
 
+use crate::builtin::prefers_dump;
 use crate::command::Errand;
+use crate::guide::Guide;
 use crate::hands::Hands;
 use crate::host::{Clipboard, Clock, Host, Launch, Picker, Speaker, Venue};
 use crate::keyboard::Keyboard;
@@ -39,6 +42,7 @@ pub struct Desk {
     view: View,
     keyboard: Keyboard,
     hands: Hands,
+    guide: Guide,
     errands: Errands,
     notices: Notices,
     schedule: Schedule,
@@ -90,6 +94,7 @@ impl Desk {
             store,
             keyboard: Keyboard::default(),
             hands: Hands::default(),
+            guide: Guide::default(),
             errands: Errands {
                 picker: host.picker,
                 current: None,
@@ -111,14 +116,16 @@ impl Desk {
         {
             None => desk.resume()?,
             Some(wanted) => match desk.open(wanted.clone()) {
-                Err(SetupError::NeedsDump(model)) => {
+                Err(SetupError::NeedsDump(_)) => {
                     desk.resume()?;
-                    desk.ask_for_dump(wanted, &model);
+                    desk.ask_for_dump(wanted);
                 }
                 opened => opened?,
             },
         }
+        let needs_dump = desk.view.needs_dump.take();
         desk.show_debugger(launch.with_debugger);
+        desk.view.needs_dump = needs_dump;
         if let Some(link) = launch.link {
             desk.follow_link(&link);
         }
@@ -131,6 +138,7 @@ impl Desk {
             session: &mut self.session,
             preferences: &self.preferences,
             venue: &self.services.venue,
+            guide: &self.guide,
             reduced_motion: self.reduced_motion,
             commands: Vec::new(),
         };
@@ -154,7 +162,12 @@ impl Desk {
     pub fn title(&self) -> String {
         let mut about = vec![self.session.name().to_owned()];
         about.extend(self.preferences.settings.speed.unless_real());
-        about.extend(self.session.is_visit().then(|| "from a link".into()));
+        let visit = if self.guide.visits_for_example {
+            "an example"
+        } else {
+            "from a link"
+        };
+        about.extend(self.session.is_visit().then(|| visit.into()));
         format!(
             "{} - {} - cordic35",
             self.session.machine.display_text(),
@@ -181,8 +194,13 @@ impl Desk {
     pub fn shape(&self) -> Shape {
         if self.view.is_debugging() || self.view.has_large_view() {
             Shape::Debugger
-        } else if self.view.has_sheet() || self.errands.is_asking() {
+        } else if self.view.has_sheet()
+            || self.view.needs_dump.is_some()
+            || self.errands.is_asking()
+        {
             Shape::Sheet
+        } else if self.preferences.settings.welcome {
+            Shape::Welcome
         } else {
             Shape::Calculator
         }
@@ -223,8 +241,10 @@ impl Desk {
     }
 
     fn open(&mut self, files: MachineFiles) -> Result<(), SetupError> {
+        self.stop_example();
         self.session
             .open(files, &mut self.store, &mut self.notices)?;
+        (self.view.needs_dump, self.guide.hint) = (None, None);
         let model = self.session.machine.model().name();
         self.preferences
             .settings
@@ -233,13 +253,18 @@ impl Desk {
         Ok(())
     }
 
-    /// `wanted`, or if its model needs a dump, the files that this model last ran from.
+    /// `wanted`, or if its model prefers a dump, the files that this model last ran from.
     fn with_remembered_dump(&self, wanted: MachineFiles) -> MachineFiles {
-        let Err(SetupError::NeedsDump(model)) = wanted.load() else {
+        let named = wanted.model.as_deref().filter(|_| wanted.rom.is_none());
+        let Some(model) = named
+            .and_then(|name| Model::named_or_loaded(name).ok())
+            .filter(prefers_dump)
+        else {
             return wanted;
         };
         let mut recent = self.preferences.settings.recent.iter();
-        let found = recent.find(|recent| recent.model == model && recent.machine.load().is_ok());
+        let found =
+            recent.find(|recent| recent.model == model.name() && recent.machine.load().is_ok());
         found.map_or(wanted, |recent| recent.machine.clone())
     }
 
@@ -251,6 +276,7 @@ impl Desk {
 
     /// Opens or closes the debugger. Breakpoints stop the machine only while it is open.
     fn show_debugger(&mut self, show: bool) {
+        self.stop_example();
         self.view.show_debugger(show);
         let debugger = &mut self.session.machine.debugger;
         if show {

@@ -16,6 +16,7 @@ impl Desk {
     /// Brings the machine and the files up to the present. Returns how soon to call again.
     pub fn tick(&mut self) -> Duration {
         self.run_machine();
+        self.go_on_with_example();
         let now = self.services.clock.now();
         if now >= self.schedule.next_housekeeping {
             self.schedule.next_housekeeping = now + HOUSEKEEPING;
@@ -28,7 +29,7 @@ impl Desk {
         }
         if self.session.machine.is_behind() {
             Duration::ZERO
-        } else if now < self.schedule.busy_until {
+        } else if now < self.schedule.busy_until || self.guide.playing().is_some() {
             BUSY_TICK
         } else {
             IDLE_TICK
@@ -61,7 +62,8 @@ impl Desk {
             let panels = debugging.then(|| (debugger.now().time().0 / pace, debugger.running()));
             (
                 panels,
-                settings.show_stack.then(|| machine.stack()),
+                (settings.show_stack || settings.welcome).then(|| machine.stack()),
+                machine.is_busy(),
                 machine.shown(),
             )
         };

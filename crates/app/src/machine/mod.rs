@@ -135,6 +135,11 @@ impl Machine {
             .unwrap_or(0)
     }
 
+    /// Whether keys calculate, as they do unless the mode switch is set for a program or a timer.
+    pub(crate) fn obeys_keys(&self) -> bool {
+        self.debugger.now().calculator().switches() == 0
+    }
+
     pub(crate) fn slide_to(&mut self, mode: usize) -> Result<(), DebugError> {
         if mode != self.mode() {
             self.debugger.move_switch(mode)?;

@@ -14,6 +14,8 @@ const MOST_RECENT: usize = 8;
 pub enum Shape {
     /// Nothing.
     Calculator,
+    /// The welcome.
+    Welcome,
     /// A sheet of help, the lab, or a dialog.
     Sheet,
     /// The debugger's panels.
@@ -34,7 +36,8 @@ impl Placement {
     pub const SMALLEST: (u32, u32) = (120, 200);
 }
 
-/// A field that a file leaves out has its default.
+/// A field that a file leaves out has its default, but for `welcome`: someone whose file is older
+/// than the welcome is no newcomer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Settings {
@@ -46,10 +49,16 @@ pub(crate) struct Settings {
     pub(crate) volume: f32,
     pub(crate) muted: bool,
     pub(crate) show_stack: bool,
+    /// Whether the welcome shows. It does on a first visit, which is when there is no file.
+    #[serde(default)]
+    pub(crate) welcome: bool,
+    /// How many times larger than usual text is drawn.
+    pub(crate) text_size: f32,
     /// In pixels.
     window_position: Option<(i32, i32)>,
-    /// These three are in points.
+    /// These four are in points.
     window_size: (u32, u32),
+    window_size_with_welcome: (u32, u32),
     window_size_with_sheet: (u32, u32),
     window_size_with_debugger: (u32, u32),
     pub(crate) layout: Layout,
@@ -63,7 +72,7 @@ pub(crate) struct Recent {
 }
 
 impl Stored for Settings {
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
 }
 
 impl Default for Settings {
@@ -76,8 +85,11 @@ impl Default for Settings {
             volume: 0.6,
             muted: false,
             show_stack: false,
+            welcome: true,
+            text_size: 1.0,
             window_position: None,
             window_size: (374, 706),
+            window_size_with_welcome: (1040, 706),
             window_size_with_sheet: (1040, 706),
             window_size_with_debugger: (1280, 800),
             layout: Layout::default(),
@@ -86,11 +98,19 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// The sizes of text that are offered, with their names.
+    pub(crate) const TEXT_SIZES: [(f32, &str); 3] = [
+        (1.0, "Normal text"),
+        (1.25, "Large text"),
+        (1.5, "Largest text"),
+    ];
+
     pub(crate) fn placement(&self, shape: Shape) -> Placement {
         Placement {
             home: self.window_position,
             size: match shape {
                 Shape::Calculator => self.window_size,
+                Shape::Welcome => self.window_size_with_welcome,
                 Shape::Sheet => self.window_size_with_sheet,
                 Shape::Debugger => self.window_size_with_debugger,
             },
@@ -105,6 +125,7 @@ impl Settings {
     fn window_size(&mut self, shape: Shape) -> &mut (u32, u32) {
         match shape {
             Shape::Calculator => &mut self.window_size,
+            Shape::Welcome => &mut self.window_size_with_welcome,
             Shape::Sheet => &mut self.window_size_with_sheet,
             Shape::Debugger => &mut self.window_size_with_debugger,
         }
@@ -149,6 +170,9 @@ impl Settings {
             volume,
             muted,
             show_stack,
+            welcome,
+            text_size,
+            window_size_with_welcome,
             window_position,
             window_size,
             window_size_with_sheet,
@@ -168,15 +192,24 @@ impl Settings {
         theirs.within_bounds()
     }
 
-    /// Mends values that were edited out of range.
+    /// Brings an earlier version up to date, and mends values that were edited out of range.
     pub(super) fn within_bounds(mut self) -> Self {
         self.volume = if self.volume.is_nan() {
             0.0
         } else {
             self.volume.clamp(0.0, 1.0)
         };
+        self.version = Self::VERSION;
+        if !(1.0..=2.0).contains(&self.text_size) {
+            self.text_size = if self.text_size > 2.0 { 2.0 } else { 1.0 };
+        }
         self.recent.truncate(MOST_RECENT);
-        for shape in [Shape::Calculator, Shape::Sheet, Shape::Debugger] {
+        for shape in [
+            Shape::Calculator,
+            Shape::Welcome,
+            Shape::Sheet,
+            Shape::Debugger,
+        ] {
             let (width, height) = self.window_size(shape);
             *width = (*width).clamp(Placement::SMALLEST.0, 8192);
             *height = (*height).clamp(Placement::SMALLEST.1, 8192);

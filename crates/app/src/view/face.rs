@@ -1,19 +1,24 @@
 //! The calculator's place in the window: its picture, and its keys for tooltips and screen readers.
 
-use cordic35_calculator::Model;
-use cordic35_face::{Control, Face, Pose};
+use cordic35_calculator::{Key, Model};
+use cordic35_chipset::KeyCode;
+use cordic35_face::{Control, Face, Form, Pose};
 use egui::accesskit::Live;
 use egui::{
     Color32, ColorImage, Frame, Panel, PointerButton, Pos2, Rect, Response, RichText, Sense,
     TextureHandle, TextureOptions, Ui, Vec2, WidgetInfo, WidgetType, pos2, vec2,
 };
 
-use super::key_sheet::{RPN, legend, switch_keys};
+use super::key_sheet::{RPN, switch_keys};
+use super::look::AMBER;
 use crate::bindings::Bindings;
+use crate::glossary::{Function, spoken_name};
 use crate::machine::Machine;
 
 /// The picture may be this much wider or taller than the case. Any further room is filled plainly.
 const MARGIN: f32 = 1.25;
+/// In less height than this, in points, the upright face's keys are too small for fingers.
+const LOW_ROOM: f32 = 440.0;
 const LED_RED: Color32 = Color32::from_rgb(255, 72, 56);
 const LENS_RED: Color32 = Color32::from_rgb(44, 4, 8);
 
@@ -62,7 +67,7 @@ impl FaceView {
 
     pub(super) fn shows(&self, machine: &Machine) -> bool {
         let shown = self.area.and(self.picture.as_ref());
-        shown.is_none_or(|picture| picture.shows(machine))
+        shown.is_none_or(|picture| picture.shows(&machine.pose, machine.mode()))
     }
 
     /// `pointer` is in points.
@@ -84,14 +89,16 @@ impl FaceView {
     }
 
     /// Draws the face, and returns a control that a screen reader has clicked. The mouse and touch
-    /// go through `Desk::point`, which keeps them in order with the keyboard.
+    /// go through `Desk::point`, which keeps them in order with the keyboard. A key that is
+    /// `pointed_out` gets a ring.
     pub(super) fn ui(
         &mut self,
         ui: &mut Ui,
         machine: &Machine,
         bindings: &Bindings,
+        pointed_out: Option<KeyCode>,
     ) -> Option<Control> {
-        self.draw(ui, machine);
+        self.draw(ui, machine.model(), &machine.pose, machine.mode());
         let (face, corner) = (&self.picture.as_ref()?.face, self.area?.min);
         let place = |[x, y, width, height]: [f32; 4]| {
             Rect::from_min_size(
@@ -114,19 +121,36 @@ impl FaceView {
         let mut clicked = None;
         for (index, (control, area)) in face.controls().enumerate() {
             let response = ui.interact(place(area), ui.id().with(index), Sense::CLICK);
+            if pointed_out.map(Control::Key) == Some(control) {
+                ui.painter().rect_stroke(
+                    response.rect,
+                    9.0,
+                    (3.0, AMBER),
+                    egui::StrokeKind::Middle,
+                );
+            }
             response.widget_info(|| widget_info(control, machine));
             clicked = clicked.or(is_clicked_without_pointer(&response).then_some(control));
             if has_tooltips {
-                response
-                    .on_hover_ui(|ui| _ = ui.label(tooltip(control, machine.model(), bindings)));
+                response.on_hover_ui(|ui| tooltip(ui, control, machine.model(), bindings));
             }
         }
         clicked
     }
 
-    fn draw(&mut self, ui: &Ui, machine: &Machine) {
+    /// Draws a model that is not running.
+    pub(super) fn draw_switched_off(&mut self, ui: &Ui, model: &Model) {
+        let mode = model
+            .switch()
+            .iter()
+            .position(|position| position.status == 0);
+        self.draw(ui, model, &Pose::default(), mode.unwrap_or(0));
+    }
+
+    fn draw(&mut self, ui: &Ui, model: &Model, pose: &Pose, mode: usize) {
         let (room, pixels_per_point) = (ui.max_rect(), ui.pixels_per_point());
-        let shape = Vec2::from(Face::SHAPE);
+        let form = form_for(room.size());
+        let shape = Vec2::from(form.shape());
         let wanted = Rect::from_center_size(
             room.center(),
             room.size()
@@ -141,14 +165,14 @@ impl FaceView {
         (self.area, self.scale) = (Some(area), pixels_per_point * shrink);
 
         if (self.picture.as_ref())
-            .is_none_or(|picture| picture.size != size || picture.model != *machine.model())
+            .is_none_or(|picture| picture.size != size || picture.model != *model)
         {
-            self.picture = Picture::new(machine.model(), size);
+            self.picture = Picture::new(model, form, size);
         }
         let Some(picture) = &mut self.picture else {
             return;
         };
-        picture.update(machine);
+        picture.update(pose, mode);
         let backdrop = Color32::from_rgb(picture.rgba[0], picture.rgba[1], picture.rgba[2]);
         for beside in [
             room.with_max_x(area.left()),
@@ -174,9 +198,9 @@ impl FaceView {
 }
 
 impl Picture {
-    fn new(model: &Model, size: [usize; 2]) -> Option<Self> {
+    fn new(model: &Model, form: Form, size: [usize; 2]) -> Option<Self> {
         Some(Self {
-            face: Face::new(model, size[0] as u32, size[1] as u32)?,
+            face: Face::in_form(model, form, size[0] as u32, size[1] as u32)?,
             model: model.clone(),
             size,
             rgba: vec![0; 4 * size[0] * size[1]],
@@ -186,18 +210,17 @@ impl Picture {
         })
     }
 
-    fn shows(&self, machine: &Machine) -> bool {
-        (self.pose.as_ref())
-            .is_some_and(|(pose, mode)| *pose == machine.pose && *mode == machine.mode())
+    fn shows(&self, pose: &Pose, mode: usize) -> bool {
+        (self.pose.as_ref()).is_some_and(|shown| (&shown.0, shown.1) == (pose, mode))
     }
 
-    fn update(&mut self, machine: &Machine) {
-        if !self.shows(machine) {
+    fn update(&mut self, pose: &Pose, mode: usize) {
+        if !self.shows(pose, mode) {
             if self.texture.is_some() {
                 self.earlier.clone_from(&self.rgba);
             }
-            let (pose, mode) = self.pose.insert((machine.pose.clone(), machine.mode()));
-            self.face.draw_in_mode(pose, *mode, &mut self.rgba);
+            self.face.draw_in_mode(pose, mode, &mut self.rgba);
+            self.pose = Some((pose.clone(), mode));
         }
     }
 
@@ -252,7 +275,10 @@ fn announce_display(response: &Response, machine: &Machine) {
 fn widget_info(control: Control, machine: &Machine) -> WidgetInfo {
     let model = machine.model();
     match control {
-        Control::Key(key) => WidgetInfo::labeled(WidgetType::Button, true, model.key_name(key)),
+        Control::Key(_) => {
+            let name = key_of(control, model).map(|key| spoken_name(model, key));
+            WidgetInfo::labeled(WidgetType::Button, true, name.unwrap_or_default())
+        }
         Control::Mode(mode) => {
             let name = model
                 .switch()
@@ -269,19 +295,42 @@ fn widget_info(control: Control, machine: &Machine) -> WidgetInfo {
     }
 }
 
-fn tooltip(control: Control, model: &Model, bindings: &Bindings) -> String {
-    let key = model.keys().find(|key| control == Control::Key(key.code));
-    match (control, key) {
-        (_, Some(key)) if key.legend.is_empty() => {
-            format!("{}:  type  {}", key.names[0], bindings.describe(model, key))
-        }
-        (_, Some(key)) => format!(
-            "{}:  type  {}",
-            legend(&key.legend),
+/// What a control does, and what to type for it.
+fn tooltip(ui: &mut Ui, control: Control, model: &Model, bindings: &Bindings) {
+    let typed = match (control, key_of(control, model)) {
+        (_, Some(key)) => {
+            let function = Function::of(key);
+            ui.strong(format!("{}: {}", function.printed, function.does));
+            for (shift, function) in Function::all_shifted(model, key) {
+                ui.label(format!(
+                    "{} {}: {}",
+                    Function::of(shift).printed,
+                    function.printed,
+                    function.does
+                ));
+            }
             bindings.describe(model, key)
-        ),
-        (Control::Mode(_), _) => format!("The switch:  type  {}", switch_keys(model)),
-        _ => "Switching off clears everything".to_owned(),
+        }
+        (Control::Mode(_), _) => {
+            ui.strong("The mode switch");
+            switch_keys(model)
+        }
+        _ => return drop(ui.strong("Switching off clears everything.")),
+    };
+    ui.label(format!("Type  {typed}"));
+}
+
+fn key_of(control: Control, model: &Model) -> Option<&Key> {
+    model.keys().find(|key| control == Control::Key(key.code))
+}
+
+/// The wide form is for a low room in which it makes the keys clearly larger.
+fn form_for(room: Vec2) -> Form {
+    let scale = |form: Form| (room / Vec2::from(form.shape())).min_elem();
+    if room.y < LOW_ROOM && scale(Form::Wide) > 1.15 * scale(Form::Upright) {
+        Form::Wide
+    } else {
+        Form::Upright
     }
 }
 

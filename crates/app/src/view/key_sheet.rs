@@ -1,17 +1,18 @@
-//! The F1 sheet.
+//! The F1 sheet: RPN, a worked example, what to type, and what each key does.
 
 use std::ops::RangeInclusive;
 
-use cordic35_calculator::{Colour, Key, Model};
-use cordic35_panels::LEGEND_FONT;
+use cordic35_calculator::{Key, Model};
 use egui::text::LayoutJob;
 use egui::{
-    Align, Color32, FontFamily, FontId, Frame, Grid, Label, Layout, RichText, ScrollArea,
-    TextFormat, TextStyle, Ui, Vec2, vec2,
+    Align, Color32, Frame, Grid, Label, Layout, RichText, ScrollArea, TextFormat, TextStyle, Ui,
+    Vec2, WidgetInfo, WidgetType, vec2,
 };
 
-use super::menu::command_key;
+use super::comfort::command_key;
+use super::look::{colour, key_cap, legend_font};
 use crate::bindings::{Bindings, key_name};
+use crate::glossary::{Effect, Function, in_plain_text};
 
 pub(super) const RPN: [&str; 2] = [
     "Numbers come first, with ENTER between them: 2 ENTER 3 + gives 5.",
@@ -21,17 +22,9 @@ pub(super) const RPN: [&str; 2] = [
 const CELL_WIDTH: RangeInclusive<f32> = 40.0..=128.0;
 /// In a narrower cell, what to type stands under the key.
 const NARROWEST_CELL_IN_ONE_LINE: f32 = 112.0;
+/// The room for a key and its shift key, before what they do.
+const CAPS_WIDTH: f32 = 104.0;
 const CAP: Vec2 = vec2(44.0, 22.0);
-
-/// Lettering in plain text.
-pub(super) fn legend(markup: &str) -> String {
-    let raised = [("^y", "ʸ"), ("^x", "ˣ"), ("^2", "²"), ("^-1", "⁻¹")];
-    raised
-        .iter()
-        .fold(markup.to_owned(), |text, (plain, high)| {
-            text.replace(plain, high)
-        })
-}
 
 /// What moves the mode switch.
 pub(super) fn switch_keys(model: &Model) -> String {
@@ -42,22 +35,72 @@ pub(super) fn switch_keys(model: &Model) -> String {
         .join("  ")
 }
 
-pub(super) fn show(ui: &mut Ui, model: &Model, bindings: &Bindings) {
+/// Without `bindings` it says nothing of the computer's keyboard.
+pub(super) fn show(ui: &mut Ui, model: &Model, bindings: Option<&Bindings>) {
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.heading("There is no = key");
         ui.label(RPN.join(" "));
         example(ui, model);
-        ui.add_space(12.0);
-        ui.heading("What to type");
-        ui.add_space(2.0);
-        controls_without_caps(ui, model, bindings);
-        keyboard(ui, model, bindings);
-        ui.add_space(8.0);
-        let ctrl = command_key(ui.ctx());
-        ui.label("The numpad works too. Keys typed during a calculation wait their turn.");
-        ui.label(format!("{ctrl}C copies all ten digits of X. {ctrl}V keys in a number, or a script such as 2 enter 3 +."));
-        ui.label("F2 opens the CORDIC lab, and F12 the microcode debugger.");
+        if let Some(bindings) = bindings {
+            what_to_type(ui, model, bindings);
+        }
+        what_each_key_does(ui, model);
     });
+}
+
+fn what_each_key_does(ui: &mut Ui, model: &Model) {
+    ui.add_space(12.0);
+    ui.heading("What each key does");
+    ui.label("X is the number in the display. Y, Z and T are the three above it in the stack.");
+    ui.add_space(2.0);
+    for key in model.keys() {
+        let shifted =
+            Function::all_shifted(model, key).map(|(shift, function)| (Some(shift), function));
+        for (shift, function) in [(None, Function::of(key))].into_iter().chain(shifted) {
+            if function.effect == Effect::Types || function.does.is_empty() {
+                continue;
+            }
+            ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = 3.0;
+                let left = ui.cursor().left();
+                if let Some(shift) = shift {
+                    key_cap(ui, &Function::of(shift).printed, model.cap(shift));
+                }
+                key_cap(ui, &function.printed, model.cap(key));
+                ui.add_space((left + CAPS_WIDTH - ui.cursor().left()).max(4.0));
+                let sentence =
+                    ui.add(Label::new(prose(ui, &function.does, &TextStyle::Body)).wrap());
+                let spoken = format!("{}: {}", function.spoken, function.does);
+                sentence.widget_info(|| WidgetInfo::labeled(WidgetType::Label, true, &spoken));
+            });
+        }
+    }
+    for key in model.hidden_keys() {
+        ui.label(format!("{}.", how_to_reach(model, key)));
+    }
+}
+
+/// A hidden key is reached by holding other keys together.
+fn how_to_reach(model: &Model, key: &Key) -> String {
+    let chord = model
+        .chord(key)
+        .into_iter()
+        .map(|code| model.key_name(code));
+    let chord = chord.collect::<Vec<_>>().join(", ").to_uppercase();
+    format!("The {}: RCL, and then {chord} held together", key.names[0])
+}
+
+fn what_to_type(ui: &mut Ui, model: &Model, bindings: &Bindings) {
+    ui.add_space(12.0);
+    ui.heading("What to type");
+    ui.add_space(2.0);
+    controls_without_caps(ui, model, bindings);
+    keyboard(ui, model, bindings);
+    ui.add_space(8.0);
+    let ctrl = command_key(ui.ctx());
+    ui.label("The numpad works too. Keys typed during a calculation wait their turn.");
+    ui.label(format!("{ctrl}C copies all ten digits of X. {ctrl}V keys in a number, or a script such as 2 enter 3 +."));
+    ui.label("F2 opens the CORDIC lab, and F12 the microcode debugger.");
 }
 
 fn controls_without_caps(ui: &mut Ui, model: &Model, bindings: &Bindings) {
@@ -71,13 +114,7 @@ fn controls_without_caps(ui: &mut Ui, model: &Model, bindings: &Bindings) {
         );
     }
     for key in model.hidden_keys() {
-        let chord = model
-            .chord(key)
-            .into_iter()
-            .map(|code| model.key_name(code));
-        let chord = chord.collect::<Vec<_>>().join(", ").to_uppercase();
-        let name = &key.names[0];
-        let how = format!("The {name}: RCL, and then {chord} held together. Or RCL, and then");
+        let how = format!("The {}: RCL, and then", key.names[0]);
         typing(ui, &how, &bindings.describe(model, key));
     }
 }
@@ -87,7 +124,7 @@ fn keys_in_words(model: &Model, script: &str) -> String {
     let text = model
         .switch()
         .iter()
-        .fold(legend(script), |text, position| {
+        .fold(in_plain_text(script), |text, position| {
             let words = format!("switch to {},", position.legend);
             text.replace(&format!("mode={}", position.name), &words)
         });
@@ -176,7 +213,7 @@ fn shifted_legends(ui: &mut Ui, model: &Model, key: &Key) {
         (&key.second_shifted, second),
     ] {
         let format = TextFormat::simple(legend_font(10.5), colour(ink));
-        job.append(&legend(markup), 0.0, format);
+        job.append(&in_plain_text(markup), 0.0, format);
     }
     job.first_row_min_height = 13.0;
     ui.add(Label::new(job).truncate());
@@ -189,17 +226,12 @@ fn cap(ui: &mut Ui, model: &Model, key: &Key) {
         .stroke((1.0, Color32::from_gray(70)))
         .corner_radius(4.0);
     frame.show(ui, |ui| {
-        let text = RichText::new(legend(&key.legend))
+        let text = RichText::new(in_plain_text(&key.legend))
             .color(colour(cap.legend))
             .font(legend_font(12.5));
         let size = if key.wide { CAP + vec2(30.0, 0.0) } else { CAP };
         ui.add_sized(size, Label::new(text).extend());
     });
-}
-
-/// egui's own font has no x̄, and its π looks like an n.
-fn legend_font(size: f32) -> FontId {
-    FontId::new(size, FontFamily::Name(LEGEND_FONT.into()))
 }
 
 /// Text in egui's font, but for π.
@@ -220,8 +252,4 @@ fn typing(ui: &mut Ui, what: &str, typed: &str) {
         ui.label(what);
         ui.label(RichText::new(typed).strong());
     });
-}
-
-fn colour([red, green, blue]: Colour) -> Color32 {
-    Color32::from_rgb(red, green, blue)
 }

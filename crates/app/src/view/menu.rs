@@ -2,30 +2,21 @@
 
 use cordic35_calculator::Model;
 use egui::containers::menu::MenuConfig;
-use egui::os::OperatingSystem;
-use egui::{
-    Align, Button, Context, Layout, MenuBar, RichText, ScrollArea, Slider, Style, TextStyle, Ui,
-};
+use egui::{Align, Button, Layout, MenuBar, RichText, ScrollArea, Slider, Style, TextStyle, Ui};
 
+use super::comfort::{command_key, has_keyboard};
 use super::scene::Scene;
+use crate::builtin::{files_of_model, prefers_dump};
 use crate::command::{Command, Errand};
 use crate::host::Venue;
 use crate::sheet::Sheet;
 use crate::speed::Speed;
-use crate::store::Tab;
+use crate::store::{Settings, Tab};
 
 /// The room that the menus' titles need, in points. In less they are lettered smaller.
 const TITLES_WIDTH: f32 = 222.0;
 /// The room that a remark at the right of the bar needs, in points.
 const REMARK_WIDTH: f32 = 72.0;
-
-/// What shortcuts are typed with, as in `Ctrl+C`.
-pub(super) fn command_key(context: &Context) -> &'static str {
-    match context.os() {
-        OperatingSystem::Mac | OperatingSystem::IOS => "Cmd+",
-        _ => "Ctrl+",
-    }
-}
 
 /// Which views are open, so that their menu items can be marked.
 pub(super) struct Ticks {
@@ -54,7 +45,10 @@ impl Menu<'_, '_> {
         } else {
             ""
         };
-        let button = Button::new(name).shortcut_text(format!("{modifier}{shortcut}"));
+        let mut button = Button::new(name);
+        if has_keyboard(self.ui, self.scene.venue) {
+            button = button.shortcut_text(format!("{modifier}{shortcut}"));
+        }
         let response = self.ui.add(button.selected(selected));
         self.scene
             .commands
@@ -105,21 +99,23 @@ impl Menu<'_, '_> {
             self.ui.separator();
         }
         for (name, model) in Model::builtins() {
-            let (session, is_bundled) = (&self.scene.session, model.firmware().is_some());
-            let is_open = session.machine.model().name() == model.name()
-                && is_bundled == session.files().rom.is_none()
-                && !session.is_visit();
-            let microcode = if is_bundled {
-                "bundled firmware"
-            } else {
-                "from your dump"
-            };
-            self.choice(
-                &format!("{}, {microcode}", model.name()),
-                "",
-                is_open,
-                Command::Model(name),
-            );
+            let (session, recent) = (&self.scene.session, &self.scene.preferences.settings.recent);
+            let is_open = session.machine.model().name() == model.name() && !session.is_visit();
+            let runs_bundled = session.files().rom.is_none();
+            let has_dump = recent.iter().any(|recent| recent.model == model.name());
+            if model.firmware().is_some() {
+                let words = format!("{}, bundled firmware", model.name());
+                self.choice(
+                    &words,
+                    "",
+                    is_open && runs_bundled,
+                    Command::Open(files_of_model(name)),
+                );
+            }
+            if model.firmware().is_none() || (has_dump && prefers_dump(&model)) {
+                let words = format!("{}, from your dump", model.name());
+                self.choice(&words, "", is_open && !runs_bundled, Command::Model(name));
+            }
         }
         self.ui.separator();
         self.item("Open a model file…", "", Command::Browse(Errand::OpenModel));
@@ -167,9 +163,16 @@ impl Menu<'_, '_> {
             }
             self.item("Reset the layout", "", Command::ResetLayout);
         }
+        self.ui.separator();
+        for (size, name) in Settings::TEXT_SIZES {
+            let is_set = self.scene.preferences.settings.text_size == size;
+            self.choice(name, "", is_set, Command::TextSize(size));
+        }
     }
 
     fn help(&mut self, view: &Ticks) {
+        let welcome = self.scene.preferences.settings.welcome;
+        self.choice("Welcome", "", welcome, Command::ToggleWelcome);
         self.sheet(view, Sheet::Keys, "F1");
         self.sheet(view, Sheet::Manual, "");
         self.sheet(view, Sheet::About, "");

@@ -1,25 +1,31 @@
 //! One frame: the menus, the calculator, and whatever stands beside it.
 
 mod about;
+mod comfort;
 mod dock;
+mod dump_help;
 mod face;
 mod key_sheet;
+mod look;
 mod manual;
 mod markdown;
 mod menu;
 mod panels;
 mod scene;
+mod welcome;
 
-use cordic35_algorithms::decimal::Number;
+use cordic35_calculator::{MachineFiles, Model};
 use cordic35_face::Face;
-use egui::style::ScrollAnimation;
-use egui::{Align, CentralPanel, Frame, Layout, Panel, RichText, Style, Ui, UiBuilder, Vec2, vec2};
+use egui::{Align, CentralPanel, Frame, Layout, Panel, RichText, Ui, UiBuilder, Vec2, vec2};
 
+use self::comfort::{Comfort, make_room_for_fingers};
 use self::dock::Dock;
 pub use self::face::FacePixels;
 use self::face::FaceView;
+use self::look::confined;
 use self::panels::Panels;
 pub(crate) use self::scene::Scene;
+use self::welcome::Welcome;
 use crate::command::Command;
 use crate::host::Venue;
 use crate::machine::Machine;
@@ -40,6 +46,11 @@ pub(crate) struct View {
     pub(crate) face: FaceView,
     /// Whether something other than the face has changed since the last frame.
     pub(crate) stale: bool,
+    /// A model that was chosen but needs a dump first. Its face is shown in place of all else.
+    pub(crate) needs_dump: Option<(MachineFiles, Model)>,
+    face_without_dump: FaceView,
+    welcome: Welcome,
+    comfort: Comfort,
     panels: Panels,
     dock: Dock,
     debugging: bool,
@@ -57,6 +68,10 @@ impl View {
         Self {
             face: FaceView::default(),
             stale: true,
+            needs_dump: None,
+            face_without_dump: FaceView::default(),
+            welcome: Welcome::default(),
+            comfort: Comfort::default(),
             panels: Panels::default(),
             dock: Dock::new(layout),
             debugging: false,
@@ -79,16 +94,23 @@ impl View {
         self.sheet.is_some_and(Sheet::is_large)
     }
 
+    /// Whether nothing else stands beside the calculator.
+    pub(crate) fn has_room_for_welcome(&self) -> bool {
+        !self.debugging && self.sheet.is_none()
+    }
+
     pub(crate) fn needs_frame(&self, machine: &Machine) -> bool {
         self.stale || !self.face.shows(machine)
     }
 
     pub(crate) fn show_debugger(&mut self, show: bool) {
         (self.debugging, self.sheet, self.front) = (show, None, Some(Tab::Algorithm));
+        self.needs_dump = None;
     }
 
     /// The key sheet and the lab can also be tabs of the debugger.
     pub(crate) fn toggle_sheet(&mut self, sheet: Sheet) {
+        self.needs_dump = None;
         match self.docked(sheet) {
             Some(tab) => self.toggle_panel(tab),
             None => self.sheet = (self.sheet != Some(sheet)).then_some(sheet),
@@ -143,19 +165,34 @@ impl View {
         self.stale = false;
         self.has_room_for_dock = room.x >= SMALLEST_DOCK.x && room.y >= SMALLEST_DOCK.y;
         make_room_for_fingers(ui, *scene.venue != Venue::Window && !self.has_room_for_dock);
-        set_motion(ui, scene.reduced_motion);
-        let fills_screen = self.has_large_view() && !self.has_room_for_dock;
+        self.comfort.set_reduced_motion(ui, scene.reduced_motion);
+        self.comfort
+            .set_text_size(ui, scene.preferences.settings.text_size);
+        // The debugger's and the lab's plots have their own use for a pinch.
+        if !self.debugging && self.sheet != Some(Sheet::Lab) {
+            let size = self.comfort.pinched_size(ui, self.face.area());
+            scene.commands.extend(size.map(Command::TextSize));
+        }
+        let fills_screen =
+            self.has_large_view() && !self.has_room_for_dock && self.needs_dump.is_none();
         if !fills_screen {
             Panel::top("menu").show(ui, |ui| menu::bar(ui, scene, &self.ticks()));
         }
 
-        if let Some(sheet) = self.sheet.filter(|_| fills_screen) {
+        if let Some((_, model)) = &self.needs_dump {
+            self.face.hide();
+            dump_help::show(ui, &mut self.face_without_dump, model, scene);
+        } else if let Some(sheet) = self.sheet.filter(|_| fills_screen) {
             self.face.hide();
             CentralPanel::default()
                 .frame(Frame::new().fill(ui.visuals().panel_fill))
                 .show(ui, |ui| confined(ui, |ui| self.sheet(ui, sheet, scene)));
-        } else if !self.debugging && self.sheet.is_none() {
-            self.calculator(ui, scene);
+        } else if self.has_room_for_welcome() {
+            if !scene.preferences.settings.welcome || self.welcome.ui(ui, scene) {
+                self.calculator(ui, scene);
+            } else {
+                self.face.hide();
+            }
         } else if room.x >= NARROWEST_PAIR {
             self.side_by_side(ui, scene);
         } else {
@@ -280,68 +317,23 @@ impl View {
             let panel = Panel::bottom("stack")
                 .exact_size(STACK_HEIGHT)
                 .resizable(false);
-            panel.show(ui, |ui| stack(ui, machine.stack()));
+            panel.show(ui, |ui| {
+                ui.add_space(4.0);
+                look::stack(ui, machine.stack(), 14.0);
+            });
         }
-        let face = |ui: &mut Ui| self.face.ui(ui, machine, &scene.preferences.bindings);
+        let face = |ui: &mut Ui| {
+            self.face.ui(
+                ui,
+                machine,
+                &scene.preferences.bindings,
+                scene.guide.key_down(),
+            )
+        };
         let clicked = CentralPanel::default()
             .frame(Frame::NONE)
             .show(ui, face)
             .inner;
         scene.commands.extend(clicked.map(Command::Tap));
-    }
-}
-
-/// Draws within the room that `ui` has. What does not fit is clipped, so that it cannot push the
-/// calculator aside.
-fn confined(ui: &mut Ui, draw: impl FnOnce(&mut Ui)) {
-    let mut within = ui.new_child(UiBuilder::new());
-    within.shrink_clip_rect(ui.max_rect());
-    draw(&mut within);
-    ui.take_available_space();
-}
-
-/// Turns egui's own animations off or on.
-fn set_motion(ui: &Ui, reduced: bool) {
-    let applied = ui.data_mut(|data| {
-        std::mem::replace(
-            data.get_temp_mut_or_default("reduced motion".into()),
-            reduced,
-        )
-    });
-    if applied != reduced {
-        let usual = Style::default();
-        ui.ctx().all_styles_mut(|style| {
-            (style.animation_time, style.scroll_animation) = if reduced {
-                (0.0, ScrollAnimation::none())
-            } else {
-                (usual.animation_time, usual.scroll_animation)
-            };
-        });
-    }
-}
-
-/// A small page is taken for a phone, where buttons and menu items must be tall enough to hit.
-fn make_room_for_fingers(ui: &mut Ui, is_phone: bool) {
-    let usual = egui::Spacing::default().button_padding;
-    let padding = if is_phone { vec2(6.0, 7.0) } else { usual };
-    if ui.spacing().button_padding != padding {
-        ui.ctx()
-            .all_styles_mut(|style| style.spacing.button_padding = padding);
-        ui.spacing_mut().button_padding = padding;
-    }
-}
-
-fn stack(ui: &mut Ui, numbers: [Option<Number>; 4]) {
-    ui.add_space(4.0);
-    ui.spacing_mut().item_spacing.y = 0.0;
-    for (name, number) in ["X", "Y", "Z", "T"].into_iter().zip(numbers).rev() {
-        let value = number.map_or_else(|| "no number".into(), Number::plain);
-        ui.horizontal(|ui| {
-            let name = ui.label(RichText::new(name).monospace().weak());
-            let value = RichText::new(value).monospace().size(14.0).strong();
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                ui.label(value).labelled_by(name.id)
-            });
-        });
     }
 }

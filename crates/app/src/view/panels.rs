@@ -6,6 +6,7 @@ use cordic35_panels::{
 };
 use egui::Ui;
 
+use super::comfort::has_keyboard;
 use super::manual::Manual;
 use super::scene::Scene;
 use super::{about, key_sheet};
@@ -46,7 +47,10 @@ impl Panels {
             }
             Tab::Breakpoints => self.breakpoints.ui(ui, debugger),
             Tab::Lab => self.lab.get_or_insert_default().ui(ui, debugger.setup()),
-            Tab::Keys => key_sheet::show(ui, debugger.setup().model(), &scene.preferences.bindings),
+            Tab::Keys => {
+                let bindings = has_keyboard(ui, scene.venue).then_some(&scene.preferences.bindings);
+                key_sheet::show(ui, debugger.setup().model(), bindings);
+            }
         }
     }
 

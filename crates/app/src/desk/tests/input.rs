@@ -20,7 +20,7 @@ fn face_of(model: &str) -> Window {
 }
 
 impl Window {
-    fn type_key(&mut self, code: &str, key: &str) {
+    pub(super) fn type_key(&mut self, code: &str, key: &str) {
         let context = self.0.ctx.clone();
         self.desk().key_down(&context, code, key, Modifiers::NONE);
         self.desk().key_up(code);

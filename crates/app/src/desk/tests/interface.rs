@@ -16,7 +16,7 @@ use crate::store::{Layout, Shape, Tab};
 fn a_screen_reader_can_press_keys_and_read_the_display() {
     let mut window = Window::new(vec2(256.0, 480.0));
     for key in ["2", "enter", "3", "*", "chs"] {
-        window.0.get_by_label(key).click_accesskit();
+        window.widget(key).click_accesskit();
         window.settle();
     }
     window.0.get_by_label("Display: -6.");
@@ -38,11 +38,12 @@ fn the_stack_shows_beside_a_sharp_face_at_a_fractional_scale() {
 }
 
 #[test]
-fn tooltips_and_the_sheet_say_what_to_type() {
+fn tooltips_and_the_sheet_say_what_a_key_does_and_what_to_type() {
     let mut window = Window::new(vec2(1040.0, 706.0));
-    window.0.get_by_label("sqrt").hover();
+    window.widget("sqrt").hover();
     window.0.run_steps(8);
-    window.0.get_by_label("√x:  type  Q");
+    window.0.get_by_label("√x: The square root of X.");
+    window.0.get_by_label("Type  Q");
     window.choose("Help", "Keys");
     assert_eq!(window.desk().shape(), Shape::Sheet);
     window.snapshot("keys");
@@ -71,8 +72,6 @@ fn the_menus_do_what_they_say() {
         window.desk().title(),
         "1. - HP-35 bundled, full speed - cordic35"
     );
-    window.choose("Model", "HP-45");
-    window.0.get_by_label_contains("The HP-45 needs a dump");
 }
 
 #[test]
@@ -227,17 +226,19 @@ fn the_model_menu_has_every_model_and_each_has_a_sheet_with_its_example() {
     let mut window = Window::new(vec2(1040.0, 706.0));
     let source = window.1.path().join("dark.asm");
     std::fs::write(&source, "rest: go to rest").unwrap();
-    window.choose("Help", "Keys");
     for (name, model) in Model::builtins() {
         window.choose("Model", &format!("{},", model.name()));
         assert_eq!(
-            window.desk().errands.is_asking(),
+            window.desk().view.needs_dump.is_some(),
             model.firmware().is_none()
         );
         window.desk().answer(&source);
         window.desk().notices.clear();
         window.settle();
         assert_eq!(window.desk().session.machine.model().name(), model.name());
+        if !window.desk().view.has_sheet() {
+            window.choose("Help", "Keys");
+        }
         window.0.get_by_label(&model.example().unwrap().title);
         if name == "hp55" {
             window.snapshot("keys_hp55");
@@ -270,7 +271,7 @@ fn on_a_phone_the_debugger_shows_one_panel_at_a_time() {
     for tab in Tab::OF_THE_DEBUGGER {
         window.0.get_by_label(tab.short_title()).click();
         window.settle();
-        assert!(window.0.query_by_label("sqrt").is_none());
+        assert!(window.0.query_by_label("square root").is_none());
     }
     window.0.get_by_label("Calculator").click();
     window.settle();

@@ -7,6 +7,7 @@ mod interface;
 mod page;
 mod persistence;
 mod two_windows;
+mod welcome;
 
 use std::ops::{Deref, DerefMut};
 use std::path::Path;
@@ -16,13 +17,14 @@ use std::time::Duration;
 use cordic35_calculator::{MachineFiles, Script};
 use egui::accesskit::Role;
 use egui::{Event, Modifiers, PointerButton, Pos2, TouchDeviceId, TouchId, TouchPhase, Vec2};
-use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
+use egui_kittest::{Harness, Node};
 use tempfile::{TempDir, tempdir};
 
 use self::folder::Folder;
 use super::Desk;
 use crate::command::Command;
+use crate::glossary::spoken_name;
 use crate::mock::{Memory, MockClipboard, MockClock, Silence};
 use crate::{Host, Launch, Picker, Storage, Venue, install_style};
 
@@ -87,6 +89,11 @@ impl Rig {
         rig
     }
 
+    fn without_welcome(mut self) -> Self {
+        self.desk.preferences.settings.welcome = false;
+        self
+    }
+
     fn wait(&mut self, seconds: f64) {
         for _ in 0..(seconds * 10.0) as u32 {
             self.clock.advance(Duration::from_millis(100));
@@ -114,6 +121,7 @@ impl Rig {
 
     /// Picks a file, if one is being asked for.
     fn answer(&mut self, path: &Path) {
+        self.desk.obey(Command::PickDump);
         if let Some(errand) = self.desk.errands.current.take() {
             self.desk.run_errand(errand, &[path.into()]).unwrap();
         }
@@ -155,17 +163,22 @@ struct Window(Harness<'static, Rig>, TempDir);
 impl Window {
     fn new(size: Vec2) -> Self {
         let folder = tempdir().unwrap();
-        Self::showing(start(folder.path(), None), size, folder)
+        Self::showing(start(folder.path(), None).without_welcome(), size, folder)
     }
 
     fn on_a_page(size: Vec2) -> Self {
-        Self::showing(load_page(&Memory::mounted(), ""), size, tempdir().unwrap())
+        let rig = load_page(&Memory::mounted(), "").without_welcome();
+        Self::showing(rig, size, tempdir().unwrap())
     }
 
     fn showing(rig: Rig, size: Vec2, folder: TempDir) -> Self {
         let builder = Harness::builder().with_size(size);
-        let harness = builder.build_ui_state(|ui, rig: &mut Rig| rig.ui(ui), rig);
-        install_style(&harness.ctx);
+        // The harness draws a frame at once, and fonts count only from the frame after they are set.
+        let draw = |ui: &mut egui::Ui, rig: &mut Rig| match ui.ctx().cumulative_pass_nr() {
+            0 => install_style(ui.ctx()),
+            _ => rig.ui(ui),
+        };
+        let harness = builder.build_ui_state(draw, rig);
         let mut window = Self(harness, folder);
         window.settle();
         window
@@ -192,8 +205,22 @@ impl Window {
         self.settle();
     }
 
-    fn place_of(&self, label: &str) -> Pos2 {
-        self.0.get_by_label(label).rect().center()
+    /// A key by its name in scripts, or any other widget by its label.
+    fn widget<'a>(&'a self, name: &'a str) -> Node<'a> {
+        let model = self.0.state().session.machine.model();
+        let key = model.keys().find(|key| key.names[0] == name);
+        let label = key.map_or(name.into(), |key| spoken_name(model, key));
+        self.0
+            .get_by(move |node| node.role() != Role::Label && node.label().as_ref() == Some(&label))
+    }
+
+    fn click(&mut self, name: &str) {
+        self.widget(name).click();
+        self.settle();
+    }
+
+    fn place_of(&self, name: &str) -> Pos2 {
+        self.widget(name).rect().center()
     }
 
     fn point(&mut self, event: &Event) {

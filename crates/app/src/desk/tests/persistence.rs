@@ -64,13 +64,19 @@ fn a_state_of_version_1_opens_whole_on_this_build_and_on_any_other() {
 }
 
 #[test]
-fn settings_of_version_1_open_whole() {
-    let folder = tempdir().unwrap();
-    let path = folder.path().join("settings.ron");
-    fs::write(&path, SETTINGS).unwrap();
-    let mut desk = start(folder.path(), None);
-    desk.save();
-    assert_eq!(desk.preferences.settings.text(), SETTINGS);
+fn settings_of_each_version_open_whole() {
+    let version_2 = include_str!("../../../tests/samples/settings-v2.ron");
+    let migrated = version_2
+        .replace("welcome: true", "welcome: false")
+        .replace("text_size: 1.25", "text_size: 1.0")
+        .replace("(1100, 720)", "(1040, 706)");
+    for (text, expected) in [(SETTINGS, &*migrated), (version_2, version_2)] {
+        let folder = tempdir().unwrap();
+        fs::write(folder.path().join("settings.ron"), text).unwrap();
+        let mut desk = start(folder.path(), None);
+        desk.save();
+        assert_eq!(desk.preferences.settings.text(), expected);
+    }
 }
 
 #[test]
@@ -98,7 +104,7 @@ fn a_damaged_file_is_kept_aside_and_the_program_starts() {
 
 #[test]
 fn a_newer_or_foreign_file_is_refused_and_left_untouched() {
-    let newer = |text: &str| text.replace("version: 1,", "version: 2, novelty: Some(Thing),");
+    let newer = |text: &str| text.replace("version: 1,", "version: 9, novelty: Some(Thing),");
     let foreign = STATE
         .replace("Bundled", "Dump")
         .replace("sha256: \"", "sha256: \"0");
