@@ -175,7 +175,7 @@ impl Part {
             }
             Self::Data(index) => *state.data.get_mut(usize::from(index))? = Register::new(bits),
             Self::StatusBit(bit) => {
-                state.status = state.status & !(1 << bit) | (bits as u16) << bit
+                state.status = state.status & !(1 << bit) | (bits as u16) << bit;
             }
             Self::Pointer => state.pointer = bits as u8,
             Self::Carry => state.carry = bits == 1,
