@@ -243,7 +243,7 @@ fn what_cannot_be_compared_is_refused() {
         ("compare pow --at 2", 1, "--y"),
         ("compare sinh --at 2", 1, "the HP-35 has no function sinh"),
         ("compare sin --at 2 --radians", 1, "has only degrees"),
-        ("compare sin --at 1e100", 2, "expected a decimal number"),
+        ("compare sin --at 1e100", 2, "out of range"),
         (
             "compare sin --from 2 --to 1 --step 1",
             1,

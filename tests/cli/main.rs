@@ -10,6 +10,7 @@ mod harness;
 mod known_results;
 mod lab;
 mod microcode;
+mod numbers;
 mod outputs;
 mod plus;
 mod releases;

@@ -29,6 +29,8 @@ pub(crate) fn trials() -> Vec<Trial> {
             "x_is_what_the_display_rounds_on_every_model",
             x_agrees_with_the_display,
         ),
+        trial("compare_reads_x_on_every_scientific_model", compared_x),
+        trial("no_wait_is_too_short_on_any_model", short_waits),
         trial("a_pasted_number_is_a_new_number_on_every_model", pasting),
         trial(
             "endless_programs_and_timers_end_run_with_a_message",
@@ -187,6 +189,39 @@ fn x_agrees_with_the_display(reference: &Path) -> Result<(), Failed> {
         &format!("run --format number --rom {HP45} fix 0 rcl timer"),
         1,
     )?;
+    Ok(())
+}
+
+fn compared_x(reference: &Path) -> Result<(), Failed> {
+    for rom in ["roms/hp35-v4.obj", HP45, HP55] {
+        let report = cordic35(reference, &format!("compare sqrt --at 6,25 --rom {rom}"), 0)?;
+        assert!(report.contains("result  2.500000000e0"), "{rom}: {report}");
+    }
+    for (arguments, model) in [
+        (format!("sqrt --rom {HP70}"), "HP-70"),
+        (format!("sqrt --rom {HP80}"), "HP-80"),
+        (format!("pow --rom {HP55}"), "HP-55"),
+    ] {
+        let refusal = cordic35(reference, &format!("compare {arguments} --at 2 --y 3"), 1)?;
+        assert!(refusal.contains(model), "{refusal}");
+    }
+    Ok(())
+}
+
+fn short_waits(reference: &Path) -> Result<(), Failed> {
+    for rom in ["roms/hp35-v4.obj", HP45, HP55, HP70, HP80] {
+        let setup = load(reference, rom)?;
+        let shown = |keys: &str| {
+            Ok::<_, Failed>(key_in(&setup, &mut setup.word_calculator(), keys)?.readout)
+        };
+        for (first, second) in [("5", "chs"), ("5", "5"), ("2 enter 3 /", "chs")] {
+            let expected = shown(&format!("{first} {second}"))?;
+            for wait in 0..600 {
+                let keys = format!("{first} wait={wait} {second}");
+                assert_eq!(shown(&keys)?, expected, "{rom}: {keys}");
+            }
+        }
+    }
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use cordic35_chipset::{BitEngine, Engine, Event, KeyCode, Lines, Readout, State};
 
 use crate::idle::Light;
-use crate::model::{Activity, Habits};
+use crate::model::habits::{Activity, Habits};
 use crate::typist::{Source, Typist};
 use crate::{Script, Step};
 
@@ -11,7 +11,7 @@ use crate::{Script, Step};
 const WORDS_PER_KEY_LIMIT: u64 = 1_000_000;
 /// Some 24 minutes of machine time, for a user's program.
 const WORDS_PER_PROGRAM_LIMIT: u64 = 5_000_000;
-/// A timer that still runs so many words after a key was not stopped by that key.
+/// If a timer still runs this many words after the last key, that key did not stop it.
 const TIMER_GRACE: u64 = 1024;
 
 /// Microcode that did not come back to the keyboard.
@@ -141,7 +141,7 @@ impl<E: Engine> Calculator<E> {
         last_move.unwrap_or_else(|| self.engine.state().switches)
     }
 
-    /// The steps that are still to be taken, in order, from a key that is down but unread.
+    /// The steps that are still to be taken, in order. A key that is down but unread comes first.
     pub fn pending(&self) -> impl Iterator<Item = Step> {
         let offered = self.typist.offered_key().map(Step::Key);
         offered.into_iter().chain(self.typist.queued())

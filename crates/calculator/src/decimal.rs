@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use cordic35_algorithms::decimal::Number;
 use cordic35_chipset::Register;
 
 /// Ten digits and a power of ten. It prints so that any program reads it: `1.428571429e-4`.
@@ -15,6 +16,11 @@ impl Decimal {
         let is_sign = |index| matches!(register.digit(index), 0 | 9);
         let is_decimal = (0..Register::DIGITS).all(|index| register.digit(index) < 10);
         (is_decimal && is_sign(13) && is_sign(2)).then_some(Self(register))
+    }
+
+    /// The same for the algorithm library; `None` unless it is normalised and in range.
+    pub fn number(self) -> Option<Number> {
+        Number::from_bcd(self.0.bits())
     }
 
     /// The register that it was read from.

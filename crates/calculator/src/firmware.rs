@@ -128,11 +128,13 @@ impl Firmware {
 }
 
 /// The default firmware: [`Firmware::program`] of [`Firmware::Hp35`].
+#[deprecated(note = "use `Firmware::Hp35.program()`")]
 pub fn bundled_firmware() -> Program {
     Firmware::Hp35.program()
 }
 
 /// Writes the default firmware's source: [`Firmware::write_source`] of [`Firmware::Hp35`].
+#[deprecated(note = "use `Firmware::Hp35.write_source(folder)`")]
 pub fn write_firmware_source(folder: &Path) -> io::Result<PathBuf> {
     Firmware::Hp35.write_source(folder)
 }

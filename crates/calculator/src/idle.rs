@@ -4,19 +4,24 @@ use cordic35_chipset::State;
 
 /// Microcode that keeps polling for this many words is waiting, even if it counts while it does.
 const PATIENCE: u64 = 8192;
-/// A display that is dark for this many words blinks. A shorter gap is a refresh that no eye sees.
-const BLINK: u64 = 100;
 /// The words between two looks at a display whose dark spells have to be timed.
 const LOOK_INTERVAL: u64 = 16;
 
-/// What the display does while the microcode waits. Each is stronger evidence than the last.
+/// Whether a display that was dark for this many word times has blinked.
+///
+/// A shorter gap is a refresh, or comes while a key is held, and no eye sees it.
+pub const fn is_blink(dark_words: u64) -> bool {
+    dark_words >= 100
+}
+
+/// What the display does while the microcode waits. Of two that are seen, the later variant counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Light {
     #[default]
     Steady,
-    /// It is lit anew, after a moment's darkness.
+    /// It was dark, but too briefly to be seen.
     Refreshed,
-    /// It is lit anew, after a spell in which nobody looked.
+    /// It was dark between two polls that are too far apart to tell for how long.
     Untimed,
     Blinking,
 }
@@ -34,6 +39,7 @@ pub(crate) enum Verdict {
 /// Looks for a repeat among the states in which the microcode found no key (Brent's method).
 #[derive(Clone, Debug, Default)]
 pub(crate) struct IdleWatch {
+    /// The state that later ones are compared with. It moves at polls 1, 2, 4, 8 and so on.
     anchor: Option<State>,
     polls: u64,
     first_poll: u64,
@@ -46,7 +52,7 @@ pub(crate) struct IdleWatch {
 }
 
 impl IdleWatch {
-    /// Takes the state after a fruitless poll.
+    /// Records a poll: a test of s0 that found no key.
     #[inline(always)]
     pub(crate) fn poll(&mut self, state: State, now: u64) -> Verdict {
         if self.polls == 0 {
@@ -61,6 +67,7 @@ impl IdleWatch {
             }
             Verdict::Undecided
         } else if self.light == Light::Untimed {
+            // Start again, this time looking at the display often enough to time it.
             *self = Self {
                 last_seen_lit: now,
                 next_look: Some(now),
@@ -84,7 +91,8 @@ impl IdleWatch {
         self.next_look
     }
 
-    /// Takes the display's enable. The engines report only when it lights, not when it goes dark.
+    /// Records whether the display is on. It has to be sampled, as the engines have an event for
+    /// its lighting but none for its going dark.
     #[inline(always)]
     pub(crate) fn look(&mut self, display_on: bool, now: u64) {
         if display_on {
@@ -95,13 +103,13 @@ impl IdleWatch {
         self.next_look = self.next_look.map(|_| now + LOOK_INTERVAL);
     }
 
-    /// Takes the end of a dark spell.
+    /// Records that the display has lit, and judges the dark spell that this ends.
     pub(crate) fn lit(&mut self, now: u64) {
         let at_least = self.first_seen_dark.map_or(0, |seen| now - seen);
         let at_most = now - self.last_seen_lit;
-        let spell = if at_least >= BLINK {
+        let spell = if is_blink(at_least) {
             Light::Blinking
-        } else if at_most < BLINK || self.next_look.is_some() {
+        } else if !is_blink(at_most) || self.next_look.is_some() {
             Light::Refreshed
         } else {
             Light::Untimed

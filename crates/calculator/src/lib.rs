@@ -11,7 +11,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-/// The text of a file, by its path from the top of the workspace. `build.rs` finds that.
+/// The text of a file, by its path from the top of the workspace. `build.rs` sets `CORDIC35_TOP`.
 macro_rules! include_from_top {
     ($($path:literal),+) => {
         include_str!(concat!(
@@ -31,14 +31,24 @@ mod firmware;
 mod idle;
 mod machine_files;
 mod model;
+mod model_loading;
+mod number_text;
+mod paste;
 mod script;
 mod setup;
+mod spelling;
+mod step;
 mod typist;
 
 pub use calculator::{Calculator, Outcome, Stall};
 pub use decimal::Decimal;
-pub use firmware::{Firmware, bundled_firmware, write_firmware_source};
+pub use firmware::Firmware;
+#[expect(deprecated, reason = "they were released")]
+pub use firmware::{bundled_firmware, write_firmware_source};
+pub use idle::is_blink;
 pub use machine_files::MachineFiles;
 pub use model::{Cap, Colour, Example, ExampleStep, Key, Model, SwitchPosition};
-pub use script::{Script, ScriptError, ScriptWarning, Step, parse_script, without_comment};
+pub use number_text::{NumberError, NumberText, read_number};
+pub use script::{Script, ScriptError, ScriptWarning, parse_script, without_comment};
 pub use setup::{Setup, SetupError};
+pub use step::Step;

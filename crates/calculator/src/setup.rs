@@ -9,7 +9,7 @@ use cordic35_microcode::{KnownRom, LoadError, Program, Symbols};
 use crate::assumed_model::assume_model;
 use crate::{Calculator, Decimal, Firmware, Model, Script};
 
-/// Ample for a machine that already waits to take a step or two.
+/// The word times allowed for the steps that bring X to its register. A few hundred suffice.
 const X_READING_LIMIT: u64 = 50_000;
 
 /// Why a calculator cannot be built.
@@ -46,9 +46,9 @@ pub struct Setup {
     image: RomImage,
     firmware: Option<Firmware>,
     warnings: Vec<String>,
-    /// Empty at first for the bundled firmware, whose labels few runs need.
+    /// A bundled firmware is assembled again only when its labels are needed, which few runs do.
     program: OnceLock<Program>,
-    /// At power-on. It is kept because it decodes the whole image.
+    /// An engine at power-on, to be copied. Building one decodes the whole image, which is slow.
     word_engine: OnceLock<WordEngine>,
 }
 
@@ -151,17 +151,20 @@ impl Setup {
     /// `None` if it holds no number, as in the HP-45's timer. Under a blinking display X need
     /// not be what is shown.
     pub fn x(&self, state: &State) -> Option<Decimal> {
-        let location = self.model.x_location();
+        let location = &self.model.file().x;
+        let read = |state: &State| {
+            Decimal::from_register(location.register.of(state))
+                .filter(|_| !self.model.habits().shows_timer(state))
+        };
+        if location.after.is_empty() {
+            return read(state);
+        }
         let mut copy = self.word_calculator();
         copy.engine_mut().set_state(state.clone());
-        if !location.after.is_empty() {
-            // A blinking machine ignores the steps, and already has X in its place.
-            copy.queue(&Script::parse(&self.model, &location.after).ok()?);
-            copy.settles_within(X_READING_LIMIT).then_some(())?;
-        }
-        let state = copy.engine().state();
-        Decimal::from_register(location.register.of(&state))
-            .filter(|_| !self.model.habits().shows_timer(&state))
+        // A blinking machine ignores the steps, and already has X in its place.
+        copy.queue(&Script::parse(&self.model, &location.after).ok()?);
+        copy.settles_within(X_READING_LIMIT).then_some(())?;
+        read(&copy.engine().state())
     }
 
     /// A calculator on the bit-serial chips, just switched on.

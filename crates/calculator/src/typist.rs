@@ -9,7 +9,7 @@ use cordic35_chipset::{Contacts, Engine, Event, KeyCode};
 
 use crate::Step;
 use crate::idle::{IdleWatch, Light, Verdict};
-use crate::model::{Activity, Habits};
+use crate::model::habits::{Activity, Habits};
 
 const NEVER: u64 = u64::MAX;
 /// The limit on pressing a key again that a running program has missed. The HP-55 has 49 lines.
@@ -33,11 +33,12 @@ enum Phase {
     /// The contact is closed, and the microcode has not yet taken the key.
     Offering {
         key: KeyCode,
+        /// The word at which it is let go, if it is still unread.
         until: u64,
-        /// A script pressed it at a set time, when the microcode may have been deaf to it.
-        blind: bool,
+        /// Pressed at the end of a `wait=`, whether or not the microcode was ready for it.
+        after_wait: bool,
     },
-    /// The key has been taken. It stays down to that word, and while its user holds it.
+    /// The key has been taken. It stays down until word `until`, and for as long as its user holds it.
     Holding { key: KeyCode, until: u64 },
     /// A script's `wait=`.
     Pausing { until: u64 },
@@ -49,7 +50,7 @@ pub(crate) struct Typist {
     queue: VecDeque<(Step, Source)>,
     /// How many of the queued steps are from [`Source::Hand`].
     by_hand: usize,
-    /// The key that the user's finger is on. It is always the latest in the queue.
+    /// The key that the user's finger is on. Queuing another step lets go of it.
     pub(crate) held: Option<KeyCode>,
     phase: Phase,
     /// What was going on when the microcode last looked for a key.
@@ -59,6 +60,8 @@ pub(crate) struct Typist {
     /// A key that was let go unread, until it is known whether it stopped a program.
     unread: Option<KeyCode>,
     retries: u8,
+    /// Whether the microcode has yet to notice that the last key was let go.
+    release_unseen: bool,
     last_step: Option<Step>,
     /// The word at which the microcode's time for the last step starts to count.
     step_began: u64,
@@ -79,6 +82,7 @@ impl Typist {
             endless: false,
             unread: None,
             retries: 0,
+            release_unseen: false,
             last_step: None,
             step_began: 0,
             acted_in_word: NEVER,
@@ -124,25 +128,37 @@ impl Typist {
                 }
             }
             Phase::Waiting(_) => self.take_step(0, false, engine),
-            &mut Phase::Offering { key, until, blind } => {
-                if now >= until || (blind && self.by_hand > 0) {
+            &mut Phase::Offering {
+                key,
+                until,
+                after_wait,
+            } => {
+                if now >= until || (after_wait && self.by_hand > 0) {
                     self.unread = (now >= until).then_some(key);
                     self.phase = Phase::Holding { key, until: now };
                     self.let_go(key, engine);
                 }
             }
             &mut Phase::Holding { key, until } if now >= until => self.let_go(key, engine),
-            &mut Phase::Pausing { until } if now >= until || self.by_hand > 0 => {
-                self.become_busy(now);
-                if now >= until {
+            &mut Phase::Pausing { until } => {
+                if now >= until && !self.is_too_soon_for_next_key() {
+                    self.become_busy(now);
                     self.take_step(0, true, engine);
+                } else if self.by_hand > 0 {
+                    self.become_busy(now);
                 }
             }
-            Phase::Holding { .. } | Phase::Pausing { .. } => {}
+            Phase::Holding { .. } => {}
         }
     }
 
-    /// Takes a step that does not wait for a running program or timer.
+    /// Microcode that has not seen the last key's release would take the next for the same press,
+    /// and never read it. A `wait=` is stretched until then.
+    fn is_too_soon_for_next_key(&self) -> bool {
+        self.release_unseen && matches!(self.queue.front(), Some((Step::Key(_), Source::Script)))
+    }
+
+    /// While a program or a timer runs, takes the next step that need not wait for it to end.
     fn interrupt(&mut self, activity: Activity, engine: &mut impl Engine) {
         if activity == Activity::Timer || self.next_is_wait() {
             self.take_step(0, false, engine);
@@ -157,6 +173,7 @@ impl Typist {
             return;
         }
         engine.set_contacts(Contacts::OPEN);
+        self.release_unseen = true;
         self.phase = Phase::Busy(IdleWatch::default());
         // A wait counts from the key's release, not from the end of the work that the key began.
         if self.next_is_wait() {
@@ -168,7 +185,7 @@ impl Typist {
         matches!(self.queue.front(), Some((Step::Wait(_), _)))
     }
 
-    fn take_step(&mut self, index: usize, blind: bool, engine: &mut impl Engine) {
+    fn take_step(&mut self, index: usize, after_wait: bool, engine: &mut impl Engine) {
         let Some((step, source)) = self.queue.remove(index) else {
             return;
         };
@@ -181,7 +198,11 @@ impl Typist {
                 engine.set_contacts(Contacts::from_iter([key]));
                 let let_go = self.habits.let_go;
                 let until = let_go.map_or(NEVER, |words| now + u64::from(words));
-                self.phase = Phase::Offering { key, until, blind };
+                self.phase = Phase::Offering {
+                    key,
+                    until,
+                    after_wait,
+                };
             }
             Step::Switch(status) => engine.set_switches(status),
             Step::Wait(words) => {
@@ -207,7 +228,9 @@ impl Typist {
             Phase::Waiting(_) => NEVER,
             Phase::Holding { until, .. } if until <= now => NEVER,
             Phase::Pausing { .. } if self.by_hand > 0 => now,
-            Phase::Offering { blind: true, .. } if self.by_hand > 0 => now,
+            Phase::Offering {
+                after_wait: true, ..
+            } if self.by_hand > 0 => now,
             Phase::Offering { until, .. }
             | Phase::Holding { until, .. }
             | Phase::Pausing { until } => until,
@@ -218,6 +241,7 @@ impl Typist {
     #[inline(always)]
     pub(crate) fn observe(&mut self, event: Event, engine: &impl Engine) {
         let now = engine.words();
+        self.release_unseen &= event != Event::NoKeyFound;
         match (&mut self.phase, event) {
             (&mut Phase::Offering { key, .. }, Event::KeyRead) => {
                 let until = now + u64::from(self.habits.hold);
@@ -246,7 +270,8 @@ impl Typist {
         }
     }
 
-    /// A program looks for a key only between its steps, and a slow step outlasts a press.
+    /// Presses a key again that was meant to stop a program but did not. A program looks for keys
+    /// only between its steps, and one slow step can last longer than the press.
     #[cold]
     fn press_again_if_missed(&mut self, key: KeyCode) {
         if self.activity == Some(Activity::Program) && self.retries < MOST_RETRIES {
@@ -258,7 +283,7 @@ impl Typist {
         }
     }
 
-    /// Once every step is done and the microcode waits: what the display does.
+    /// What the display does, if every step is done and the microcode waits.
     #[inline(always)]
     pub(crate) fn settled(&self) -> Option<Light> {
         match self.phase {
@@ -267,7 +292,7 @@ impl Typist {
         }
     }
 
-    /// Once every step is done and a timer runs on: for how many words it has been seen to.
+    /// For how many words a timer has run on since the last step. `None` if steps remain, or none runs.
     pub(crate) fn timer_left_running(&self, now: u64) -> Option<u64> {
         match (&self.phase, self.activity) {
             (Phase::Busy(watch), Some(Activity::Timer)) if self.queue.is_empty() => {

@@ -63,6 +63,7 @@ fn what_is_in_doubt_gets_a_message() {
         ("12\t34", "not one number"),
         ("1\n2", "not one number"),
         ("1.2.3", "not one number"),
+        ("1.234 56", "could end in an exponent"),
         ("1e100", "9.999999999e99"),
         ("9.9999999999e99", "9.999999999e99"),
         ("hello", "no key \"hello\""),

@@ -115,6 +115,7 @@ fn numbers_are_keyed_as_a_person_would() {
                 "6.02 eex 23",
                 "6.02E23|+6.02e+23|6.02 E23|6.02 E 23|6.02*10^23|6.02·10²³|6.02 × 10 ^ 23",
             ),
+            (".5 sqrt", ",5 sqrt"),
             ("4 chs", "−4|-4|–4|[-4]"),
             ("1.5 enter 2.5", "1,5 enter 2,5|1,5, enter, 2,5"),
             ("1234567.5", "1,234,567.5|1.234.567,5|1'234'567.5"),
@@ -259,7 +260,7 @@ fn what_could_be_misread_is_refused_with_advice() {
             "{text}: {error:?}"
         );
     }
-    let formulas = "2+3 1/2 sin30 sin(30) log(10) 2π 2^3 1) 3.333333333-04 0x10 ²";
+    let formulas = "2+3 1/2 sin30 sin(30) log(10) 2π 2^3 1) 3.3-4 0x10 ²";
     for text in formulas.split(' ').chain(["x y"]) {
         assert!(read("hp35", text).is_err(), "{text}");
     }
@@ -291,6 +292,78 @@ fn digits_that_the_keyboard_drops_get_one_warning() {
         let script = read(model, text).unwrap();
         let warned = script.warnings().iter().map(|warning| warning.column);
         assert_eq!(Vec::from_iter(warned), columns, "{text}");
+    }
+}
+
+/// A script's keys by name, and how many warnings it gets.
+fn pressed(model: &str, text: &str) -> (String, usize) {
+    let (script, model) = (read(model, text).unwrap(), Model::builtin(model).unwrap());
+    let names = script.steps().iter().map(|&step| model.step_name(step));
+    (Vec::from_iter(names).join(" "), script.warnings().len())
+}
+
+#[test]
+fn a_remark_in_brackets_is_not_pressed_again() {
+    for (model, text, keys, warnings) in [
+        ("hp55", "1 g 7 (→mm)", "1 g 7", 0),
+        ("hp55", "1 g 7 [in→mm]", "1 g 7", 0),
+        ("hp55", "[1] [g] [7] (→mm)", "1 g 7", 0),
+        ("hp55", "g 2 (→R)", "g 2", 0),
+        ("hp55", "f fix 4 (SCI)", "f fix 4", 0),
+        ("hp55", "sqrt (f chs)", "f chs", 1),
+        ("hp80", "gold i (YTM)", "shift i", 0),
+        ("hp35", "arc sin (sin⁻¹)", "arc sin", 0),
+        ("hp35", "2 √x (sqrt)", "2 sqrt", 1),
+        // These brackets draw keys.
+        ("hp55", "1 g (→mm)", "1 g 7", 0),
+        ("hp55", "[f] [sin] [sin]", "f pow f pow", 0),
+        ("hp45", "(STO) 1 (STO) 2", "sto 1 sto 2", 0),
+        ("hp35", "2 (ENTER) (ENTER) (×) (×)", "2 enter enter * *", 0),
+        ("hp35", "asin (sin)", "arc sin sin", 0),
+        ("hp35", "2 sqrt [√x]", "2 sqrt sqrt", 1),
+    ] {
+        assert_eq!(pressed(model, text), (keys.into(), warnings), "{text}");
+    }
+}
+
+#[test]
+fn numbers_that_run_together_get_a_warning_on_every_model() {
+    for name in Model::builtin_names() {
+        for text in [
+            "2.5 3.5 +",
+            "12 34",
+            "2 3.5",
+            "2.5 3",
+            "2 3 +",
+            "2.5 chs 3.5",
+            "25 [35]",
+        ] {
+            assert_eq!(pressed(name, text).1, 1, "{name}: {text}");
+        }
+        for text in [
+            "1 2 3",
+            "1 2 . 5",
+            "12 . 25",
+            "23 +",
+            "1 enter 2 3 +",
+            "2.5 enter 3.5",
+        ] {
+            assert_eq!(pressed(name, text).1, 0, "{name}: {text}");
+        }
+    }
+    assert_eq!(pressed("hp45", "12 sto 1 25 fix 2 35 eex 12").1, 0);
+    let model = Model::hp35();
+    let second_line = Script::parse(&model, "2.5")
+        .unwrap()
+        .parse_next(&model, "3.5");
+    assert_eq!(second_line.unwrap().warnings().len(), 1);
+}
+
+#[test]
+fn digits_are_no_number_in_a_program_or_a_timer() {
+    for (mode, warnings) in [("prgm", 0), ("timer", 0), ("prgm mode=run", 1)] {
+        let text = format!("mode={mode} 1 2 3 4 5 6 7 8 9 1 2 3");
+        assert_eq!(pressed("hp55", &text).1, warnings, "{text}");
     }
 }
 

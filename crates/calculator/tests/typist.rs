@@ -1,6 +1,6 @@
 //! The typist on microcode that runs programs, keeps time and refreshes its display.
 
-use cordic35_calculator::{Calculator, Model, Outcome, Script, Setup, Stall};
+use cordic35_calculator::{Calculator, Firmware, Model, Outcome, Script, Setup, Stall};
 use cordic35_chipset::{BitEngine, Engine};
 use cordic35_microcode::assemble_text;
 use proptest::prelude::*;
@@ -32,6 +32,24 @@ fn a_key_is_held_for_a_second_key_jump() {
     assert_eq!(count_after("twice twice"), Ok(2));
     let hasty = machine(&MODEL.replace("hold: 30", "hold: 0"));
     assert_eq!(run(&hasty, "twice").unwrap().state.registers.c.bits(), 0);
+}
+
+#[test]
+fn no_wait_is_too_short_for_the_next_key() {
+    for firmware in Firmware::all() {
+        let setup = Setup::new(None, Model::builtin(firmware.model_name())).unwrap();
+        for (first, second) in [("5", "chs"), ("5", "5"), ("2 sqrt", "chs")] {
+            let shown = |keys: String| run(&setup, &keys).map(|outcome| outcome.readout);
+            let expected = shown(format!("{first} {second}"));
+            for wait in [0, 1, 40, 82, 130, 300] {
+                assert_eq!(
+                    shown(format!("{first} wait={wait} {second}")),
+                    expected,
+                    "{wait}"
+                );
+            }
+        }
+    }
 }
 
 #[test]

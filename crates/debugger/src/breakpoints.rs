@@ -8,7 +8,7 @@ use cordic35_probe::Expression;
 
 use crate::names::Names;
 use crate::place::Place;
-use crate::{DebugError, Debugger, Moment, refused};
+use crate::{DebugError, Moment, refused};
 
 /// A breakpoint's number, which is never given out twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,14 +19,14 @@ pub struct BreakpointId(pub u32);
 pub struct Breakpoint {
     id: BreakpointId,
     trigger: Trigger,
-    /// Where its place is in the present microcode.
+    /// The address of its place in the microcode that is loaded.
     address: Option<Address>,
     /// Whether it stops anything.
     pub enabled: bool,
 }
 
 #[derive(Clone, Debug)]
-enum Trigger {
+pub(crate) enum Trigger {
     At(Place, Option<Expression>),
     /// The condition becomes true.
     When(Expression),
@@ -47,7 +47,7 @@ pub struct SavedBreakpoint {
 
 impl Trigger {
     /// Takes `PLACE`, `PLACE if CONDITION`, `if CONDITION`, or a comparison alone.
-    fn parse(
+    pub(crate) fn parse(
         text: &str,
         place: impl Fn(&str) -> Result<Place, DebugError>,
     ) -> Result<Self, DebugError> {
@@ -60,7 +60,7 @@ impl Trigger {
         })
     }
 
-    fn restore(saved: &SavedBreakpoint) -> Option<Self> {
+    pub(crate) fn restore(saved: &SavedBreakpoint) -> Option<Self> {
         if saved.watch {
             return saved.text.parse().ok().map(Self::Watch);
         }
@@ -96,6 +96,14 @@ impl Breakpoint {
         match &self.trigger {
             Trigger::Watch(expression) => Some(expression),
             _ => None,
+        }
+    }
+
+    pub(crate) fn saved(&self) -> SavedBreakpoint {
+        SavedBreakpoint {
+            text: self.trigger.text(),
+            watch: self.watched().is_some(),
+            enabled: self.enabled,
         }
     }
 
@@ -142,12 +150,17 @@ impl fmt::Display for Breakpoint {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Breakpoints {
-    list: Vec<Breakpoint>,
+    pub(crate) list: Vec<Breakpoint>,
     issued: u32,
 }
 
 impl Breakpoints {
-    fn add(&mut self, trigger: Trigger, setup: &Setup, names: &Names) -> BreakpointId {
+    pub(crate) fn add(
+        &mut self,
+        trigger: Trigger,
+        setup: &Setup,
+        names: &Names,
+    ) -> &mut Breakpoint {
         self.issued += 1;
         let id = BreakpointId(self.issued);
         let mut breakpoint = Breakpoint {
@@ -157,8 +170,7 @@ impl Breakpoints {
             enabled: true,
         };
         breakpoint.place(setup, names);
-        self.list.push(breakpoint);
-        id
+        self.list.push_mut(breakpoint)
     }
 
     /// Finds each place in the microcode of `setup`.
@@ -168,7 +180,8 @@ impl Breakpoints {
             .for_each(|breakpoint| breakpoint.place(setup, names));
     }
 
-    /// Names each place afresh, and looks again for those that were lost.
+    /// After the labels have changed: keeps each breakpoint at its address under the new name for
+    /// that, and tries again to place those whose label was missing.
     pub(crate) fn rename(&mut self, setup: &Setup, names: &Names) {
         for breakpoint in &mut self.list {
             if let (Trigger::At(place, _), Some(address)) =
@@ -187,77 +200,5 @@ impl Breakpoints {
             .iter()
             .find(|breakpoint| breakpoint.enabled && breakpoint.fires(moment));
         hit.map(Breakpoint::id)
-    }
-}
-
-impl Debugger {
-    /// Takes `PLACE`, `PLACE if CONDITION` or `if CONDITION`. A place is a label, `label+2`,
-    /// an octal address or `file:line`. A condition alone stops when it becomes true.
-    pub fn add_breakpoint(&mut self, text: &str) -> Result<BreakpointId, DebugError> {
-        let place = |text: &str| Place::parse(text, &self.setup, self.labels());
-        Ok(self.add_trigger(Trigger::parse(text, place)?))
-    }
-
-    /// Stops whenever the value of `expression` changes.
-    pub fn add_watch(&mut self, expression: &str) -> Result<BreakpointId, DebugError> {
-        Ok(self.add_trigger(Trigger::Watch(expression.parse()?)))
-    }
-
-    fn add_trigger(&mut self, trigger: Trigger) -> BreakpointId {
-        self.breakpoints.add(trigger, &self.setup, &self.names)
-    }
-
-    /// Removes the breakpoints at an address, or adds one if there is none.
-    pub fn toggle_breakpoint(&mut self, address: Address) {
-        let count = self.breakpoints.list.len();
-        self.breakpoints
-            .list
-            .retain(|breakpoint| breakpoint.address() != Some(address));
-        if self.breakpoints.list.len() == count {
-            self.add_trigger(Trigger::At(Place::of(address, self.labels()), None));
-        }
-    }
-
-    /// The breakpoints and watches as text, oldest first.
-    pub fn saved_breakpoints(&self) -> Vec<SavedBreakpoint> {
-        let saved = |breakpoint: &Breakpoint| SavedBreakpoint {
-            text: breakpoint.trigger.text(),
-            watch: breakpoint.watched().is_some(),
-            enabled: breakpoint.enabled,
-        };
-        self.breakpoints.list.iter().map(saved).collect()
-    }
-
-    /// Replaces all breakpoints and watches. One whose label this microcode lacks is kept, for
-    /// when it has that label again; text that does not parse is passed over.
-    pub fn restore_breakpoints(&mut self, saved: &[SavedBreakpoint]) {
-        self.breakpoints.list.clear();
-        for saved in saved {
-            if let Some(trigger) = Trigger::restore(saved) {
-                self.add_trigger(trigger);
-                let added = self.breakpoints.list.last_mut();
-                added
-                    .into_iter()
-                    .for_each(|added| added.enabled = saved.enabled);
-            }
-        }
-    }
-
-    /// Removes a breakpoint or a watch.
-    pub fn remove_breakpoint(&mut self, id: BreakpointId) -> Result<(), DebugError> {
-        let list = &mut self.breakpoints.list;
-        let index = list.iter().position(|breakpoint| breakpoint.id == id);
-        list.remove(index.ok_or_else(|| refused(format!("there is no breakpoint {}", id.0)))?);
-        Ok(())
-    }
-
-    /// The breakpoints and watches, oldest first.
-    pub fn breakpoints(&self) -> &[Breakpoint] {
-        &self.breakpoints.list
-    }
-
-    /// The same, for enabling and disabling them.
-    pub fn breakpoints_mut(&mut self) -> &mut [Breakpoint] {
-        &mut self.breakpoints.list
     }
 }

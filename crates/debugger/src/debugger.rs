@@ -5,13 +5,13 @@ use std::ops::RangeInclusive;
 
 use cordic35_calculator::{MachineFiles, Setup};
 use cordic35_chipset::{Address, Engine, State, Word};
-use cordic35_microcode::{Disassembler, instruction_text_on};
+use cordic35_microcode::{Disassembler, Symbols, instruction_text_on};
 use cordic35_probe::{Calculation, Probes};
 
 use crate::breakpoints::Breakpoints;
 use crate::history::History;
 use crate::motion::Journey;
-use crate::names::Names;
+use crate::names::{Labels, Names};
 use crate::place::Place;
 use crate::{FileWatch, KeyMark, Listing, Moment, Stop, Time};
 
@@ -29,7 +29,7 @@ pub struct Debugger {
     pub(crate) breakpoints: Breakpoints,
     pub(crate) journey: Option<Journey>,
     pub(crate) last_stop: Option<Stop>,
-    /// The last calculation worked out, by the time of its key.
+    /// A cache of the last calculation that was followed, with the time at which its key was read.
     pub(crate) calculation: Option<(Time, Option<Calculation>)>,
     pub(crate) probes: OnceCell<Probes>,
     pub(crate) listing: OnceCell<Listing>,
@@ -93,9 +93,15 @@ impl Debugger {
         &self.files
     }
 
+    /// Every label and comment: the user's, the microcode's, and `key_NAME` where each key leads.
+    pub fn symbols(&self) -> &Symbols {
+        &self.labels().symbols
+    }
+
     /// The microcode as lines to read.
     pub fn listing(&self) -> &Listing {
-        self.listing.get_or_init(|| Listing::of(self))
+        self.listing
+            .get_or_init(|| Listing::of(&self.setup, self.symbols(), &self.names.own))
     }
 
     /// Where the algorithms' steps are read.
@@ -148,7 +154,7 @@ impl Debugger {
         })
     }
 
-    /// Reads the image as this board does.
+    /// A disassembler for this image and board.
     pub fn disassembler(&self) -> Disassembler<'_> {
         Disassembler::new(self.setup.image(), self.setup.model().board())
     }
@@ -156,6 +162,10 @@ impl Debugger {
     /// What the prompt's commands have warned of since this was last asked.
     pub fn take_warnings(&mut self) -> Vec<String> {
         std::mem::take(&mut self.warnings)
+    }
+
+    pub(crate) fn labels(&self) -> &Labels {
+        self.names.labels(&self.setup)
     }
 
     pub(crate) fn note_change(&mut self) {

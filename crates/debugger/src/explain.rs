@@ -132,7 +132,7 @@ fn own_effect(debugger: &Debugger) -> String {
         Instruction::DisplayToggle => {
             "Toggle the display, which lights it: A gives the digits, and B the mask.".into()
         }
-        other => moves(other).into(),
+        other => fixed_explanation(other).into(),
     }
 }
 
@@ -141,7 +141,8 @@ fn switch_bits(debugger: &Debugger) -> u16 {
     positions.fold(0, |bits, position| bits | position.status)
 }
 
-fn moves(instruction: Instruction) -> &'static str {
+/// For the instructions whose explanation does not depend on the state.
+fn fixed_explanation(instruction: Instruction) -> &'static str {
     match instruction {
         Instruction::DisplayOff => "Turn the display off.",
         Instruction::ExchangeCM => "Exchange C and the storage register M.",

@@ -32,7 +32,7 @@ pub(crate) struct History {
     /// The latest time that has been reached.
     pub(crate) end: Time,
     pub(crate) keys: VecDeque<KeyMark>,
-    /// The latest steps that were queued since power-on, each with the time at which it was.
+    /// The latest steps that were queued, each with its time, to be replayed after a reload.
     pub(crate) typed: VecDeque<(Time, Step)>,
     /// How often each address has been executed. Replays do not count.
     pub(crate) counts: Vec<u64>,
@@ -74,6 +74,7 @@ impl History {
             .then(|| self.copies.get(self.copies_until(now)))
             .flatten();
         let end = limit.min(moment.next_word());
+        // A copy is made after every input, so taking up the next copy replays that input.
         let input = next_copy.filter(|copy| copy.time() <= end);
         moment.run_to(input.map_or(end, Moment::time), observer);
         if let Some(input) = input {
@@ -81,7 +82,7 @@ impl History {
         }
     }
 
-    /// The same, and records whatever is new.
+    /// Like [`History::replay`], but past the end of the history it records keys, counts and copies.
     pub(crate) fn advance(&mut self, moment: &mut Moment, limit: Time, observer: Observer<'_, '_>) {
         let executing = moment.address();
         let reading = moment.instruction() == Instruction::KeyJump;
@@ -110,7 +111,7 @@ impl History {
         }
     }
 
-    /// Takes a moment that an input has changed. What was recorded after it no longer follows.
+    /// Records a moment that an input has changed, and drops the future that was recorded after it.
     pub(crate) fn branch(&mut self, moment: &Moment) {
         self.end = moment.time();
         self.copies

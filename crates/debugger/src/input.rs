@@ -5,7 +5,7 @@ use cordic35_chipset::{BitEngine, KeyCode, State};
 
 use crate::{DebugError, Debugger, Time, refused};
 
-/// Every copy in the history holds the queue, so it is bounded.
+/// Every copy in the history holds the whole queue, so a longer one would take too much memory.
 const MOST_KEYS_QUEUED: usize = 2000;
 
 impl Debugger {
@@ -83,7 +83,8 @@ impl Debugger {
 
     /// Does `act`, which queues `steps`, and records both.
     fn input(&mut self, steps: &[Step], act: impl FnOnce(&mut Calculator<BitEngine>)) {
-        // The release of a key that is held here lies in the future that is about to be dropped.
+        // If a key is held at this past moment, its release is in the future that is about to be
+        // dropped. Release it now, or it would stay down for ever.
         if let Some(key) = self
             .now
             .calculator

@@ -21,12 +21,12 @@ pub(crate) fn key_labels(setup: &Setup) -> Vec<(String, Address)> {
     .collect()
 }
 
-/// Where `key_NAME` leads for any other name that scripts know, such as a shifted function's:
-/// to the first instruction after the last of its keys is read.
+/// Resolves `key_NAME` for any other name that scripts know, such as a shifted function's.
+/// It is the first instruction after the last of that function's keys is read.
 pub(crate) fn shifted_entry(setup: &Setup, label: &str) -> Option<Address> {
     let name = label.to_ascii_lowercase();
     let name = name.strip_prefix("key_")?;
-    // A number is a script too, but no name.
+    // `key_12` would parse as a script of two keys, but names no function.
     name.starts_with(char::is_alphabetic).then_some(())?;
     let keys = parse_script(setup.model(), name).ok()?;
     let (&last, shifts) = keys.split_last()?;
@@ -55,7 +55,7 @@ fn entry_point(mut calculator: Calculator<WordEngine>) -> Option<Address> {
     })
 }
 
-/// A label can hold no signs, so they are spelt out: `m+` becomes `key_m_plus`.
+/// Labels have only letters and digits, so signs are spelt out: `m+` becomes `key_m_plus`.
 fn label(key_name: &str) -> String {
     let spelt = |character: char| match character {
         '+' => " plus ".to_owned(),

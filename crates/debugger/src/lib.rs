@@ -17,8 +17,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod annotation;
 mod breakpoints;
 mod debugger;
+mod error;
 mod explain;
 mod history;
 mod input;
@@ -32,11 +34,15 @@ mod prompt;
 mod purpose;
 mod reload;
 mod replay;
+mod stopping;
 mod time;
+mod travel;
 mod watch;
 
 pub use breakpoints::{Breakpoint, BreakpointId, SavedBreakpoint};
 pub use debugger::Debugger;
+pub use error::DebugError;
+use error::refused;
 pub use explain::{display_role, explain, register_value};
 pub use history::KeyMark;
 pub use listing::{Listing, Row};
@@ -47,19 +53,3 @@ pub use purpose::purpose;
 pub use replay::BusWord;
 pub use time::Time;
 pub use watch::FileWatch;
-
-/// A request that the debugger cannot carry out.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum DebugError {
-    /// An expression that does not parse.
-    #[error(transparent)]
-    Expression(#[from] cordic35_probe::ExpressionError),
-    /// Anything else.
-    #[error("{0}")]
-    Refused(String),
-}
-
-fn refused(cause: impl std::fmt::Display) -> DebugError {
-    DebugError::Refused(cause.to_string())
-}

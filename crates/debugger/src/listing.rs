@@ -3,11 +3,10 @@
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
+use cordic35_calculator::Setup;
 use cordic35_chipset::Address;
 use cordic35_files::read_text;
-use cordic35_microcode::{LoadError, Program, Symbols, assemble_text};
-
-use crate::Debugger;
+use cordic35_microcode::{Disassembler, LoadError, Program, Symbols, assemble_text};
 
 /// One line of a listing.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,13 +27,13 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub(crate) fn of(debugger: &Debugger) -> Self {
-        let (program, symbols) = (debugger.setup().program(), debugger.symbols());
-        if !program.sources().is_empty() {
-            return Self::of_program(program, debugger.own_symbols(), symbols);
+    /// `symbols` are all the labels and comments in force, and `own` are the user's among them.
+    pub(crate) fn of(setup: &Setup, symbols: &Symbols, own: &Symbols) -> Self {
+        if !setup.program().sources().is_empty() {
+            return Self::of_program(setup.program(), own, symbols);
         }
-        let source = debugger.disassembler().source(symbols);
-        // Its comments are addresses, and the user's own, which a listing has anyway.
+        let source = Disassembler::new(setup.image(), setup.model().board()).source(symbols);
+        // Drop the disassembly's comments: a listing shows addresses and users' comments itself.
         let code = source
             .lines()
             .filter(|line| !line.trim_start().starts_with(';'));
@@ -83,7 +82,8 @@ impl Listing {
                             .map(|comment| format!("  ; {comment}")),
                     );
                 }
-                // A far jump also makes words in other places; the line's own follow the last line's.
+                // A far jump also puts words in other ROMs. Show the address that comes next
+                // after the previous line's.
                 let first = words
                     .iter()
                     .min_by_key(|word| word.linear().wrapping_sub(previous));

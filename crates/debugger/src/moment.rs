@@ -8,7 +8,8 @@ use crate::Time;
 /// Something that is shown the lines of each bit time.
 pub(crate) type Observer<'a, 'b> = Option<&'a mut (dyn FnMut(Lines) + 'b)>;
 
-/// The chips and the keys queued for them, with what the chips themselves do not remember.
+/// The chips and the keys queued for them. It also keeps the present instruction's address and
+/// the states before it, which the chips do not.
 #[derive(Clone, Debug)]
 pub struct Moment {
     pub(crate) calculator: Calculator<BitEngine>,
@@ -19,7 +20,7 @@ pub struct Moment {
 }
 
 impl Moment {
-    /// Runs one word, since only a fetch tells where the chips are.
+    /// Runs the first word. Until that has fetched an instruction, there is no address to show.
     pub(crate) fn starting(calculator: Calculator<BitEngine>) -> Self {
         let state = calculator.engine().state();
         let mut moment = Self {
@@ -67,7 +68,7 @@ impl Moment {
         &self.calculator
     }
 
-    /// What that word means on this board.
+    /// What [`Moment::word`] means on this board.
     pub fn instruction(&self) -> Instruction {
         self.at_word_start.executing()
     }

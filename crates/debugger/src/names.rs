@@ -9,16 +9,16 @@ use cordic35_files::InputError;
 use cordic35_microcode::Symbols;
 
 use crate::key_labels::key_labels;
-use crate::{DebugError, Debugger, refused};
 
-/// The user's symbol file, and all labels once they have been asked for.
+/// The user's symbol file, and a cache of the labels from every source.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     file_name: Option<String>,
     text: String,
     /// What `text` says.
     pub(crate) own: Symbols,
-    /// What it said when the microcode was loaded with it. The program still has those names.
+    /// What the file said when the microcode was loaded with it. Those names were merged into the
+    /// program's, and are left out of them here, so that one which the user deletes is gone.
     loaded: Symbols,
     unsaved: bool,
     labels: OnceCell<Labels>,
@@ -27,7 +27,8 @@ pub(crate) struct Names {
 #[derive(Clone, Debug)]
 pub(crate) struct Labels {
     pub(crate) symbols: Symbols,
-    /// Addresses with no label but a key's. That says nothing of the words after them.
+    /// Addresses whose only label is a `key_NAME`. Such a label marks one entry of the key table,
+    /// so the words after it are not named `key_NAME+1`.
     pub(crate) key_entries: HashSet<Address>,
 }
 
@@ -41,10 +42,30 @@ impl Names {
         })
     }
 
-    /// The same, for a file that the microcode was loaded with.
+    /// Notes that the file's names have been merged into the program's.
     pub(crate) fn already_loaded(self) -> Self {
         let loaded = self.own.clone();
         Self { loaded, ..self }
+    }
+
+    /// The same file with a label and a comment at `address`, still to be saved.
+    pub(crate) fn annotated(
+        &self,
+        address: Address,
+        label: &str,
+        comment: &str,
+    ) -> Result<Self, InputError> {
+        let name = self.file_name.as_deref().unwrap_or("the symbol file");
+        let text = Symbols::annotate(name, &self.text, address, label, comment)?;
+        Ok(Self {
+            loaded: self.loaded.clone(),
+            unsaved: true,
+            ..Self::of_file(name, &text)?
+        })
+    }
+
+    pub(crate) fn take_unsaved_text(&mut self) -> Option<String> {
+        std::mem::take(&mut self.unsaved).then(|| self.text.clone())
     }
 
     /// The same file, for other microcode.
@@ -85,73 +106,5 @@ impl Names {
                 key_entries,
             }
         })
-    }
-}
-
-impl Debugger {
-    /// Every label and comment: the user's, the microcode's, and `key_NAME` where each key leads.
-    pub fn symbols(&self) -> &Symbols {
-        &self.labels().symbols
-    }
-
-    /// The labels and comments of the user's symbol file alone.
-    pub fn own_symbols(&self) -> &Symbols {
-        &self.names.own
-    }
-
-    /// Takes the text of a symbol file, which errors call `name`, on top of the microcode's labels.
-    pub fn add_symbol_file(&mut self, name: &str, text: &str) -> Result<(), InputError> {
-        self.rename(Names::of_file(name, text)?);
-        Ok(())
-    }
-
-    /// Gives an address the user's label and comment. An empty one removes what they gave before.
-    pub fn annotate(
-        &mut self,
-        address: Address,
-        label: &str,
-        comment: &str,
-    ) -> Result<(), DebugError> {
-        let label = label.trim();
-        if let Some(other) = self
-            .symbols()
-            .address(label)
-            .filter(|other| *other != address)
-        {
-            return Err(refused(format!("`{label}` is the name of {other} already")));
-        }
-        let name = self.names.file_name.as_deref().unwrap_or("the symbol file");
-        let edited = Symbols::annotate(name, &self.names.text, address, label, comment)
-            .and_then(|text| Names::of_file(name, &text))
-            .map_err(|error| refused(error.cause))?;
-        self.rename(Names {
-            loaded: self.names.loaded.clone(),
-            unsaved: true,
-            ..edited
-        });
-        Ok(())
-    }
-
-    /// The symbol file's new text, once after each change. The debugger itself writes nothing.
-    pub fn take_symbol_file(&mut self) -> Option<String> {
-        std::mem::take(&mut self.names.unsaved).then(|| self.names.text.clone())
-    }
-
-    /// Says that the text has been written, so that this is not taken for a reason to reload.
-    pub fn symbol_file_saved(&mut self) {
-        if let Some(path) = &self.files.symbols {
-            self.watch.accept(path);
-        }
-    }
-
-    pub(crate) fn labels(&self) -> &Labels {
-        self.names.labels(&self.setup)
-    }
-
-    /// Breakpoints stay at their addresses, under whatever names those now have.
-    pub(crate) fn rename(&mut self, names: Names) {
-        (self.names, self.listing) = (names, OnceCell::new());
-        self.breakpoints.rename(&self.setup, &self.names);
-        self.revision += 1;
     }
 }

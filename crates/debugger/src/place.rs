@@ -4,13 +4,14 @@ use std::fmt;
 
 use cordic35_calculator::Setup;
 use cordic35_chipset::Address;
+use cordic35_files::quoted;
 use cordic35_microcode::Program;
 
 use crate::key_labels::shifted_entry;
 use crate::names::Labels;
 use crate::{DebugError, refused};
 
-/// So many words after a label; or, where no label comes before it, an address.
+/// A label and a number of words after it, or a plain address where no label comes before.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
     Labelled(String, usize),
@@ -50,7 +51,8 @@ impl Place {
             .filter(|place| place.address(program, labels).is_some())
             .ok_or_else(|| {
                 refused(format!(
-                    "`{text:.40}` is no label, octal address or FILE:LINE of this microcode"
+                    "{} is no label, octal address or FILE:LINE of this microcode",
+                    quoted(text)
                 ))
             })
     }

@@ -11,8 +11,9 @@ use cordic35_probe::Probes;
 use crate::names::Names;
 use crate::{Debugger, FileWatch};
 
-/// A replay ends after so many words in which no key is read, or after so many in all.
+/// Replaying the keys is given up after this many words in which none is read.
 const PATIENCE_IN_WORDS: u64 = 50_000;
+/// It is also given up after this many words in all.
 const LONGEST_REPLAY_IN_WORDS: u64 = 2_000_000;
 
 impl Debugger {
@@ -21,9 +22,9 @@ impl Debugger {
         self.open_with(files, Names::default())
     }
 
-    /// `names` serve unless `files` has a symbol file.
+    /// `names` are the user's labels to keep, unless `files` has a symbol file that replaces them.
     fn open_with(&mut self, files: MachineFiles, mut names: Names) -> Result<(), SetupError> {
-        // Looking first means that a save during the reading is noticed next time.
+        // Note the files' times before reading them, so that a save in between causes a reload.
         let mut watch = FileWatch::default();
         files.paths().for_each(|path| watch.add(path));
         let setup = files.load()?;

@@ -27,7 +27,8 @@ pub struct BusWord {
 }
 
 impl Debugger {
-    /// The bus in those of `words` that are kept. Later ones are what will happen if no key comes.
+    /// The bus during `words`, leaving out any from before the history's start. For words past its
+    /// end, this is what will happen if no key is pressed.
     pub fn bus(&self, words: Range<u64>) -> impl Iterator<Item = BusWord> {
         let first = words
             .start

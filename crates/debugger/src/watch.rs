@@ -18,7 +18,7 @@ impl FileWatch {
         }
     }
 
-    /// Takes the file at `path` as it is now for unchanged.
+    /// Forgets any change to the file at `path` so far.
     pub(crate) fn accept(&mut self, path: &Path) {
         self.0.retain(|(known, _)| known != path);
         self.add(path);

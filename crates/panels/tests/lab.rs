@@ -1,6 +1,6 @@
 //! The lab panel, driven as a user would.
 
-use cordic35_calculator::Setup;
+use cordic35_calculator::{Model, Setup};
 use cordic35_panels::{LabPanel, install_style};
 use egui::{Vec2, vec2};
 use egui_kittest::kittest::Queryable;
@@ -9,7 +9,11 @@ use egui_kittest::{Harness, SnapshotResults};
 const SMALL: Vec2 = vec2(520.0, 440.0);
 
 fn lab(size: Vec2) -> Harness<'static> {
-    let (mut panel, setup) = (LabPanel::default(), Setup::bundled());
+    lab_on(Setup::bundled(), size)
+}
+
+fn lab_on(setup: Setup, size: Vec2) -> Harness<'static> {
+    let mut panel = LabPanel::default();
     let mut harness = Harness::builder()
         .with_size(size)
         .build_ui(move |ui| panel.ui(ui, &setup));
@@ -33,6 +37,18 @@ fn dragging_on_the_plot_sets_the_angle() {
     harness.run();
     assert_eq!(harness.query_all_by_label("-0.707106781187").count(), 2);
     harness.get_by_label("-0.7071067809");
+}
+
+#[test]
+fn the_calculators_answer_is_read_where_its_model_keeps_x() {
+    // On this model, X is the negative of what C holds.
+    let file = include_str!("../../../assets/models/hp35.ron").replacen(
+        "roms:",
+        "x: (register: M, after: \"chs sto\"), roms:",
+        1,
+    );
+    let setup = Setup::new(None, Some(Model::from_ron("m", &file).unwrap())).unwrap();
+    lab_on(setup, SMALL).get_by_label_contains("-0.809016");
 }
 
 #[test]

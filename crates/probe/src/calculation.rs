@@ -7,7 +7,6 @@ use cordic35_chipset::{Address, Field, Register, State};
 use crate::Probes;
 use crate::ending::{self, DisplayWatch};
 use crate::point::Point;
-use crate::sheet::bracketed;
 
 /// More steps than any algorithm takes; microcode that loops for ever adds no more.
 const MOST_STEPS: usize = 1000;
@@ -50,7 +49,7 @@ pub(crate) struct Entry {
     pub(crate) row: Row,
     /// Its index among the library's rows.
     pub(crate) origin: usize,
-    /// Whether a probe looks for it. If not, it is shown but is no step.
+    /// Whether a probe point reads it. A row that none reads is shown, but not numbered or compared.
     pub(crate) probed: bool,
     pub(crate) step: ComparedStep,
 }
@@ -59,14 +58,14 @@ pub(crate) struct Entry {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Calculation {
     function: Function,
-    operands: Operands,
+    pub(crate) operands: Operands,
     pub(crate) working: Working,
     pub(crate) entries: Vec<Entry>,
     /// Those of `entries` that are probed.
     steps: Vec<ComparedStep>,
     /// The index after the entry that was read last.
     cursor: usize,
-    /// Passes through a counting point since then.
+    /// How often a counting point has been passed since then. That is the next row's digit.
     passes: i8,
     pub(crate) first_word: Option<u64>,
     pub(crate) display: DisplayWatch,
@@ -75,8 +74,10 @@ pub struct Calculation {
 }
 
 impl Calculation {
-    /// Begins with the state in which the key was read. `None` unless the stack holds numbers.
+    /// Begins with the state in which the key was read. `None` unless the stack holds numbers,
+    /// and for a model such as the HP-55 whose X is in no one register at that moment.
     pub fn begin(function: Function, state: &State, probes: &Probes) -> Option<Self> {
+        probes.x_is_in_c.then_some(())?;
         let (x, y) = (operand(state.registers.c)?, operand(state.registers.d));
         let y = y.or((!function.takes_y()).then_some(Number::ZERO))?;
         let operands = Operands::new(x, y).in_radians(probes.in_radians(state));
@@ -88,8 +89,9 @@ impl Calculation {
             probes.library().x_after_error(operands),
         );
         let is_probed = |row: &Row| {
-            // Points that name only a kind of step ask for just those steps.
-            let reads_ending = |point: &Point| point.row.is_some() && ending::has(row);
+            // The ending is read from the display and needs no point of its own. Files of
+            // version 1, whose points name no row, get only the steps that they list.
+            let reads_ending = |point: &Point| point.row.is_some() && ending::is_ending(row);
             (probes.points(function)).any(|point| point.reads(row) || reads_ending(point))
         };
         let entries = working
@@ -122,7 +124,7 @@ impl Calculation {
         Some(calculation)
     }
 
-    /// Takes word time `word`, which executed the instruction at `address` between two states.
+    /// Records word time `word`, which executed the instruction at `address` between two states.
     ///
     /// Go on until the machine waits for a key, as only then has a blinking display been seen to blink.
     pub fn observe(&mut self, probes: &Probes, word: u64, address: Address, states: [&State; 2]) {
@@ -153,11 +155,11 @@ impl Calculation {
             };
             self.place(word + u64::from(point.after), read);
         }
-        if let Some((lit_at, sight)) = self.display.observe(word, states) {
-            if sight.is_unexpected_in(&self.entries) {
-                self.expect_no_blinking();
+        if let Some((lit_at, event)) = self.display.observe(word, states) {
+            if (self.entries.iter()).all(|entry| event.read(&entry.row).is_none()) {
+                self.add_row_for_blinking();
             }
-            self.place(lit_at, |row| sight.read(row));
+            self.place(lit_at, |row| event.read(row));
         }
     }
 
@@ -166,6 +168,7 @@ impl Calculation {
     /// `names` are what to call this machine and the other.
     #[must_use]
     pub fn against(mut self, other: &Self, names: [&str; 2]) -> Self {
+        // Keep the steps that this machine took, and compare the kinds that both sides' points read.
         let is_unread =
             |id| (other.entries.iter()).any(|entry| !entry.probed && entry.row.rule.id == id);
         self.entries
@@ -174,6 +177,7 @@ impl Calculation {
             entry.probed = !is_unread(entry.row.rule.id);
             entry.step.library = None;
         }
+        // Put each of the other's steps beside its counterpart, or else on a row of its own.
         let mut cursor = 0;
         for theirs in &other.entries {
             let Some(step) = theirs.step.machine else {
@@ -230,25 +234,6 @@ impl Calculation {
         self.operands
     }
 
-    /// The function and its arguments, such as `tan 30`, `7 ÷ 3` or `2^9`.
-    pub fn title(&self) -> String {
-        let Operands { x, y, radians, .. } = self.operands;
-        let (plain_x, plain_y) = (x.plain(), y.plain());
-        let [x, y] = [&plain_x, &plain_y].map(|text| bracketed(text));
-        let title = match self.function {
-            Function::Add => format!("{plain_y} + {x}"),
-            Function::Subtract => format!("{plain_y} − {x}"),
-            Function::Multiply => format!("{plain_y} × {x}"),
-            Function::Divide => format!("{plain_y} ÷ {x}"),
-            Function::Power => format!("{x}^{plain_y}"),
-            Function::YToTheX => format!("{y}^{plain_x}"),
-            Function::TenToTheX => format!("10^{plain_x}"),
-            function if function.takes_y() => format!("{} ({plain_x}, {plain_y})", function.keys()),
-            function => format!("{} {plain_x}", function.keys()),
-        };
-        title + if radians { ", in radian mode" } else { "" }
-    }
-
     /// The steps in order. The last is the displayed result.
     pub fn steps(&self) -> &[ComparedStep] {
         &self.steps
@@ -259,9 +244,11 @@ impl Calculation {
         self.steps.iter().position(|step| !step.agrees())
     }
 
-    /// Files a reading beside the first row of its kind and decade that is still without one.
+    /// Puts what was read from the machine beside the library's row for it: the first of the same
+    /// kind and decade that has no reading yet. If all have one, the machine took an extra step,
+    /// which gets a new row. A reading of a kind that the library lacks is dropped.
     ///
-    /// `read` gives the reading for rows of its kind. If the library has none, it is of no interest.
+    /// `read` returns the reading for a row of the right kind, and `None` for any other.
     fn place(&mut self, word: u64, read: impl Fn(&Row) -> Option<Step>) {
         let reading = |(index, entry): (usize, &Entry)| {
             Some((index, *entry, read(&entry.row).filter(|_| entry.probed)?))
@@ -291,11 +278,14 @@ impl Calculation {
         self.list_steps();
     }
 
-    /// Makes room before the last row for a blinking that the library does not have.
-    fn expect_no_blinking(&mut self) {
+    /// For a display that blinks when the library says that it should not: adds a row before the
+    /// last, on which the two can be seen to differ.
+    fn add_row_for_blinking(&mut self) {
         if let Some(last) = self.entries.pop() {
-            self.entries
-                .extend([ending::unexpected_blinking(last), last]);
+            let mut steady = last;
+            (steady.row.rule, steady.row.step) = (&ending::BLINKING, ending::STEADY);
+            (steady.step.machine, steady.step.library) = (None, Some(ending::STEADY));
+            self.entries.extend([steady, last]);
         }
     }
 
@@ -305,7 +295,7 @@ impl Calculation {
     }
 }
 
-/// The early HP-35 leaves an exponent on a zero that has been typed, such as 0e-1 for `0`.
+/// The number in a register. A zero's exponent is ignored: the early HP-35 holds a typed 0 as 0e-1.
 fn operand(register: Register) -> Option<Number> {
     let is_zero = (Field::Mantissa.digits(0)).all(|index| register.digit(index) == 0);
     let exponent = Field::Exponent.digits(0).filter(|_| is_zero);

@@ -2,18 +2,20 @@
 
 use cordic35_algorithms::decimal::Number;
 use cordic35_algorithms::{Quantity, Refusal, Results, Row, Rule, Stage, Step, Working};
+use cordic35_calculator::is_blink;
 use cordic35_chipset::{Readout, Register, State};
 
-use crate::calculation::Entry;
 use crate::point::number_in;
 
 pub(crate) const BLINKING: Rule = Rule::new("blinking").digit("blinking", "");
 pub(crate) const SHOWN: Rule = Rule::new("shown").y("Y", "").z("X", "");
 pub(crate) const ERROR_STAGE: &str = "Error";
 
-/// A display that is dark for longer has blinked. Shorter gaps come while a key is held.
-const SHORTEST_BLINK_IN_WORDS: u64 = 50;
-
+/// The values of the row [`BLINKING`], for no and for yes.
+pub(crate) const STEADY: Step = Step {
+    digit: Some(0),
+    ..BLINKS
+};
 const BLINKS: Step = Step {
     digit: Some(1),
     ..Step::at(Stage::Value, 0)
@@ -52,30 +54,19 @@ pub(crate) fn record(
 }
 
 /// Whether a row is one that [`record`] adds.
-pub(crate) fn has(row: &Row) -> bool {
+pub(crate) fn is_ending(row: &Row) -> bool {
     [BLINKING.id, SHOWN.id].contains(&row.rule.id)
-}
-
-/// An entry that goes before the `last`, in which the library says that the display is steady.
-pub(crate) fn unexpected_blinking(mut last: Entry) -> Entry {
-    let steady = Step {
-        digit: Some(0),
-        ..BLINKS
-    };
-    (last.row.rule, last.row.step) = (&BLINKING, steady);
-    (last.step.machine, last.step.library) = (None, Some(steady));
-    last
 }
 
 /// Something that the display has done.
 #[derive(Clone, Copy)]
-pub(crate) enum Sight {
+pub(crate) enum DisplayEvent {
     Lit { x: Register, y: Register },
     Blinked,
 }
 
-impl Sight {
-    /// The reading, if `row` is the place for it.
+impl DisplayEvent {
+    /// The machine's step for `row`, if that row is about this event.
     pub(crate) fn read(self, row: &Row) -> Option<Step> {
         match self {
             Self::Blinked => (row.rule.id == BLINKING.id).then_some(BLINKS),
@@ -85,11 +76,6 @@ impl Sight {
                 ..row.step
             }),
         }
-    }
-
-    /// Whether no entry is the place for it.
-    pub(crate) fn is_unexpected_in(self, entries: &[Entry]) -> bool {
-        entries.iter().all(|entry| self.read(&entry.row).is_none())
     }
 }
 
@@ -110,25 +96,26 @@ pub(crate) struct DisplayWatch {
 }
 
 impl DisplayWatch {
-    /// What is new in this word, and the word time at which the display first lit.
+    /// Reports the display's first lighting and its first blink, each once, with the word time at
+    /// which it first lit.
     pub(crate) fn observe(
         &mut self,
         word: u64,
         [before, after]: [&State; 2],
-    ) -> Option<(u64, Sight)> {
+    ) -> Option<(u64, DisplayEvent)> {
         if !after.display_on {
             return None;
         }
-        let dark_for = word.saturating_sub(std::mem::replace(&mut self.last_lit_word, word));
+        let dark_for = word.saturating_sub(std::mem::replace(&mut self.last_lit_word, word) + 1);
         match self.lit {
             None if !before.display_on => {
                 self.lit = Some((word + 1, after.readout()));
                 let (x, y) = (after.registers.c, after.registers.d);
-                Some((word + 1, Sight::Lit { x, y }))
+                Some((word + 1, DisplayEvent::Lit { x, y }))
             }
-            Some((lit_at, _)) if dark_for > SHORTEST_BLINK_IN_WORDS && !self.has_blinked => {
+            Some((lit_at, _)) if is_blink(dark_for) && !self.has_blinked => {
                 self.has_blinked = true;
-                Some((lit_at, Sight::Blinked))
+                Some((lit_at, DisplayEvent::Blinked))
             }
             _ => None,
         }

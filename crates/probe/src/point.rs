@@ -12,13 +12,15 @@ use crate::Expression;
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Point {
+    /// The label of its instruction.
     pub(crate) at: String,
     #[serde(skip)]
     pub(crate) address: Address,
+    /// Whether it reads the state after that instruction, and not before.
     #[serde(default)]
     pub(crate) after: bool,
     when: Option<Formula>,
-    /// Rows of which one must have been the last read, for a point in a shared subroutine.
+    /// For a point in a shared subroutine: it applies only if the last row read was one of these.
     #[serde(default)]
     pub(crate) follows: Vec<String>,
     pub(crate) row: Option<String>,

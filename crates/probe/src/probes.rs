@@ -7,7 +7,7 @@ use std::path::Path;
 use cordic35_algorithms::Library;
 use cordic35_algorithms::decimal::{self, Function};
 use cordic35_calculator::{Firmware, Model, Setup, parse_script};
-use cordic35_chipset::{KeyCode, State};
+use cordic35_chipset::{KeyCode, Registers, State};
 use cordic35_files::{InputError, from_versioned_ron, input_name, read_text};
 use cordic35_microcode::{KnownRom, Symbols};
 use serde::Deserialize;
@@ -28,7 +28,7 @@ pub fn library_of(model: &Model) -> &'static Library {
     firmware_of(model).library()
 }
 
-/// The part of a symbol file that [`Symbols`] leaves alone.
+/// The fields of a symbol file that are about probe points. [`Symbols`] reads the others.
 #[derive(Deserialize)]
 struct ProbeFile {
     radians: Option<Formula>,
@@ -46,9 +46,11 @@ struct Group {
 #[derive(Clone, Debug)]
 pub struct Probes {
     library: &'static Library,
-    /// Holds while angles are in radians.
+    /// A condition that is true while the machine is in radian mode.
     radians: Option<Formula>,
     groups: Vec<Group>,
+    /// Operands and results are read from C, so no steps are given for a model that has X elsewhere.
+    pub(crate) x_is_in_c: bool,
 }
 
 impl Default for Probes {
@@ -57,6 +59,7 @@ impl Default for Probes {
             library: &decimal::LIBRARY,
             radians: None,
             groups: Vec::new(),
+            x_is_in_c: true,
         }
     }
 }
@@ -66,28 +69,34 @@ impl Probes {
     /// the model's own firmware, wherever the program has their labels.
     pub fn of(setup: &Setup) -> Self {
         let firmware = firmware_of(setup.model());
-        match KnownRom::identify(setup.image()).and_then(|known| Symbols::shipped(known.name)) {
+        let probes = match KnownRom::identify(setup.image())
+            .and_then(|known| Symbols::shipped(known.name))
+        {
             Some(symbols) => Self::placed(firmware.library(), ORIGINAL_PROBES, &symbols),
             None => Self::own(firmware, setup.program().symbols()),
-        }
+        };
+        probes.on(setup.model())
     }
 
     /// The points that a symbol file lists. Without a file or a list, [`Probes::of`].
     pub fn open(setup: &Setup, symbol_file: Option<&Path>) -> Result<Self, InputError> {
         let (firmware, symbols) = (firmware_of(setup.model()), setup.program().symbols());
         let listed = symbol_file.map(|path| Self::listed(path, firmware, symbols));
-        Ok((listed.transpose()?.flatten()).unwrap_or_else(|| Self::of(setup)))
+        let listed = listed.transpose()?.flatten();
+        Ok(listed.map_or_else(|| Self::of(setup), |probes| probes.on(setup.model())))
     }
 
     /// The bundled firmware's points, for each algorithm of which `symbols` has every label.
+    #[deprecated(note = "use `Probes::of`, which suits every model")]
     pub fn by_labels(symbols: &Symbols) -> Self {
         Self::own(Firmware::Hp35, symbols)
     }
 
     /// The points that a symbol file lists, or if it lists none, [`Probes::by_labels`].
+    #[deprecated(note = "use `Probes::open`, which suits every model")]
     pub fn load(path: &Path, symbols: &Symbols) -> Result<Self, InputError> {
         let listed = Self::listed(path, Firmware::Hp35, symbols)?;
-        Ok(listed.unwrap_or_else(|| Self::by_labels(symbols)))
+        Ok(listed.unwrap_or_else(|| Self::own(Firmware::Hp35, symbols)))
     }
 
     /// Whether there are points for `function`.
@@ -126,6 +135,11 @@ impl Probes {
         (self.groups.iter().filter(serves)).flat_map(|group| &group.points)
     }
 
+    fn on(self, model: &Model) -> Self {
+        let x_is_in_c = Registers::NAMES[model.x_register()].eq_ignore_ascii_case("c");
+        Self { x_is_in_c, ..self }
+    }
+
     fn own(firmware: Firmware, symbols: &Symbols) -> Self {
         Self::placed(firmware.library(), firmware.probes(), symbols)
     }
@@ -138,9 +152,11 @@ impl Probes {
             library,
             radians: file.radians,
             groups: groups.flat_map(|group| group.place(symbols)).collect(),
+            ..Self::default()
         }
     }
 
+    /// The points that a symbol file lists; `None` if it has no such list.
     fn listed(
         path: &Path,
         firmware: Firmware,
@@ -155,7 +171,7 @@ impl Probes {
         let fault = |word: &str, cause: String| {
             InputError::new(&name, cause).at_last(&text, &format!("{word:?}"))
         };
-        // Our own firmware has a point for every row.
+        // Our own firmware has a point for every row, so its file gives the rows' names.
         let own = ProbeFile::embedded(firmware.probes());
         let own_points = own.probes.iter().flatten().flat_map(|group| &group.points);
         let rows: BTreeSet<_> = own_points
@@ -186,6 +202,7 @@ impl Probes {
             library: firmware.library(),
             radians: file.radians.or(own.radians),
             groups: placed.collect::<Result<_, _>>().map_err(unknown)?,
+            ..Self::default()
         }))
     }
 }
@@ -197,7 +214,7 @@ impl ProbeFile {
 }
 
 impl Group {
-    /// Fails with the first label that is missing.
+    /// Looks up each point's address. The error is the first label that is missing.
     fn place(mut self, symbols: &Symbols) -> Result<Self, String> {
         for point in &mut self.points {
             point.address = symbols.address(&point.at).ok_or_else(|| point.at.clone())?;

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use cordic35_algorithms::{Given, Quantity, Stage, Step};
+use cordic35_algorithms::decimal::Function;
+use cordic35_algorithms::{Given, Operands, Quantity, Stage, Step};
 
 use crate::calculation::Entry;
 use crate::ending::{BLINKING, ERROR_STAGE, SHOWN};
@@ -66,6 +67,25 @@ impl SheetLine {
 }
 
 impl Calculation {
+    /// The function and its arguments, such as `tan 30`, `7 ÷ 3` or `2^9`.
+    pub fn title(&self) -> String {
+        let Operands { x, y, radians, .. } = self.operands;
+        let (plain_x, plain_y) = (x.plain(), y.plain());
+        let [x, y] = [&plain_x, &plain_y].map(|text| bracketed(text));
+        let title = match self.function() {
+            Function::Add => format!("{plain_y} + {x}"),
+            Function::Subtract => format!("{plain_y} − {x}"),
+            Function::Multiply => format!("{plain_y} × {x}"),
+            Function::Divide => format!("{plain_y} ÷ {x}"),
+            Function::Power => format!("{x}^{plain_y}"),
+            Function::YToTheX => format!("{y}^{plain_x}"),
+            Function::TenToTheX => format!("10^{plain_x}"),
+            function if function.takes_y() => format!("{} ({plain_x}, {plain_y})", function.keys()),
+            function => format!("{} {plain_x}", function.keys()),
+        };
+        title + if radians { ", in radian mode" } else { "" }
+    }
+
     /// Every stage from the key to the display.
     pub fn stages(&self) -> Vec<SheetStage> {
         let (mut names, mut givens) = (Names::default(), self.working.givens());
@@ -111,6 +131,7 @@ impl Calculation {
         }
     }
 
+    /// A line for each of the row's digit, x, y and z that has a value. Adds those values to `names`.
     fn lines(&self, entry: &Entry, names: &mut Names) -> Vec<SheetLine> {
         let rule = entry.row.rule;
         let values = |step: Option<Step>| step.map_or([None; 4], |step| step.values());
@@ -170,7 +191,8 @@ impl Calculation {
     }
 }
 
-/// The latest value of each name. Constants from tables, and digits, are also kept by decade.
+/// The values to put into formulas: the latest of each name. Digits and the tables' constants have
+/// one value for each decade, and are kept by decade too.
 #[derive(Default)]
 struct Names {
     latest: HashMap<&'static str, Quantity>,
@@ -192,7 +214,9 @@ impl Names {
         }
     }
 
-    /// `None` if a value is missing, as after a step that the machine left out.
+    /// Replaces each `{name}` in a formula by its value from the rows above, and each `{name'}` by
+    /// its value in `own`, the present row. `None` if a value is missing, as after a step that the
+    /// machine left out.
     fn fill(&self, template: &'static str, j: u32, own: &[(&str, Quantity)]) -> Option<String> {
         let mut pieces = template.split('{');
         let mut filled = pieces.next()?.to_owned();
@@ -217,7 +241,7 @@ impl Names {
 }
 
 /// A number, in brackets if it is negative.
-pub(crate) fn bracketed(number: &str) -> String {
+fn bracketed(number: &str) -> String {
     if number.starts_with('-') {
         format!("({number})")
     } else {

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use cordic35_files::counted;
+
 use crate::{Calculation, SheetLine, SheetRow};
 
 /// The text that explains a stage is wrapped at this many characters.
@@ -33,13 +35,14 @@ impl fmt::Display for Calculation {
             "", ""
         ))?;
         for stage in &stages {
-            write(
-                match stage.words.as_ref().map(|words| words.end - words.start) {
-                    Some(1) => format!("{} (1 word)", stage.name),
-                    Some(count) => format!("{} ({count} words)", stage.name),
-                    None => stage.name.to_owned(),
-                },
-            )?;
+            write(match &stage.words {
+                Some(words) => format!(
+                    "{} ({})",
+                    stage.name,
+                    counted(words.end - words.start, "word")
+                ),
+                None => stage.name.to_owned(),
+            })?;
             for line in wrapped(&stage.formula) {
                 write(format!("  {line}"))?;
             }

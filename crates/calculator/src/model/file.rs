@@ -6,55 +6,55 @@ use cordic35_chipset::{Board, KeyCode};
 use serde::Deserialize;
 
 use super::habits::{Habits, RegisterName};
-use super::{Cap, Colour, Example, Key, SwitchPosition};
+use super::keypad::Keypad;
+use super::parts::{Cap, Colour, Example, Key, SwitchPosition};
 use crate::firmware::Firmware;
-use crate::script::Keypad;
 
-pub(super) const VERSION: u32 = 2;
+pub(crate) const VERSION: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename = "Model", deny_unknown_fields)]
-pub(super) struct ModelFile {
-    pub(super) version: u32,
-    pub(super) name: String,
+pub(crate) struct ModelFile {
+    pub(crate) version: u32,
+    pub(crate) name: String,
     #[serde(default)]
     firmware: Option<Firmware>,
-    pub(super) roms: u8,
-    pub(super) data_registers: u8,
+    pub(crate) roms: u8,
+    pub(crate) data_registers: u8,
     #[serde(default)]
-    pub(super) board: Board,
-    pub(super) clock_hz: u32,
-    pub(super) case: Colour,
+    pub(crate) board: Board,
+    pub(crate) clock_hz: u32,
+    pub(crate) case: Colour,
     #[serde(default)]
-    pub(super) rim: Option<Colour>,
-    pub(super) shifted_legend: Colour,
+    pub(crate) rim: Option<Colour>,
+    pub(crate) shifted_legend: Colour,
     #[serde(default)]
-    pub(super) second_shifted_legend: Option<Colour>,
-    pub(super) caps: BTreeMap<String, Cap>,
-    pub(super) rows: Vec<Vec<Key>>,
+    pub(crate) second_shifted_legend: Option<Colour>,
+    pub(crate) caps: BTreeMap<String, Cap>,
+    pub(crate) rows: Vec<Vec<Key>>,
     #[serde(default)]
-    pub(super) hidden_keys: Vec<Key>,
+    pub(crate) hidden_keys: Vec<Key>,
     #[serde(default)]
-    pub(super) switch: Vec<SwitchPosition>,
+    pub(crate) switch: Vec<SwitchPosition>,
     #[serde(default)]
-    pub(super) switch_typed: String,
+    pub(crate) switch_typed: String,
     #[serde(default)]
-    pub(super) shift_keys: Vec<String>,
+    pub(crate) shift_keys: Vec<String>,
     #[serde(default)]
-    pub(super) takes_digits: BTreeMap<String, u8>,
+    pub(crate) takes_digits: BTreeMap<String, u8>,
     #[serde(default)]
-    pub(super) phrases: Vec<Phrase>,
+    pub(crate) phrases: Vec<Phrase>,
     #[serde(default)]
-    pub(super) lacks: Vec<Phrase>,
+    pub(crate) lacks: Vec<Phrase>,
     #[serde(default)]
-    pub(super) habits: Habits,
+    pub(crate) habits: Habits,
     #[serde(default)]
-    pub(super) x: XLocation,
+    pub(crate) x: XLocation,
     #[serde(default)]
-    pub(super) example: Option<Example>,
+    pub(crate) example: Option<Example>,
 }
 
-/// Names for several keys.
+/// Names for a sequence of keys, such as `asin` for `arc sin`.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Phrase {
@@ -74,7 +74,7 @@ pub(crate) struct XLocation {
 
 impl Phrase {
     /// `None` if it has a word that is no key's name.
-    pub(super) fn codes(&self, keypad: &Keypad) -> Option<Vec<KeyCode>> {
+    pub(crate) fn codes(&self, keypad: &Keypad) -> Option<Vec<KeyCode>> {
         let names = self.keys.split_whitespace();
         names.map(|name| keypad.key_named(name)).collect()
     }
@@ -82,17 +82,17 @@ impl Phrase {
 
 impl ModelFile {
     /// In version 1, every model without storage ran the one bundled firmware.
-    pub(super) fn firmware(&self) -> Option<Firmware> {
+    pub(crate) fn firmware(&self) -> Option<Firmware> {
         let implied = self.version == 1 && self.data_registers == 0;
         self.firmware.or(implied.then_some(Firmware::Hp35))
     }
 
-    pub(super) fn all_keys(&self) -> impl Iterator<Item = &Key> {
+    pub(crate) fn all_keys(&self) -> impl Iterator<Item = &Key> {
         self.rows.iter().flatten().chain(&self.hidden_keys)
     }
 
     /// Every name that the file gives, with its keys: keys' own, shifted functions' and phrases'.
-    pub(super) fn functions(&self, keypad: &Keypad) -> Vec<(String, Vec<KeyCode>)> {
+    pub(crate) fn functions(&self, keypad: &Keypad) -> Vec<(String, Vec<KeyCode>)> {
         let mut functions = Vec::new();
         let mut add = |names: &[String], keys: &[KeyCode]| {
             functions.extend(names.iter().map(|name| (name.clone(), keys.to_vec())));
@@ -111,7 +111,7 @@ impl ModelFile {
     }
 
     /// Every legend as a manual would print it, with its keys.
-    pub(super) fn legends(&self, keypad: &Keypad) -> Vec<(String, Vec<KeyCode>)> {
+    pub(crate) fn legends(&self, keypad: &Keypad) -> Vec<(String, Vec<KeyCode>)> {
         let on_cap = |key: &Key| (key.legend.clone(), vec![key.code]);
         let mut legends: Vec<_> = self.all_keys().map(on_cap).collect();
         // A legend over several keys does not say which of them to press.

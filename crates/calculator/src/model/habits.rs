@@ -5,7 +5,8 @@ use serde::Deserialize;
 
 use super::parts::status_mask;
 
-/// The default suits microcode that reads every key once and then comes to rest, as the HP-35's.
+/// How a model's microcode treats keys. The default suits microcode
+/// that reads every key once and then comes to rest, as the HP-35's.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Habits {
@@ -65,7 +66,7 @@ impl RegisterName {
     }
 }
 
-/// Digits of one register and status bits, by which a mode of the microcode is known.
+/// Recognises a mode of the microcode by some digits of one register and some status bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct Pattern {

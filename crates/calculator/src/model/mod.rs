@@ -1,28 +1,23 @@
 //! Models as data: a calculator's chips, clock, keys and colours.
 
 mod builtin;
-mod faults;
-mod file;
-mod habits;
+pub(crate) mod file;
+pub(crate) mod habits;
+pub(crate) mod keypad;
 mod parts;
+pub(crate) mod vocabulary;
 
-use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use cordic35_chipset::{Board, KeyCode};
-use cordic35_files::{
-    InputError, SizeLimit, exists, from_versioned_ron, input_name, is_standard_stream, read_text,
-};
 
 use self::file::ModelFile;
-pub(crate) use self::file::{Phrase, XLocation};
-pub(crate) use self::habits::{Activity, Habits};
+use self::habits::Habits;
+use self::keypad::Keypad;
 pub use self::parts::{Cap, Colour, Example, ExampleStep, Key, SwitchPosition};
-use crate::Step;
+use self::vocabulary::Vocabulary;
 use crate::firmware::Firmware;
-use crate::script::{Keypad, Vocabulary};
-
-const FILE_LIMIT: SizeLimit = SizeLimit::mib(1);
+use crate::step::Step;
 
 /// A calculator built on the chipset. Clones are cheap.
 #[derive(Clone, Debug)]
@@ -46,34 +41,13 @@ impl PartialEq for Model {
 impl Eq for Model {}
 
 impl Model {
-    /// The built-in model of this name, or else the model file, of up to 1 MiB, at this path.
-    pub fn named_or_loaded(name: &Path) -> Result<Self, InputError> {
-        if let Some(builtin) = name.to_str().and_then(Self::builtin) {
-            return Ok(builtin);
-        }
-        if !exists(name) && !is_standard_stream(name) {
-            let names = Vec::from_iter(Self::builtin_names()).join(", ");
-            let cause = format!("no such model; give {names} or a model file");
-            return Err(InputError::new(name.display(), cause));
-        }
-        Self::from_ron(&input_name(name), &read_text(name, FILE_LIMIT)?)
-    }
-
-    /// Parses the text of a model file, which errors call `name`.
-    pub fn from_ron(name: &str, text: &str) -> Result<Self, InputError> {
-        let model = Self::unchecked(from_versioned_ron(name, text, file::VERSION)?);
-        match faults::check(&model) {
-            Ok(()) => Ok(model),
-            Err(fault) => Err(InputError::new(name, fault.cause).at_last(text, &fault.marker)),
-        }
-    }
-
-    fn unchecked(file: ModelFile) -> Self {
+    /// Indexes a file without looking for faults in it.
+    pub(crate) fn unchecked(file: ModelFile) -> Self {
         let mut keypad = Keypad::new(file.all_keys(), &file.shift_keys);
         for (name, &digits) in &file.takes_digits {
             let mut functions = file.functions(&keypad).into_iter();
             if let Some((_, keys)) = functions.find(|(known, _)| known == name) {
-                keypad.let_take_digits(&keys, digits);
+                keypad.set_argument_digits(&keys, digits);
             }
         }
         Self(Arc::new(Indexed {
@@ -111,6 +85,12 @@ impl Model {
     /// Bit times a second.
     pub fn clock_hz(&self) -> u32 {
         self.0.file.clock_hz
+    }
+
+    /// The register that holds X while the machine waits, as an index into
+    /// [`Registers::all`](cordic35_chipset::Registers::all). [`Setup::x`](crate::Setup::x) reads it.
+    pub fn x_register(&self) -> usize {
+        self.0.file.x.register as usize
     }
 
     /// The colour of the case.
@@ -206,6 +186,11 @@ impl Model {
         }
     }
 
+    /// Whether digits make numbers while the mode switch holds these status bits.
+    pub(crate) fn enters_numbers(&self, switches: u16) -> bool {
+        (self.switch().iter()).all(|at| at.status != switches || at.enters_numbers)
+    }
+
     pub(crate) fn keypad(&self) -> &Keypad {
         &self.0.keypad
     }
@@ -222,7 +207,7 @@ impl Model {
         self.0.file.habits
     }
 
-    pub(crate) fn x_location(&self) -> &XLocation {
-        &self.0.file.x
+    pub(crate) fn file(&self) -> &ModelFile {
+        &self.0.file
     }
 }

@@ -49,13 +49,13 @@ pub struct Key {
     #[serde(default)]
     pub wide: bool,
     #[serde(default)]
-    pub(super) cap: String,
+    pub(crate) cap: String,
     #[serde(default)]
-    pub(super) shifted_names: Vec<String>,
+    pub(crate) shifted_names: Vec<String>,
     #[serde(default)]
-    pub(super) second_shifted_names: Vec<String>,
+    pub(crate) second_shifted_names: Vec<String>,
     #[serde(default)]
-    pub(super) chord: Vec<String>,
+    pub(crate) chord: Vec<String>,
 }
 
 fn one() -> u8 {
@@ -74,9 +74,16 @@ pub struct SwitchPosition {
     /// Bit n is 1 if it holds status bit sn set. The switch starts where this is 0.
     #[serde(default, rename = "sets", deserialize_with = "status_mask")]
     pub status: u16,
+    /// False where digit keys do something else, as in a program's steps or a timer's splits.
+    #[serde(default = "yes")]
+    pub(crate) enters_numbers: bool,
 }
 
-/// Reads a list of status bits' numbers.
+fn yes() -> bool {
+    true
+}
+
+/// Reads a list of status bits, such as `[3, 11]`, as a mask.
 pub(super) fn status_mask<'de, D: Deserializer<'de>>(source: D) -> Result<u16, D::Error> {
     let add = |mask: u16, bit: u8| match bit {
         0..=11 => Ok(mask | 1 << bit),

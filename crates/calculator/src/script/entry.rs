@@ -1,14 +1,33 @@
 //! What the keyboard will make of the next digit, worked out from the keys before it.
 //!
-//! This only words warnings and refusals. The microcode alone decides what is keyed in.
+//! This serves only for warnings and refusals. The microcode alone decides what is keyed in.
 
 use cordic35_chipset::KeyCode;
 
-use super::keypad::Role;
-use crate::Model;
+use crate::model::Model;
+use crate::model::keypad::Role;
 
 /// The digits that a mantissa has room for.
 pub(super) const PLACES: usize = 10;
+
+/// What a script has to remember from one word, or one line, to the next.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Keyboard {
+    pub(super) entry: Entry,
+    /// The status bits that the mode switch holds.
+    pub(super) switches: u16,
+    /// The length of the last word of digits in the present mantissa or exponent; 0 if none.
+    pub(super) last_digits: usize,
+}
+
+impl Keyboard {
+    pub(super) fn at(switches: u16) -> Self {
+        Self {
+            switches,
+            ..Self::default()
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Entry {
@@ -17,9 +36,9 @@ pub(super) enum Entry {
     Fresh,
     /// A shift key has been pressed.
     Shifted(KeyCode),
-    /// A function such as STO takes so many more digits. `bare` until any key follows it.
+    /// A function such as STO takes `left` more digits. It is `bare` until some key follows it.
     Argument { left: u8, bare: bool },
-    /// So many of the mantissa's places are filled.
+    /// A mantissa is being keyed: how many places it fills, and whether it has its point.
     Mantissa { places: u8, point: bool },
     /// EEX has been pressed; these are the last two digits after it.
     Exponent(Option<u8>),

@@ -2,14 +2,17 @@
 
 use cordic35_chipset::KeyCode;
 
-use super::entry::{Entry, Loss};
-use super::keypad::Role;
-use super::number::{Excess, Number, is_digits, is_numerals};
-use super::spelling::fold;
-use super::vocabulary::Meaning;
-use super::words::{self, Kind, Word};
-use super::{Script, ScriptError, ScriptWarning, Step, shown, without_comment};
-use crate::Model;
+use super::entry::{Entry, Keyboard, Loss};
+use super::keyed_number::{Excess, KeyedNumber};
+use super::parsed::{Script, ScriptError, ScriptWarning};
+use super::remark;
+use super::words::{self, Bracket, Kind, Word, is_numerals, without_comment};
+use crate::model::Model;
+use crate::model::keypad::Role;
+use crate::model::vocabulary::Meaning;
+use crate::number_text::{NumberError, NumberText, is_digits};
+use crate::spelling::{fold, shown};
+use crate::step::Step;
 
 /// A little over the 100 hours after which the HP-55's timer starts again.
 const LONGEST_WAIT: u32 = 1_300_000_000;
@@ -21,7 +24,7 @@ const LOOSE_SIGNS: [&str; 5] = ["↑", "↓", "^", "√", "!"];
 const SPREAD_LEGENDS: [&str; 2] = ["1/x", "clearx"];
 const MOST_WARNINGS: usize = 20;
 
-/// Why the word in hand cannot be keyed in.
+/// Why the word in hand cannot be keyed in. [`Reader::finish`] adds its column.
 type Cause = String;
 
 pub(super) struct Reader<'a> {
@@ -33,24 +36,26 @@ pub(super) struct Reader<'a> {
     keys_only: bool,
     /// The last key ended a number that was written whole, with a sign or an exponent.
     after_whole_number: bool,
-    /// The number being keyed in has had its warning.
+    /// The number being keyed in has had its warning of dropped digits.
     warned: bool,
+    context: remark::Context<'a>,
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(model: &'a Model, text: &'a str, entry: Entry) -> Self {
+    pub(super) fn new(model: &'a Model, text: &'a str, keyboard: Keyboard) -> Self {
         Self {
             model,
             text,
             word: text,
             script: Script {
-                steps: Vec::with_capacity(text.len() / 2),
+                steps: Vec::with_capacity(16.max(text.len() / 2)),
                 warnings: Vec::new(),
-                entry,
+                keyboard,
             },
             keys_only: false,
             after_whole_number: false,
             warned: false,
+            context: remark::Context::default(),
         }
     }
 
@@ -69,8 +74,14 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the text as the one number that it was found to be.
-    pub(super) fn read_number(mut self, number: Number) -> Result<Script, ScriptError> {
+    pub(super) fn read_number(mut self, number: &NumberText) -> Result<Script, ScriptError> {
         let read = self.whole_number(number, Excess::Rounded);
+        self.finish(read)
+    }
+
+    /// Gives the keys of a number that was never text.
+    pub(super) fn key_in(mut self, number: &KeyedNumber) -> Result<Script, ScriptError> {
+        let read = self.keyed_number(number);
         self.finish(read)
     }
 
@@ -89,22 +100,62 @@ impl<'a> Reader<'a> {
             self.word = place;
             cause
         })?;
-        let mut rest = words.as_slice();
+        self.words(&words)
+    }
+
+    fn words(&mut self, mut rest: &[Word<'a>]) -> Result<(), Cause> {
         while let Some(word) = rest.first() {
+            if let Some(bracket) = word.opens
+                && self.is_remark(bracket, &rest[..bracket.words])
+            {
+                rest = &rest[bracket.words..];
+                continue;
+            }
             let (count, text) = self.spread_word(rest).unwrap_or((1, word.text));
+            let first_step = self.script.steps.len();
             self.word = text;
             match word.kind {
-                Kind::Numerals if count == 1 => self.numerals(text)?,
+                Kind::Numerals if count == 1 => self.digits_word(text)?,
                 Kind::Key(key) if count == 1 => self.named_key(key),
                 _ => self.other(text)?,
             }
+            (self.context.last_word, self.context.last_word_start) = (text, first_step);
             rest = &rest[count..];
         }
         Ok(())
     }
 
+    /// Whether a bracket, which holds the words `inside`, only names the keys before it.
+    fn is_remark(&mut self, bracket: Bracket<'a>, inside: &[Word<'a>]) -> bool {
+        let ways = match inside {
+            _ if inside.iter().any(|word| word.kind == Kind::Numerals) => Vec::new(),
+            [word] => remark::ways_to_key(self.model, word.text),
+            // `[f sin] [f sin]` is two presses, so only round brackets can hold a longer remark.
+            _ if bracket.sign != "(" => Vec::new(),
+            _ => {
+                let text = &bracket.text[1..bracket.text.len() - 1];
+                // With no round bracket inside, this reading cannot recurse.
+                let alone = Self::new(self.model, text, Keyboard::default()).keys_only();
+                let script = (!text.contains('(')).then(|| alone.read().ok()).flatten();
+                Vec::from_iter(script.map(|script| script.steps))
+            }
+        };
+        let verdict = (self.context).judge(self.model, &self.script.steps, bracket.sign, &ways);
+        if verdict.is_doubtful {
+            self.word = bracket.text;
+            let fate = if verdict.is_remark {
+                "is taken as a remark, and is not pressed again"
+            } else {
+                "is pressed again; if it is a remark, put # before it"
+            };
+            self.warn(&format!("{} {fate}", shown(bracket.text)));
+        }
+        verdict.is_remark
+    }
+
     /// A legend or number with spaces in it, such as `CH S`, at the start of `words`: how many
-    /// words it takes, and its text. Words that are keys by themselves are never joined.
+    /// words it takes, and its text. The longest match wins. Words are joined only if one of them
+    /// is a fragment with no meaning of its own, so `4 x 2` stays three keys.
     fn spread_word(&self, words: &[Word<'a>]) -> Option<(usize, &'a str)> {
         let words = &words[..words.len().min(LONGEST_JOIN)];
         let first_other = words.iter().position(|word| word.kind == Kind::Other)?;
@@ -112,7 +163,7 @@ impl<'a> Reader<'a> {
         let is_fragment = |word: &Word| {
             let is_loose = word.adjoins && LOOSE_SIGNS.contains(&fold(word.text).as_str());
             let has_meaning = || vocabulary.meaning(word.text).is_some();
-            let is_number = || Number::parse(word.text).is_some();
+            let is_number = || NumberText::recognise(word.text).is_some();
             word.kind == Kind::Other && (is_loose || !(has_meaning() || is_number()))
         };
         let counts = (first_other.max(1) + 1..=words.len()).rev();
@@ -125,20 +176,14 @@ impl<'a> Reader<'a> {
                 let folded = fold(text);
                 // `x y` is what is left of both x^y and x⇄y when a page is copied.
                 let is_doubtful = folded == "xy" && !text.contains('^');
+                // Only the legend `x̄, s` has a comma in it.
                 let is_one_name = is_tight || folded.ends_with('s');
                 let is_spread = SPREAD_LEGENDS.contains(&folded.as_str());
                 is_one_name && !is_doubtful && (is_spread || is_broken())
             } else {
-                let is_argument = matches!(self.script.entry, Entry::Argument { .. });
-                let is_number = || {
-                    matches!(
-                        Number::parse(text),
-                        Some(Ok(Number {
-                            exponent: Some(_),
-                            ..
-                        }))
-                    )
-                };
+                let is_argument = matches!(self.script.keyboard.entry, Entry::Argument { .. });
+                let is_number =
+                    || (text.parse::<NumberText>()).is_ok_and(|it| it.exponent.is_some());
                 is_tight && !is_argument && is_number() && is_broken()
             };
             joins.then_some((count, text))
@@ -148,19 +193,24 @@ impl<'a> Reader<'a> {
     /// A word that is neither digits nor a key's own name.
     fn other(&mut self, word: &str) -> Result<(), Cause> {
         let vocabulary = self.model.vocabulary();
-        if let Some(meaning) = vocabulary.meaning(word) {
+        // Names are compared without their commas, but `,5` is a half and not the key 5.
+        if let Some(meaning) = vocabulary.meaning(word).filter(|_| !word.starts_with(',')) {
             return self.function(meaning);
         }
         let folded = fold(word);
         if let Some((setting @ ("mode" | "wait"), _)) = folded.split_once('=') {
             return self.setting(setting, word.split_once('=').map_or("", |parts| parts.1));
         }
-        let takes_register = matches!(self.script.entry, Entry::Argument { bare: true, .. });
+        let takes_register = matches!(
+            self.script.keyboard.entry,
+            Entry::Argument { bare: true, .. }
+        );
         if takes_register && is_argument(&folded) {
             return self.argument(&folded);
         }
-        if let Some(number) = Number::parse(word) {
-            return self.written_number(number?);
+        if let Some(number) = NumberText::recognise(word) {
+            let number = number.and_then(NumberText::unambiguous);
+            return self.written_number(&number.map_err(|error| error.to_string())?);
         }
         if let Some(keyed) = self.run_together(word) {
             return keyed;
@@ -187,7 +237,7 @@ impl<'a> Reader<'a> {
             }
             if is_numerals(head) && !tail.starts_with(|c: char| c.is_numeric() || c == '.') {
                 let meaning = vocabulary.meaning(tail)?;
-                return Some(self.numerals(head).and_then(|()| self.function(meaning)));
+                return Some(self.digits_word(head).and_then(|()| self.function(meaning)));
             }
             let Some(first @ Meaning::Keys(ways)) = vocabulary.meaning(head) else {
                 continue;
@@ -220,7 +270,7 @@ impl<'a> Reader<'a> {
             }
         };
         let mut keys = ways[0].as_slice();
-        if let Some(shift) = self.script.entry.shift() {
+        if let Some(shift) = self.script.keyboard.entry.shift() {
             if let Some(way) = ways.iter().find(|way| way.len() > 1 && way[0] == shift) {
                 keys = &way[1..];
             } else if keys.len() > 1 {
@@ -233,12 +283,23 @@ impl<'a> Reader<'a> {
     }
 
     fn named_key(&mut self, key: KeyCode) {
-        let is_exponent = matches!(self.script.entry, Entry::Exponent(_));
+        let is_exponent = matches!(self.script.keyboard.entry, Entry::Exponent(_));
         if self.after_whole_number
             && is_exponent
             && self.model.keypad().role(key) == Role::ChangeSign
         {
             self.warn("after an exponent, chs changes the exponent's sign and not the number's");
+        }
+        // Single digits are normally keys of one number, but `2 3 +` has nothing else to add.
+        if let [Step::Key(first), Step::Key(second)] = self.script.steps[..]
+            && let [Role::Digit(first), Role::Digit(second), Role::Operator] =
+                [first, second, key].map(|key| self.model.keypad().role(key))
+            && self.context.last_word_start == 1
+            && self.enters_numbers()
+        {
+            self.warn(&format!(
+                "{first} and {second} run together as {first}{second}; put enter between two numbers"
+            ));
         }
         self.press(key);
     }
@@ -246,7 +307,10 @@ impl<'a> Reader<'a> {
     /// What follows STO or GTO, for which [`is_argument`] holds.
     fn argument(&mut self, folded: &str) -> Result<(), Cause> {
         // Listings print a jump as GTO-05 and a register as R5; neither mark is a key.
-        let is_line = matches!(self.script.entry, Entry::Argument { left: 2.., .. });
+        let is_line = matches!(
+            self.script.keyboard.entry,
+            Entry::Argument { left: 2.., .. }
+        );
         let marks: &[char] = if is_line { &['-'] } else { &['r'] };
         for character in folded.trim_start_matches(marks).chars() {
             let name = if character == 'x' { '*' } else { character };
@@ -265,7 +329,7 @@ impl<'a> Reader<'a> {
             let form = format!("a whole number of word times, up to {LONGEST_WAIT}");
             Step::Wait(words.ok_or_else(|| format!("wait= takes {form}, not {}", shown(value)))?)
         } else if let Some(position) = switch.iter().find(|it| fold(&it.name) == fold(value)) {
-            self.script.entry = Entry::Fresh;
+            self.script.keyboard = Keyboard::at(position.status);
             self.after_whole_number = false;
             Step::Switch(position.status)
         } else if switch.is_empty() {
@@ -279,6 +343,31 @@ impl<'a> Reader<'a> {
         };
         self.script.steps.push(step);
         Ok(())
+    }
+
+    /// A word of digits and points. Several such words spell one number key by key, as in `1 2 . 5`,
+    /// but `2.5 3.5` is two numbers with the ENTER forgotten.
+    fn digits_word(&mut self, word: &str) -> Result<(), Cause> {
+        let length = if word == "." { 0 } else { word.len() };
+        let before = self.script.keyboard.last_digits;
+        if before.min(length) > 0 && before.max(length) > 1 && self.enters_numbers() {
+            self.warn(&format!(
+                "{} runs together with the number before it; put enter between two numbers",
+                shown(word)
+            ));
+        }
+        self.numerals(word)?;
+        let keyboard = &mut self.script.keyboard;
+        keyboard.last_digits = if keyboard.entry.is_in_number() {
+            length
+        } else {
+            0
+        };
+        Ok(())
+    }
+
+    fn enters_numbers(&self) -> bool {
+        self.model.enters_numbers(self.script.keyboard.switches)
     }
 
     /// Digits and points, pressed as they stand.
@@ -295,10 +384,10 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn written_number(&mut self, number: Number) -> Result<(), Cause> {
-        match self.script.entry {
-            Entry::Exponent(None) if number.exponent.is_none() && is_digits(&number.mantissa) => {
-                self.signed_exponent(number.negative, &number.mantissa)
+    fn written_number(&mut self, number: &NumberText) -> Result<(), Cause> {
+        match self.script.keyboard.entry {
+            Entry::Exponent(None) if number.exponent.is_none() && number.mark.is_none() => {
+                self.signed_exponent(number.negative, &number.whole)
             }
             Entry::Shifted(_) | Entry::Argument { bare: true, .. } => Err(format!(
                 "{} is a number, but the key before it waits for another key",
@@ -309,13 +398,13 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Keys a number as the handbook says to: digits, CHS, EEX, CHS, digits.
-    fn whole_number(&mut self, number: Number, excess: Excess) -> Result<(), Cause> {
+    /// Keys a number that is written whole, with a sign, an exponent or separators.
+    fn whole_number(&mut self, number: &NumberText, excess: Excess) -> Result<(), Cause> {
         let has_exponent_key = self.model.key_named("eex").is_some();
         let (word, model) = (shown(self.word), self.model.name());
-        let Some((number, lost)) = number.fitted(has_exponent_key, excess) else {
+        let Some((number, lost)) = KeyedNumber::fit(number, has_exponent_key, excess) else {
             return Err(if has_exponent_key {
-                format!("{word} is out of range: sizes go from 1e-99 to 9.999999999e99")
+                NumberError::OutOfRange(word).to_string()
             } else {
                 format!("{word} does not fit in ten digits, and the {model} has no eex key")
             });
@@ -329,7 +418,15 @@ impl<'a> Reader<'a> {
                 "the keyboard takes ten digits, so {word} is keyed as {number}: {fate}"
             ));
         }
-        self.script.entry = Entry::Fresh;
+        self.keyed_number(&number)?;
+        // Another line can go on after this one, where `after_whole_number` does not reach.
+        self.script.keyboard.last_digits = self.word.len();
+        Ok(())
+    }
+
+    /// Keys a number as the handbook says to: digits, CHS, EEX, CHS, digits.
+    fn keyed_number(&mut self, number: &KeyedNumber) -> Result<(), Cause> {
+        self.script.keyboard.entry = Entry::Fresh;
         self.numerals(&number.mantissa)?;
         if number.negative {
             self.press_named("chs")?;
@@ -369,9 +466,17 @@ impl<'a> Reader<'a> {
     fn press(&mut self, key: KeyCode) {
         self.script.steps.push(Step::Key(key));
         self.after_whole_number = false;
-        let loss = self.script.entry.press(self.model, key);
-        self.warned &= self.script.entry.is_in_number();
+        let loss = self.script.keyboard.entry.press(self.model, key);
+        let entry = self.script.keyboard.entry;
+        self.warned &= entry.is_in_number();
+        if !entry.is_in_number() || entry == Entry::Exponent(None) {
+            self.script.keyboard.last_digits = 0;
+        }
+        if matches!(entry, Entry::Argument { bare: true, .. }) {
+            self.context.argument_start = self.script.steps.len();
+        }
         if let Some(loss) = loss
+            && self.enters_numbers()
             && !std::mem::replace(&mut self.warned, true)
         {
             let limit = match loss {
@@ -385,10 +490,18 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Warns of the word in hand. Several causes in one word make one warning.
     fn warn(&mut self, cause: &str) {
-        if self.script.warnings.len() < MOST_WARNINGS {
-            let (column, cause) = (self.column(), cause.to_owned());
-            self.script.warnings.push(ScriptWarning { column, cause });
+        if self.script.warnings.len() == MOST_WARNINGS {
+            return;
+        }
+        let column = self.column();
+        match self.script.warnings.last_mut() {
+            Some(last) if last.column == column => last.cause += &format!("; {cause}"),
+            _ => (self.script.warnings).push(ScriptWarning {
+                column,
+                cause: cause.to_owned(),
+            }),
         }
     }
 

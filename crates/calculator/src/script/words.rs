@@ -2,10 +2,9 @@
 
 use cordic35_chipset::KeyCode;
 
-use super::number::{Number, is_numerals};
-use super::shown;
-use super::spelling::is_blank;
-use crate::Model;
+use crate::model::Model;
+use crate::number_text::{GROUPING_SPACES, NumberText};
+use crate::spelling::{is_blank, shown};
 
 /// What manuals and forums draw a key's outline with.
 const BRACKETS: [(&str, &str); 15] = [
@@ -44,6 +43,31 @@ pub(super) struct Word<'a> {
     pub(super) kind: Kind,
     /// Whether only spaces part it from the word before.
     pub(super) adjoins: bool,
+    /// The bracket that opens just before it.
+    pub(super) opens: Option<Bracket<'a>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bracket<'a> {
+    /// Its opening sign, such as `[`.
+    pub(super) sign: &'static str,
+    /// A slice of the script, with both signs.
+    pub(super) text: &'a str,
+    /// How many words it holds.
+    pub(super) words: usize,
+}
+
+/// A script up to its `#`.
+pub fn without_comment(script: &str) -> &str {
+    script.split_once('#').map_or(script, |(keys, _)| keys)
+}
+
+/// Whether the text is digits and points, which stand for their keys one by one.
+/// `1.234.567` is not: its points group the digits of one number.
+pub(super) fn is_numerals(text: &str) -> bool {
+    !text.is_empty()
+        && (text.bytes()).all(|byte| byte.is_ascii_digit() || byte == b'.')
+        && (text.find('.') == text.rfind('.') || text.parse::<NumberText>().is_err())
 }
 
 /// The words of one line, which has no comment.
@@ -67,13 +91,16 @@ impl<'a> Splitter<'a, '_> {
     fn split(&mut self, mut rest: &'a str, outermost: bool) -> Result<(), Refusal<'a>> {
         loop {
             rest = rest.trim_start_matches(is_blank);
-            let chunk = &rest[..rest.find(is_blank).unwrap_or(rest.len())];
+            let chunk = first_chunk(rest);
             if chunk.is_empty() {
                 return Ok(());
             }
             // A model's own names come first, whatever signs they are made of.
             let kind = self.kind(chunk);
-            if kind != Kind::Other {
+            // At the start of a line, the comma of `,5` cannot be parting two keys.
+            let is_fraction =
+                self.words.is_empty() && chunk.starts_with(',') && is_numerals(&chunk[1..]);
+            if kind != Kind::Other || is_fraction {
                 self.push(chunk, kind);
                 rest = &rest[chunk.len()..];
             } else {
@@ -118,7 +145,7 @@ impl<'a> Splitter<'a, '_> {
     fn split_bracket(
         &mut self,
         text: &'a str,
-        (open, close): (&str, &str),
+        (open, close): (&'static str, &str),
     ) -> Result<usize, Refusal<'a>> {
         let after = &text[open.len()..];
         // In <x<>y>, the first > is part of the name.
@@ -140,18 +167,26 @@ impl<'a> Splitter<'a, '_> {
         let held = &self.words[first..];
         if held.is_empty() {
             return Err((text, format!("{} names no key", shown(whole))));
-        } else if open == "(" && held.iter().any(|word| Number::parse(word.text).is_some()) {
+        } else if open == "("
+            && held
+                .iter()
+                .any(|word| NumberText::recognise(word.text).is_some())
+        {
             let cause = "could be a remark or a number to key in; take it out, or its brackets";
             return Err((text, format!("{} {cause}", shown(whole))));
         }
+        self.words[first].opens = Some(Bracket {
+            sign: open,
+            text: whole,
+            words: held.len(),
+        });
         Ok(whole.len())
     }
 
     /// Whether the commas of a word belong to it, as in `1,5` and `x̄,s`.
     fn keeps_commas(&self, word: &str) -> bool {
-        match Number::parse(word) {
-            // With one comma, an error is a doubt, which the reader reports.
-            Some(number) => number.is_ok() || word.matches([',', '.']).count() == 1,
+        match NumberText::recognise(word) {
+            Some(number) => number.is_ok(),
             // In wait=1,000 the comma is a slip, which the reader reports.
             None if word.contains('=') => word
                 .split(',')
@@ -178,8 +213,25 @@ impl<'a> Splitter<'a, '_> {
             text,
             kind,
             adjoins,
+            opens: None,
         });
     }
+}
+
+/// `text` up to its first space, unless that is a narrow one inside a number such as `1 234,5`.
+fn first_chunk(text: &str) -> &str {
+    const LONGEST_NUMBER: usize = 64;
+    let up_to = |text: &str, ends: fn(char) -> bool| text.find(ends).unwrap_or(text.len());
+    let end = up_to(text, is_blank);
+    if text[end..].starts_with(GROUPING_SPACES) {
+        let near = &text[..text.floor_char_boundary(LONGEST_NUMBER)];
+        let longer = &near[..up_to(near, |c| is_blank(c) && !GROUPING_SPACES.contains(&c))];
+        let longer = longer.trim_end();
+        if longer.len() > end && longer.parse::<NumberText>().is_ok() {
+            return longer;
+        }
+    }
+    &text[..end]
 }
 
 /// The bracket that `text` opens. `<>`, `<=` and the `<->` of `x <-> y` are signs.

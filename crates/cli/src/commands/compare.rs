@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use cordic35_algorithms::decimal::{self, Number};
-use cordic35_calculator::{MachineFiles, Setup};
+use cordic35_calculator::{MachineFiles, Setup, read_number};
 use cordic35_files::{OutputFile, is_standard_stream};
 use cordic35_harness::compare::{Arguments, Chain, Comparison, Machine, Shard};
 use cordic35_microcode::KnownRom;
@@ -32,16 +32,20 @@ pub(crate) struct Args {
     functions: Vec<String>,
     /// One argument, for which the steps are shown too
     #[arg(long, value_name = "X", group = "cases", allow_hyphen_values = true)]
+    #[arg(value_parser = read_number)]
     at: Option<Number>,
     /// The start of a range of arguments
     #[arg(long, value_name = "X", group = "cases", allow_hyphen_values = true)]
     #[arg(requires_all = ["to", "step"])]
+    #[arg(value_parser = read_number)]
     from: Option<Number>,
     /// The end of the range
     #[arg(long, value_name = "X", allow_hyphen_values = true, conflicts_with_all = NOT_A_RANGE)]
+    #[arg(value_parser = read_number)]
     to: Option<Number>,
     /// The distance between the range's arguments
     #[arg(long, value_name = "X", allow_hyphen_values = true, conflicts_with_all = NOT_A_RANGE)]
+    #[arg(value_parser = read_number)]
     step: Option<Number>,
     /// This many random arguments, over the whole exponent range
     #[arg(long, value_name = "N", group = "cases", value_parser = clap::value_parser!(u64).range(1..))]
@@ -52,6 +56,7 @@ pub(crate) struct Args {
     sequences: Option<u64>,
     /// The stack's Y, for functions of two arguments [default with --random: random]
     #[arg(long, allow_hyphen_values = true)]
+    #[arg(value_parser = read_number)]
     y: Option<Number>,
     /// Put the calculator into radian mode first; the HP-35 has none
     #[arg(long, conflicts_with = "sequences")]
@@ -96,7 +101,7 @@ impl Args {
 
 const NOT_A_RANGE: [&str; 3] = ["at", "random", "sequences"];
 
-/// One side's microcode, with what its steps are read by.
+/// One side's microcode, and the probe points at which its steps are read.
 struct Side {
     name: String,
     machine: Machine,
@@ -170,7 +175,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     Ok(())
 }
 
-/// The functions that are named, or each one that both sides have and that has its arguments.
+/// The functions that are named, or else each one that both sides have. Those of two arguments
+/// are left out if nothing gives them a Y.
 fn chains(args: &Args, comparison: &Comparison) -> Result<Vec<Chain>> {
     let machines = [Some(&comparison.actual), comparison.expected.as_ref()];
     let check = |chain: &Chain| {

@@ -5,7 +5,7 @@ mod report;
 use std::path::Path;
 
 use cordic35_calculator::{Script, without_comment};
-use cordic35_files::write_output;
+use cordic35_files::{quoted, write_output};
 use cordic35_probe::Expression;
 
 use crate::place::Place;
@@ -128,7 +128,8 @@ impl Prompt<'_> {
             "continue" | "c" | "run" => plain(Motion::Continue)?,
             _ => {
                 return Err(refused(format!(
-                    "unknown command `{command:.40}`; `help` lists them"
+                    "unknown command {}; `help` lists them",
+                    quoted(command)
                 )));
             }
         };
@@ -144,7 +145,8 @@ impl Prompt<'_> {
     }
 
     fn keys(&mut self, script: &str) -> Result<String, DebugError> {
-        let script = Script::parse(self.0.setup().model(), script).map_err(refused)?;
+        let (model, switches) = (self.0.setup().model(), self.0.now().calculator().switches());
+        let script = Script::parse_at(model, switches, script).map_err(refused)?;
         self.0.type_script(&script)?;
         (self.0.warnings).extend(script.warnings().iter().map(ToString::to_string));
         Ok(format!("queued: {}", report::unread_keys(self.0)))
@@ -219,7 +221,7 @@ fn nothing_in(rest: &str) -> Result<(), DebugError> {
     if rest.is_empty() {
         Ok(())
     } else {
-        Err(refused(format!("unexpected `{rest:.40}`")))
+        Err(refused(format!("unexpected {}", quoted(rest))))
     }
 }
 
@@ -231,7 +233,8 @@ fn count(text: &str, default: u64, most: u64) -> Result<u64, DebugError> {
     };
     count.filter(|count| *count <= most).ok_or_else(|| {
         refused(format!(
-            "expected a count from 0 to {most}, not `{text:.40}`"
+            "expected a count from 0 to {most}, not {}",
+            quoted(text)
         ))
     })
 }

@@ -1,10 +1,43 @@
 //! The arguments of a sweep. Each follows from its index alone, so the work divides in any way.
 
+use std::fmt;
+
+use cordic35_algorithms::Operands;
 use cordic35_algorithms::decimal::Number;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::CompareError;
+
+/// The key that chooses radians.
+pub(super) const RADIAN_MODE: &str = "rad";
+
+/// The arguments of one case. It prints as the keys that enter them from power-on.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Case {
+    pub(super) x: Number,
+    /// `None` for a function of X alone.
+    pub(super) y: Option<Number>,
+    pub(super) radians: bool,
+}
+
+impl Case {
+    pub(super) fn operands(self) -> Operands {
+        Operands::new(self.x, self.y.unwrap_or(Number::ZERO)).in_radians(self.radians)
+    }
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.radians {
+            write!(f, "{RADIAN_MODE} ")?;
+        }
+        if let Some(y) = self.y {
+            write!(f, "{} enter ", y.keys())?;
+        }
+        f.write_str(&self.x.keys())
+    }
+}
 
 /// The values that X, and Y where it is used, run through.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,12 +146,12 @@ impl Arguments {
     }
 }
 
-/// The random numbers of one case.
+/// A generator for one case, so that its numbers do not depend on the cases before it.
 pub(super) fn generator(seed: u64, index: u64) -> Pcg64Mcg {
     Pcg64Mcg::seed_from_u64(seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(index))
 }
 
-/// It favours what goes wrong: few digits, runs of 0 and 9, and the algorithms' own constants.
+/// Draws an argument, favouring those at which faults hide: few digits, runs of 0 and 9, and the algorithms' own constants.
 fn random_number(random: &mut Pcg64Mcg) -> Number {
     const BOUNDARIES: [i64; 12] = [
         1_000_000_000,

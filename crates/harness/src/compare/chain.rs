@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use cordic35_algorithms::decimal::{self, Function, Number};
+use cordic35_algorithms::decimal::{self, Function};
 use cordic35_algorithms::{Library, Operands, Refusal, Results, Working};
 
 use super::CompareError;
@@ -16,15 +16,6 @@ impl Chain {
     /// Whether it reads Y as well as X.
     pub fn takes_y(&self) -> bool {
         self.0[0].takes_y()
-    }
-
-    /// The key script that puts the arguments on the stack.
-    pub(super) fn entry(&self, x: Number, y: Number) -> String {
-        if self.takes_y() {
-            format!("{} enter {}", y.keys(), x.keys())
-        } else {
-            x.keys()
-        }
     }
 
     /// The key script that applies it on a calculator with this library.

@@ -9,11 +9,11 @@ pub(super) struct Difference {
     pub(super) contrast: String,
     /// In counts of the tenth digit.
     pub(super) gap: Option<f64>,
-    /// The heaviest are listed first, and of equals the earliest.
+    /// The order of the list: greater weights come first, and equal ones in the order of their cases.
     pub(super) weight: f64,
 }
 
-/// How many cases differ. It prints that, and the most telling of them.
+/// How many cases differ. It prints that count, and the largest differences.
 #[derive(Clone, Debug)]
 pub struct Differences {
     pub(super) cases: u64,

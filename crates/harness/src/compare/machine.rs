@@ -1,66 +1,64 @@
 //! Microcode on one side of a comparison.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
+use cordic35_algorithms::Library;
 use cordic35_algorithms::decimal::{Function, Number};
-use cordic35_algorithms::{Library, Operands};
-use cordic35_calculator::{Calculator, Model, Outcome, Setup, Stall, parse_script};
+use cordic35_calculator::{Calculator, Model, Outcome, Script, Setup, Stall, parse_script};
 use cordic35_chipset::{Engine, Event, KeyCode, WordEngine};
 use cordic35_probe::{Calculation, Probes, library_of};
 
+use super::CompareError;
+use super::arguments::{Case, RADIAN_MODE};
+use super::chain::Chain;
 use super::reading::Reading;
-use super::{Chain, CompareError};
 
 /// Fills the stack and storage, so that a function which disturbs them shows.
 const PRELOAD: &str = "1 sto 2 enter 3 enter 4 enter";
-/// All that [`Chain::entry`] is made of.
-const ENTRY_KEYS: [&str; 14] = [
-    "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", ".", "chs", "eex", "enter",
-];
-const RADIAN_MODE: &str = "rad";
+/// Every key that a number may need.
+const NUMBER_KEYS: &str = "0123456789 . chs eex";
 /// Far longer than any function takes.
 const WORDS_WATCHED: usize = 100_000;
 
 /// A calculator with some microcode. Arguments are keyed in, so it needs no labels.
 #[derive(Clone, Debug)]
 pub struct Machine {
-    pub(super) model: Model,
+    setup: Arc<Setup>,
     library: &'static Library,
-    pub(super) radians: bool,
-    /// For each of [`ENTRY_KEYS`], parsed once for all the cases of a sweep.
-    entry_keys: [Vec<KeyCode>; ENTRY_KEYS.len()],
+    radians: bool,
+    enter: Vec<KeyCode>,
     function_keys: HashMap<Function, Vec<KeyCode>>,
     pub(super) switched_on: Calculator<WordEngine>,
     preloaded: Calculator<WordEngine>,
 }
 
 impl Machine {
-    /// Fails unless the model has the keys of the HP-35 or of plus, and the microcode answers them.
+    /// Fails unless the model has a scientific keyboard, and the microcode answers its keys.
     pub fn new(setup: &Setup) -> Result<Self, CompareError> {
-        let model = setup.model().clone();
-        let library = library_of(&model);
+        let (model, library) = (setup.model(), library_of(setup.model()));
         let keys = |script: &str| {
-            parse_script(&model, script).map_err(|error| {
-                CompareError(format!("only an HP-35 or plus can be compared: {error}"))
+            parse_script(model, script).map_err(|error| {
+                CompareError(format!("only a scientific model can be compared: {error}"))
             })
         };
         let mut function_keys = HashMap::new();
         for function in library.functions() {
-            function_keys.insert(function, keys(library.keys(function).unwrap_or_default())?);
+            // Later models call their y^x key `pow` too, but it takes its arguments the other way round.
+            if function != Function::Power || keys("x^y").is_ok() {
+                function_keys.insert(function, keys(library.keys(function).unwrap_or_default())?);
+            }
         }
-        let mut entry_keys = ENTRY_KEYS.map(|_| Vec::new());
-        for (codes, name) in entry_keys.iter_mut().zip(ENTRY_KEYS) {
-            *codes = keys(name)?;
-        }
+        keys(NUMBER_KEYS)?;
         let mut switched_on = setup.word_calculator();
         switched_on.run_keys(&[]).map_err(unusable)?;
         let mut preloaded = switched_on.clone();
         preloaded.run_keys(&keys(PRELOAD)?).map_err(unusable)?;
         Ok(Self {
-            model,
+            setup: Arc::new(setup.clone()),
             library,
             radians: false,
-            entry_keys,
+            enter: keys("enter")?,
             function_keys,
             switched_on,
             preloaded,
@@ -69,8 +67,8 @@ impl Machine {
 
     /// The same, with angles in radians. Fails if it has no such mode.
     pub fn in_radians(mut self) -> Result<Self, CompareError> {
-        let keys = parse_script(&self.model, RADIAN_MODE)
-            .map_err(|_| CompareError(format!("the {} has only degrees", self.model.name())))?;
+        let keys = parse_script(self.model(), RADIAN_MODE)
+            .map_err(|_| CompareError(format!("the {} has only degrees", self.model().name())))?;
         self.preloaded.run_keys(&keys).map_err(unusable)?;
         Ok(Self {
             radians: true,
@@ -87,7 +85,7 @@ impl Machine {
     pub fn check(&self, chain: &Chain) -> Result<(), CompareError> {
         let is_missing = |function: &&Function| !self.function_keys.contains_key(function);
         chain.0.iter().find(is_missing).map_or(Ok(()), |function| {
-            let (model, function) = (self.model.name(), function.keys());
+            let (model, function) = (self.model().name(), function.keys());
             Err(CompareError(format!(
                 "the {model} has no function {function}"
             )))
@@ -104,10 +102,7 @@ impl Machine {
     ) -> Vec<Calculation> {
         let mut calculator = self.preloaded.clone();
         let mut calculations = Vec::new();
-        if calculator
-            .run_keys(&self.typed(&chain.entry(x, y)))
-            .is_err()
-        {
+        if (calculator.run_keys(&self.entry_keys(self.case(chain, x, y)))).is_err() {
             return calculations;
         }
         for &function in &chain.0 {
@@ -124,9 +119,28 @@ impl Machine {
         calculations
     }
 
-    /// Keys in each entry on a calculator of its own. First keys that entries share run only once.
-    pub(super) fn enter_each(&self, entries: &[String]) -> Vec<Entered<'_>> {
-        let mut typed = Vec::from_iter(entries.iter().map(|entry| self.typed(entry)).zip(0..));
+    pub(super) fn model(&self) -> &Model {
+        self.setup.model()
+    }
+
+    /// The case that gives a chain these arguments.
+    pub(super) fn case(&self, chain: &Chain, x: Number, y: Number) -> Case {
+        Case {
+            x,
+            y: chain.takes_y().then_some(y),
+            radians: self.radians,
+        }
+    }
+
+    /// What the user would see, with X read from wherever this model keeps it.
+    pub(super) fn reading(&self, result: Result<Outcome, Stall>) -> Reading {
+        Reading::of_machine(&self.setup, result)
+    }
+
+    /// Keys in each case on a calculator of its own. Where cases start with the same keys, those
+    /// are run once and the calculator is copied.
+    pub(super) fn enter_each(&self, cases: &[Case]) -> Vec<Entered<'_>> {
+        let mut typed = Vec::from_iter(cases.iter().map(|&case| self.entry_keys(case)).zip(0..));
         typed.sort_unstable();
         let mut entered = Vec::with_capacity(typed.len());
         self.enter_rest(&self.preloaded, &typed, 0, &mut entered);
@@ -134,7 +148,8 @@ impl Machine {
         entered.into_iter().map(|(_, entered)| entered).collect()
     }
 
-    /// `typed` is sorted, and `from` has had the first keys of them all, so many as are `done`.
+    /// `typed` holds each case's keys and index, sorted. All of them start with the same `done`
+    /// keys, which `from` has already run.
     fn enter_rest<'a>(
         &'a self,
         from: &Calculator<WordEngine>,
@@ -142,10 +157,10 @@ impl Machine {
         done: usize,
         entered: &mut Vec<(usize, Entered<'a>)>,
     ) {
-        let goes_on_alike = |one: &[KeyCode], other: &[KeyCode]| {
+        let share_next_key = |one: &[KeyCode], other: &[KeyCode]| {
             one.len().min(other.len()) > done + 1 && one[done] == other[done]
         };
-        for group in typed.chunk_by(|one, other| goes_on_alike(&one.0, &other.0)) {
+        for group in typed.chunk_by(|one, other| share_next_key(&one.0, &other.0)) {
             if let [(keys, _), _, ..] = group
                 && let mut calculator = from.clone()
                 && calculator.run_keys(&keys[done..=done]).is_ok()
@@ -168,34 +183,20 @@ impl Machine {
         }
     }
 
-    /// What its library makes of the chain.
-    pub(super) fn predict(&self, chain: &Chain, x: Number, y: Number) -> Reading {
-        let operands = Operands::new(x, y).in_radians(self.radians);
-        chain.evaluate(self.library, operands).into()
-    }
-
-    /// `entry` with the key that sets its mode, for a reader to repeat from power-on.
-    pub(super) fn in_its_mode(&self, entry: String) -> String {
-        if self.radians {
-            format!("{RADIAN_MODE} {entry}")
-        } else {
-            entry
-        }
-    }
-
     fn keys_of(&self, function: Function) -> &[KeyCode] {
         self.function_keys.get(&function).map_or(&[], Vec::as_slice)
     }
 
-    fn typed(&self, mut entry: &str) -> Vec<KeyCode> {
-        let mut keys = Vec::with_capacity(entry.len());
-        // Two bytes tell the names apart, and comparing whole names would show in a sweep's time.
-        let is_next = |entry: &str, name: &str| {
-            !entry.is_empty() && entry.bytes().zip(name.bytes()).take(2).all(|(a, b)| a == b)
-        };
-        while let Some(index) = ENTRY_KEYS.iter().position(|name| is_next(entry, name)) {
-            keys.extend(&self.entry_keys[index]);
-            entry = entry[ENTRY_KEYS[index].len()..].trim_start();
+    /// The keys that put a case's arguments on the stack.
+    fn entry_keys(&self, case: Case) -> Vec<KeyCode> {
+        let mut keys = Vec::with_capacity(32);
+        for (number, then) in [(case.y, &self.enter[..]), (Some(case.x), &[])] {
+            if let Some(number) = number {
+                let script = Script::of_number(self.model(), number);
+                let script = script.expect("the model was found to have every key of a number");
+                keys.extend(script.steps().iter().filter_map(|step| step.key()));
+                keys.extend(then);
+            }
         }
         keys
     }
@@ -219,9 +220,8 @@ impl Entered<'_> {
                 calculator.run_keys(self.machine.keys_of(function))
             }
         };
-        (self.outcome.clone())
-            .and_then(|entered| chain.0.iter().try_fold(entered, apply))
-            .into()
+        let entered = self.outcome.clone();
+        (self.machine).reading(entered.and_then(|entered| chain.0.iter().try_fold(entered, apply)))
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use cordic35_algorithms::decimal::Number;
 use cordic35_algorithms::{Refusal, Results};
-use cordic35_calculator::{Outcome, Stall};
+use cordic35_calculator::{Outcome, Setup, Stall};
 use cordic35_chipset::{Register, Registers};
 
 use crate::Column;
@@ -19,27 +19,12 @@ pub(super) enum Answer {
     Stalled,
 }
 
-/// An answer, and from a machine all else that its user can see.
+/// One side's result. A machine's also has its display and registers.
 pub(super) struct Reading {
     pub(super) answer: Answer,
     /// What the library puts in Y, for a function with two results.
     second_result: Option<Number>,
     outcome: Option<Outcome>,
-}
-
-impl From<Result<Outcome, Stall>> for Reading {
-    fn from(result: Result<Outcome, Stall>) -> Self {
-        let answer = match &result {
-            Err(_) => Answer::Stalled,
-            Ok(outcome) if outcome.blinking => Answer::Blinking,
-            Ok(outcome) => outcome.state.registers.c.into(),
-        };
-        Self {
-            answer,
-            second_result: None,
-            outcome: result.ok(),
-        }
-    }
 }
 
 impl From<Register> for Answer {
@@ -59,6 +44,22 @@ impl From<Result<Results, Refusal>> for Reading {
 }
 
 impl Reading {
+    pub(super) fn of_machine(setup: &Setup, result: Result<Outcome, Stall>) -> Self {
+        let answer = match &result {
+            Err(_) => Answer::Stalled,
+            Ok(outcome) if outcome.blinking => Answer::Blinking,
+            Ok(Outcome { state, .. }) => match setup.x(state) {
+                Some(x) => x.register().into(),
+                None => Answer::Malformed(state.registers.all()[setup.model().x_register()]),
+            },
+        };
+        Self {
+            answer,
+            second_result: None,
+            outcome: result.ok(),
+        }
+    }
+
     /// Indented lines that show the first thing to differ. A stall agrees with nothing.
     pub(super) fn contrast(&self, expected: &Self) -> Option<String> {
         if self.answer != expected.answer || self.answer == Answer::Stalled {

@@ -1,19 +1,17 @@
 //! What a sweep of one function found.
 
 use std::fmt;
-use std::sync::Arc;
 
-use cordic35_algorithms::decimal::Number;
-
+use super::arguments::Case;
 use super::differences::{Difference, counts};
 use super::plot::Plot;
 use super::reading::Answer;
 use super::truth::Accuracy;
 use super::{Arguments, Differences};
 
+/// What came of one case.
 pub(super) struct Trial {
-    pub(super) x: Number,
-    pub(super) entry: Arc<str>,
+    pub(super) case: Case,
     pub(super) answer: Answer,
     pub(super) accuracy: Option<Accuracy>,
     pub(super) difference: Option<Difference>,
@@ -29,9 +27,9 @@ pub struct Summary {
     /// Results that have a true value.
     measured: u64,
     correctly_rounded: u64,
-    worst: Option<(Arc<str>, Accuracy)>,
+    worst: Option<(Case, Accuracy)>,
     out_of_bounds: u64,
-    furthest_out_of_bounds: Option<(Arc<str>, f64)>,
+    furthest_out_of_bounds: Option<(Case, f64)>,
     plot: Plot,
 }
 
@@ -58,7 +56,7 @@ impl Summary {
         };
         self.measured += 1;
         self.correctly_rounded += u64::from(accuracy.is_correctly_rounded());
-        self.plot.add(trial.x.to_f64(), accuracy.error);
+        self.plot.add(trial.case.x.to_f64(), accuracy.error);
         if let Some(excess) = accuracy.excess.filter(|excess| *excess > 0.0) {
             self.out_of_bounds += 1;
             if self
@@ -66,11 +64,11 @@ impl Summary {
                 .as_ref()
                 .is_none_or(|(_, furthest)| excess > *furthest)
             {
-                self.furthest_out_of_bounds = Some((trial.entry.clone(), excess));
+                self.furthest_out_of_bounds = Some((trial.case, excess));
             }
         }
         if (self.worst.as_ref()).is_none_or(|(_, worst)| accuracy.error.abs() > worst.error.abs()) {
-            self.worst = Some((trial.entry, accuracy));
+            self.worst = Some((trial.case, accuracy));
         }
     }
 
@@ -103,7 +101,7 @@ impl fmt::Display for Summary {
         if let Some(answer) = single {
             writeln!(f, "  result  {answer}")?;
         }
-        let Some((entry, worst)) = &self.worst else {
+        let Some((case, worst)) = &self.worst else {
             return Ok(());
         };
         let error = counts(worst.error);
@@ -119,14 +117,14 @@ impl fmt::Display for Summary {
                 f,
                 "  correctly rounded: {rounded} of {measured} with a true value in range"
             )?;
-            writeln!(f, "  worst error: {error} counts, for {entry} {chain}")?;
+            writeln!(f, "  worst error: {error} counts, for {case} {chain}")?;
         }
         match &self.furthest_out_of_bounds {
-            Some((entry, excess)) => {
+            Some((case, excess)) => {
                 let (count, excess) = (self.out_of_bounds, counts(*excess));
                 writeln!(
                     f,
-                    "  the manual's bounds fail for {count}, by up to {excess} counts, for {entry} {chain}"
+                    "  the manual's bounds fail for {count}, by up to {excess} counts, for {case} {chain}"
                 )
             }
             None if worst.excess.is_some() => writeln!(f, "  the manual's bounds hold"),

@@ -1,14 +1,12 @@
 //! Running many cases on all cores, and gathering them in order.
 
 use std::str::FromStr;
-use std::sync::Arc;
 
-use cordic35_algorithms::Operands;
 use cordic35_algorithms::decimal::{self, Number};
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::arguments::generator;
+use super::arguments::{Case, generator};
 use super::differences::Difference;
 use super::machine::Entered;
 use super::reading::{Answer, Reading};
@@ -17,9 +15,9 @@ use super::truth::Oracle;
 use super::{Arguments, Chain, CompareError, Differences, Machine, Summary};
 
 /// The most cases that one thread takes at a time.
-const LOT: usize = 256;
-/// The lots for each thread that are in memory at once.
-const LOTS_IN_A_BATCH: usize = 4;
+const CHUNK: usize = 256;
+/// The chunks for each thread that are in memory at once.
+const CHUNKS_IN_A_BATCH: usize = 4;
 const KEYS_IN_A_SEQUENCE: usize = 24;
 
 /// `I/N`: every Nth case, starting with the Ith.
@@ -69,14 +67,7 @@ pub struct Comparison {
     pub true_values: bool,
 }
 
-struct Case {
-    x: Number,
-    y: Number,
-    /// The keys that enter them.
-    entry: Arc<str>,
-}
-
-/// A lot of cases, keyed in on both sides.
+/// A chunk of cases, keyed in on both sides.
 struct Cases<'a> {
     each: Vec<Case>,
     actual: Vec<Entered<'a>>,
@@ -95,7 +86,7 @@ impl Comparison {
         }
     }
 
-    /// Compares the results for each argument. `progress` is told of each lot of cases done.
+    /// Compares the results for each argument. `progress` is told of each chunk of cases done.
     pub fn sweep(&self, chain: &Chain, arguments: &Arguments, progress: impl Fn(u64)) -> Summary {
         let mut summaries = self.sweep_each(std::slice::from_ref(chain), arguments, progress);
         summaries.remove(0)
@@ -111,8 +102,8 @@ impl Comparison {
         let summary =
             |chain: &Chain| Summary::new(chain.keys(self.actual.library()), arguments, self.top);
         let mut summaries: Vec<_> = chains.iter().map(summary).collect();
-        let trials = |lot: &[u64]| {
-            let arguments = Vec::from_iter(lot.iter().map(|&index| arguments.get(index)));
+        let trials = |chunk: &[u64]| {
+            let arguments = Vec::from_iter(chunk.iter().map(|&index| arguments.get(index)));
             // One for the functions of X alone, and one for those of X and Y.
             let mut cases = [None, None];
             let trials_of = |chain: &Chain| {
@@ -134,21 +125,12 @@ impl Comparison {
     }
 
     fn cases(&self, chain: &Chain, arguments: &[(Number, Number)]) -> Cases<'_> {
-        let entries = Vec::from_iter(arguments.iter().map(|&(x, y)| chain.entry(x, y)));
-        let actual = self.actual.enter_each(&entries);
-        let expected = self
-            .expected
-            .as_ref()
-            .map(|machine| machine.enter_each(&entries));
-        let case = |(&(x, y), entry)| Case {
-            x,
-            y,
-            entry: self.actual.in_its_mode(entry).into(),
-        };
+        let case = |&(x, y): &(Number, Number)| self.actual.case(chain, x, y);
+        let each = Vec::from_iter(arguments.iter().map(case));
         Cases {
-            each: arguments.iter().zip(entries).map(case).collect(),
-            actual,
-            expected,
+            actual: self.actual.enter_each(&each),
+            expected: (self.expected.as_ref()).map(|machine| machine.enter_each(&each)),
+            each,
         }
     }
 
@@ -157,16 +139,16 @@ impl Comparison {
         let read =
             |side: &[Entered<'_>]| Vec::from_iter(side.iter().map(|entered| entered.read(chain)));
         let actual = read(&cases.actual);
+        let predict = |case: &Case| {
+            chain
+                .evaluate(self.actual.library(), case.operands())
+                .into()
+        };
         let expected = match &cases.expected {
             Some(side) => read(side),
-            None => Vec::from_iter(
-                cases
-                    .each
-                    .iter()
-                    .map(|case| self.actual.predict(chain, case.x, case.y)),
-            ),
+            None => cases.each.iter().map(predict).collect(),
         };
-        let trial = |(case, (actual, expected))| self.trial(case, chain, actual, expected);
+        let trial = |(&case, (actual, expected))| self.trial(case, chain, actual, expected);
         cases
             .each
             .iter()
@@ -175,29 +157,26 @@ impl Comparison {
             .collect()
     }
 
-    fn trial(&self, case: &Case, chain: &Chain, actual: &Reading, expected: &Reading) -> Trial {
-        let Case { x, y, entry } = case;
+    fn trial(&self, case: Case, chain: &Chain, actual: &Reading, expected: &Reading) -> Trial {
         let accuracy = match actual.answer {
             Answer::Number(result) if self.true_values => {
-                let operands = Operands::new(*x, *y).in_radians(self.actual.radians);
                 // The operating manual speaks only of the HP-35.
                 let has_bounds = *self.actual.library() == decimal::LIBRARY;
-                Oracle::with(|oracle| oracle.accuracy(chain, operands, has_bounds, result))
+                Oracle::with(|oracle| oracle.accuracy(chain, case.operands(), has_bounds, result))
             }
             _ => None,
         };
         let difference = actual.contrast(expected).map(|contrast| {
             let gap = actual.gap(expected);
             Difference {
-                keys: format!("{entry} {}", chain.keys(self.actual.library())),
+                keys: format!("{case} {}", chain.keys(self.actual.library())),
                 contrast,
                 gap,
                 weight: gap.unwrap_or(f64::INFINITY),
             }
         });
         Trial {
-            x: *x,
-            entry: Arc::clone(entry),
+            case,
             answer: actual.answer,
             accuracy,
             difference,
@@ -214,14 +193,19 @@ impl Comparison {
         let no_rom = || CompareError("key sequences need a second ROM".into());
         let machines = [&self.actual, self.expected.as_ref().ok_or_else(no_rom)?];
         let mut differences = Differences::new(self.top);
-        let trials = |lot: &[u64]| {
-            Vec::from_iter(lot.iter().map(|&index| key_sequence(machines, seed, index)))
+        let trials = |chunk: &[u64]| {
+            Vec::from_iter(
+                chunk
+                    .iter()
+                    .map(|&index| key_sequence(machines, seed, index)),
+            )
         };
         let gather = |cases: Vec<_>| cases.into_iter().for_each(|case| differences.add(case));
         self.run(count, trials, gather, progress);
         Ok(differences)
     }
 
+    /// Runs `trials` on chunks of this shard's indices in parallel, and gathers the results in order.
     fn run<T: Send>(
         &self,
         count: u64,
@@ -230,21 +214,21 @@ impl Comparison {
         progress: impl Fn(u64),
     ) {
         let mut indices = (self.shard.first..count).step_by(self.shard.of).peekable();
-        let lots = LOTS_IN_A_BATCH * rayon::current_num_threads();
+        let chunks = CHUNKS_IN_A_BATCH * rayon::current_num_threads();
         while indices.peek().is_some() {
-            let batch: Vec<u64> = indices.by_ref().take(lots * LOT).collect();
-            let lot = batch.len().div_ceil(lots);
-            let results: Vec<T> = batch.par_chunks(lot).map(&trials).collect();
+            let batch: Vec<u64> = indices.by_ref().take(chunks * CHUNK).collect();
+            let chunk = batch.len().div_ceil(chunks);
+            let results: Vec<T> = batch.par_chunks(chunk).map(&trials).collect();
             progress(batch.len() as u64);
             results.into_iter().for_each(&mut gather);
         }
     }
 }
 
-/// The keys up to the first difference. The shortest such sequence weighs most.
+/// Presses random keys on both machines until they differ. Shorter sequences are listed first.
 fn key_sequence(machines: [&Machine; 2], seed: u64, index: u64) -> Option<Difference> {
     let mut random = generator(seed, index);
-    let keys: Vec<_> = machines[0].model.keys().collect();
+    let keys: Vec<_> = machines[0].model().keys().collect();
     // A few favoured keys make long numbers and repeated keys likely.
     let favoured: Vec<_> = (0..random.random_range(2..36))
         .map(|_| keys[random.random_range(0..keys.len())])
@@ -254,8 +238,8 @@ fn key_sequence(machines: [&Machine; 2], seed: u64, index: u64) -> Option<Differ
     (0..KEYS_IN_A_SEQUENCE).find_map(|_| {
         let key = favoured[random.random_range(0..favoured.len())];
         pressed.push(key.names[0].as_str());
-        let [actual, expected] = (calculators.each_mut())
-            .map(|calculator| Reading::from(calculator.run_keys(&[key.code])));
+        let [actual, expected] =
+            [0, 1].map(|side| machines[side].reading(calculators[side].run_keys(&[key.code])));
         Some(Difference {
             contrast: actual.contrast(&expected)?,
             keys: pressed.join(" "),

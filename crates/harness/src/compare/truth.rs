@@ -26,7 +26,8 @@ impl Accuracy {
     }
 }
 
-/// The result is right for some argument within so many counts, and `allowance` more.
+/// The manual's promise: the result is the true value for some arguments that are within these
+/// counts of the tenth digit of those given, give or take `allowance`.
 #[derive(Clone, Copy)]
 struct Bounds {
     x_counts: i128,
@@ -52,6 +53,7 @@ impl Bounds {
     }
 }
 
+/// Works out true values. It holds the cache of π and other constants that this needs.
 pub(super) struct Oracle(Consts);
 
 impl Oracle {
@@ -156,7 +158,7 @@ impl Oracle {
         (lowest.max(-highest) - slack).max(0.0)
     }
 
-    /// `number` plus so many counts of its tenth digit.
+    /// `number` exactly, with `counts` added to its tenth digit.
     fn moved(&mut self, number: Number, counts: i128) -> BigFloat {
         let (units, power) = number.parts();
         let text = format!("{}e{power}", units + counts);

@@ -1,7 +1,7 @@
 //! The table of results: each method's, the emulated calculator's, and the host's.
 
 use cordic35_algorithms::decimal::Number;
-use cordic35_calculator::{Setup, parse_script};
+use cordic35_calculator::{Script, Setup};
 use egui::{Grid, RichText, Ui};
 
 use super::experiment::Trial;
@@ -11,9 +11,14 @@ pub(super) type SineAndCosine = [Option<Number>; 2];
 
 pub(super) fn ask_calculator(setup: &Setup, degrees: Number) -> SineAndCosine {
     ["sin", "cos"].map(|function| {
-        let keys = parse_script(setup.model(), &format!("{} {function}", degrees.keys())).ok()?;
-        let outcome = setup.word_calculator().run_keys(&keys).ok()?;
-        Number::from_bcd(outcome.state.registers.c.bits())
+        let mut calculator = setup.word_calculator();
+        calculator.queue(&Script::of_number(setup.model(), degrees).ok()?);
+        let function = Script::parse(setup.model(), function).ok()?;
+        let outcome = calculator.run_script(&function).ok()?;
+        setup
+            .x(&outcome.state)
+            .filter(|_| !outcome.blinking)?
+            .number()
     })
 }
 

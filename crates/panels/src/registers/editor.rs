@@ -1,6 +1,6 @@
 //! Typing over a whole register, or over its digits one at a time.
 
-use cordic35_algorithms::decimal::Number;
+use cordic35_calculator::read_number;
 use cordic35_chipset::Register;
 use egui::{
     Align, Align2, FontId, Key, Margin, Rect, Stroke, StrokeKind, TextEdit, Ui, UiBuilder,
@@ -50,7 +50,7 @@ impl RegisterEditor {
         });
         let entered = edit.inner.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         let text = self.text.trim();
-        let number = || Some(Register::new(text.parse::<Number>().ok()?.to_bcd()));
+        let number = || Some(Register::new(read_number(text).ok()?.to_bcd()));
         let value = text.parse().ok().or_else(number).filter(|_| entered);
         self.refused |= entered && value.is_none();
         let again = std::mem::take(&mut self.needs_focus) || (entered && value.is_none());

@@ -12,7 +12,8 @@ use egui::{ScrollArea, Ui};
 use self::digits::{Clicked, DigitRow, Notes};
 use self::editor::{DigitEditor, Outcome, RegisterEditor};
 
-const TITLES: [&str; 7] = ["A", "B", "C  X", "D  Y", "E  Z", "F  T", "M"];
+/// The model says which register is X.
+const TITLES: [&str; 7] = ["A", "B", "C", "D  Y", "E  Z", "F  T", "M"];
 /// The height of all but the registers' rows, in points.
 const FIXED_HEIGHT: f32 = 124.0;
 /// A row is as tall as the panel has room for, within these.
@@ -87,10 +88,11 @@ impl RegisterPanel {
         (height, notes): (f32, Notes),
     ) -> Option<(usize, Register)> {
         let now = debugger.now();
-        let title = TITLES.get(row).map_or_else(
-            || format!("R{}", row - TITLES.len()),
-            |&title| title.to_owned(),
-        );
+        let title = match TITLES.get(row) {
+            Some(name) if holds_x(debugger, state, row) => format!("{name}  X"),
+            Some(&name) => name.to_owned(),
+            None => format!("R{}", row - TITLES.len()),
+        };
         let value = load(state, row);
         let mut editor = self
             .editor
@@ -138,6 +140,14 @@ impl RegisterPanel {
         }
         outcome.value.map(|value| (row, value))
     }
+}
+
+/// While digits are being keyed into an HP-55, X has not yet reached its register.
+fn holds_x(debugger: &Debugger, state: &State, row: usize) -> bool {
+    let setup = debugger.setup();
+    let is_elsewhere = || (setup.x(state)).is_some_and(|x| x.register() != load(state, row));
+    row == setup.model().x_register()
+        && !(debugger.now().calculator().is_waiting() && is_elsewhere())
 }
 
 fn load(state: &State, row: usize) -> Register {

@@ -5,11 +5,11 @@ use cordic35_chipset::{Field, Register};
 use super::operand::{Operand, Span};
 use super::{ExpressionError, Operator, Term};
 
-/// It also bounds the depth of recursion.
+/// The most bytes in an expression. This also bounds the depth of recursion.
 const LONGEST: usize = 400;
 /// Unary operators bind tighter than all but `^`.
 const UNARY: u8 = 6;
-/// Spelling, operator and precedence. A spelling comes before any that begins it.
+/// Spelling, operator and precedence. The first match counts, so `<=` must come before `<`.
 const OPERATORS: [(&str, Operator, u8); 15] = [
     ("||", Operator::Or, 1),
     ("&&", Operator::And, 2),

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use cordic35_calculator::bundled_firmware;
+use cordic35_calculator::Firmware;
 
 use super::load_page;
 use crate::command::{Command, Errand};
@@ -12,7 +12,7 @@ use crate::mock::Memory;
 fn source_is_dropped_with_its_includes_remembered_and_replayed_when_one_is_dropped_again() {
     let memory = Memory::mounted();
     let mut desk = load_page(&memory, "");
-    let firmware = bundled_firmware();
+    let firmware = Firmware::Hp35.program();
     let sources = firmware.sources().iter().rev();
     let paths: Vec<_> = sources
         .map(|source| memory.upload(&source.name, &source.text))

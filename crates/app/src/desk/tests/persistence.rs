@@ -3,7 +3,7 @@
 use std::fs;
 use std::slice::from_ref;
 
-use cordic35_calculator::{MachineFiles, Setup, write_firmware_source};
+use cordic35_calculator::{Firmware, MachineFiles, Setup};
 use cordic35_chipset::Address;
 use cordic35_face::Control;
 use cordic35_microcode::{Format, export};
@@ -167,7 +167,7 @@ fn each_rom_keeps_its_own_state_and_the_choice_comes_back() {
 #[test]
 fn saved_source_and_bindings_count_at_once_and_their_faults_lose_nothing() {
     let folder = tempdir().unwrap();
-    let main = write_firmware_source(folder.path()).unwrap();
+    let main = Firmware::Hp35.write_source(folder.path()).unwrap();
     let mut desk = start(folder.path(), Some(MachineFiles::of_rom(main)));
     let stack = folder.path().join("stack.asm");
     let source = fs::read_to_string(&stack).unwrap();
@@ -389,7 +389,7 @@ fn each_bundled_firmware_can_be_copied_and_then_runs_from_the_copy() {
 #[test]
 fn nothing_is_saved_over_a_file_that_the_machine_is_made_from() {
     let folder = tempdir().unwrap();
-    let main = write_firmware_source(folder.path()).unwrap();
+    let main = Firmware::Hp35.write_source(folder.path()).unwrap();
     let mut desk = start(folder.path(), Some(MachineFiles::of_rom(main.clone())));
     for path in [main, folder.path().join("./stack.asm")] {
         for errand in [Errand::SaveState, Errand::ExportVcd(1..9)] {

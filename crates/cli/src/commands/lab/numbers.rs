@@ -2,28 +2,28 @@
 
 use std::ffi::OsString;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result};
+use cordic35_calculator::NumberText;
 
 /// Rewrites negative numbers that clap would take for flags, such as `-.5` and `-1e-3`.
 ///
 /// A leading space makes them values, and [`number`] trims it off again.
 pub(crate) fn shield_negative_number(argument: OsString) -> OsString {
     match argument.to_str() {
-        Some(text) if text.starts_with('-') && number(text).is_ok() => format!(" {text}").into(),
+        Some(text) if text.starts_with('-') && text.parse::<NumberText>().is_ok() => {
+            format!(" {text}").into()
+        }
         _ => argument,
     }
 }
 
 pub(super) fn number(text: &str) -> Result<f64> {
-    let Some(value) = text
-        .trim()
-        .parse()
-        .ok()
-        .filter(|value: &f64| value.is_finite())
-    else {
-        bail!("`{text}` is not a number between -1.8e308 and 1.8e308");
-    };
-    Ok(value)
+    let written = text.parse::<NumberText>().ok().map(NumberText::unambiguous);
+    let value = written
+        .transpose()?
+        .and_then(|it| it.to_string().parse().ok());
+    (value.filter(|value: &f64| value.is_finite()))
+        .with_context(|| format!("`{text}` is not a number between -1.8e308 and 1.8e308"))
 }
 
 /// Floats with all their digits, and an exponent only where they need one.

@@ -1,4 +1,4 @@
-//! One form for all the ways in which a legend is printed.
+//! Reducing the many ways in which a legend is printed to one, so that names can be compared.
 
 /// Signs of several characters, longest first, with the one character that stands for each.
 const SIGNS: [(&str, &str); 13] = [
@@ -19,7 +19,7 @@ const SIGNS: [(&str, &str); 13] = [
 
 /// Lower case, one character for each sign, and no mark of raising: `SIN⁻¹`, `sin^-1` and
 /// `sin^(−1)` all become `sin-1`.
-pub(super) fn fold(name: &str) -> String {
+pub(crate) fn fold(name: &str) -> String {
     if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         return name.to_ascii_lowercase();
     }
@@ -31,7 +31,7 @@ pub(super) fn fold(name: &str) -> String {
             Some(Form::Raised(plain)) => text.extend(['^', plain]),
         }
     }
-    // Brackets say nothing in √(x) and sin^{-1}, but log(10) is a formula and 1) a list's number.
+    // Drop the brackets of √(x) and sin^{-1}. Others stay, so that log(10) is taken for no key.
     for (open, close) in [('(', ')'), ('{', '}')] {
         if let Some((name, inside)) = text.strip_suffix(close).and_then(|it| it.split_once(open))
             && (name.ends_with('^') || (inside == "x" && !name.is_empty()))
@@ -51,13 +51,14 @@ pub(super) fn fold(name: &str) -> String {
     format!("{first}{}{arrow}", rest.replace('^', ""))
 }
 
-pub(super) enum Form {
+/// A plain character, and whether it was printed on the line or as a superscript.
+pub(crate) enum Form {
     Level(char),
     Raised(char),
 }
 
 /// The usual character for one that looks like it; `None` for one that makes no difference.
-pub(super) fn plain(character: char) -> Option<Form> {
+pub(crate) fn plain(character: char) -> Option<Form> {
     let raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ˣʸ".chars().zip("0123456789-+xy".chars());
     if let Some((_, plain)) = raised.into_iter().find(|pair| pair.0 == character) {
         return Some(Form::Raised(plain));
@@ -91,7 +92,16 @@ pub(super) fn plain(character: char) -> Option<Form> {
 }
 
 /// Spaces, and the invisible characters that come along when text is copied from a page.
-pub(super) fn is_blank(character: char) -> bool {
+pub(crate) fn is_blank(character: char) -> bool {
     character.is_whitespace()
         || matches!(character, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+/// Users' text in a message: quoted, with no control characters, and not too long.
+pub(crate) fn shown(word: &str) -> String {
+    let printable = |c: char| if c.is_control() { '\u{fffd}' } else { c };
+    format!(
+        "\"{}\"",
+        String::from_iter(word.chars().take(40).map(printable))
+    )
 }

@@ -2,11 +2,9 @@
 
 use cordic35_chipset::{Engine, KeyCode};
 
-use super::entry::Entry;
-use super::keypad::Role;
-use super::number::Number;
-use super::reader::Reader;
-use super::spelling::is_blank;
+use crate::model::keypad::Role;
+use crate::number_text::NumberText;
+use crate::spelling::{is_blank, shown};
 use crate::{Calculator, Script, ScriptError, Setup, Step};
 
 const LONGEST_PASTE: usize = 64 * 1024;
@@ -33,10 +31,17 @@ impl Setup {
         } else if text.len() > LONGEST_PASTE {
             return Err(refusal("the text to paste is longer than 64 KiB"));
         }
-        let reader = Reader::new(model, text, Entry::Fresh);
-        let mut script = match Number::parse(text) {
-            Some(number) => reader.read_number(number.map_err(|cause| refusal(&cause))?)?,
-            None => reader.read()?,
+        let number = NumberText::recognise(text).map(|number| number?.unambiguous());
+        let mut script = match number {
+            Some(Ok(number)) if ends_in_group_or_exponent(text, &number) => {
+                let text = shown(text);
+                let cause =
+                    format!("{text} could end in an exponent; write it with e, or with no space");
+                return Err(refusal(&cause));
+            }
+            Some(Ok(number)) => Script::of_pasted_number(model, text, &number)?,
+            Some(Err(error)) => return Err(refusal(&error.to_string())),
+            None => Script::parse_at(model, calculator.switches(), text)?,
         };
         if self.is_numeral(script.steps.first().copied())
             && let Some(enter) = model.key_named("enter")
@@ -54,8 +59,9 @@ impl Setup {
         matches!(role, Some(Role::Digit(_) | Role::Point))
     }
 
-    /// Whether a digit would start a new number only after ENTER. No register says so on every
-    /// model, so it is tried on copies: does a 1 show as it does after power-on?
+    /// Whether a number is being keyed in, so that a new one needs ENTER first. No register says
+    /// so on every model. So a 1 is pressed on a copy: it started a new number if the display
+    /// is then what it is after a 1 at power-on.
     fn needs_enter<E: Engine + Clone>(&self, calculator: &Calculator<E>, enter: KeyCode) -> bool {
         let mut ready = calculator.clone();
         if let Some(key) = ready.held() {
@@ -78,6 +84,12 @@ impl Setup {
             display_after(&ready, &[enter, one]) == fresh(one)
         }
     }
+}
+
+/// `1.234 56` is a display's 1.234e56, but a web page may group the digits of 1.23456 so.
+fn ends_in_group_or_exponent(text: &str, number: &NumberText) -> bool {
+    let (fraction, exponent) = (&number.fraction, number.exponent);
+    fraction.len() == 3 && exponent.is_some_and(|it| text.ends_with(&format!("{fraction} {it:02}")))
 }
 
 fn display_after<E: Engine + Clone>(

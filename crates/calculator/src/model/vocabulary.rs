@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 use cordic35_chipset::KeyCode;
 use cordic35_files::from_ron;
 
-use super::spelling::fold;
-use crate::model::Phrase;
+use super::file::Phrase;
+use crate::spelling::fold;
 
 /// A longer word is no name, and is not worth folding.
 const LONGEST_NAME: usize = 100;
@@ -17,7 +17,7 @@ static SYNONYMS: LazyLock<Vec<Vec<String>>> = LazyLock::new(|| {
 });
 
 #[derive(Clone, Debug)]
-pub(super) enum Meaning {
+pub(crate) enum Meaning {
     /// The ways to key it, the usual one first. The HP-55 has one →R after f and another after g.
     Keys(Vec<Vec<KeyCode>>),
     /// The model has no such function, but these keys do the same.
@@ -66,7 +66,7 @@ impl Vocabulary {
         vocabulary
     }
 
-    /// Gives a new name this meaning, and returns the meaning that the name has.
+    /// Adds the name unless it is known already. Either way, returns its meaning.
     fn add(&mut self, name: &str, meaning: Meaning) -> Option<&mut Meaning> {
         let folded = Some(fold(name)).filter(|folded| !folded.is_empty())?;
         let next = self.names.len();
@@ -81,7 +81,7 @@ impl Vocabulary {
         Some(&mut self.names[index].meaning)
     }
 
-    pub(super) fn meaning(&self, name: &str) -> Option<&Meaning> {
+    pub(crate) fn meaning(&self, name: &str) -> Option<&Meaning> {
         if name.len() > LONGEST_NAME {
             return None;
         }
@@ -90,7 +90,7 @@ impl Vocabulary {
     }
 
     /// The name that `word` is most likely a slip for.
-    pub(super) fn nearest(&self, word: &str) -> Option<&str> {
+    pub(crate) fn nearest(&self, word: &str) -> Option<&str> {
         let word = fold(&String::from_iter(word.chars().take(LONGEST_NAME)));
         let rank = |name: &&Name| {
             let name = &name.folded;

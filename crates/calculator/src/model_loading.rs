@@ -1,23 +1,53 @@
-//! What can be wrong with a model file that parses.
+//! Loading a user's model file, and finding the faults that parsing alone does not.
 
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
+use std::path::Path;
 
-use super::file::ModelFile;
-use super::{Key, Model};
-use crate::Script;
+use cordic35_files::{
+    InputError, SizeLimit, exists, from_versioned_ron, input_name, is_standard_stream, read_text,
+};
 
-pub(super) struct Fault {
-    /// Some text on the fault's line.
-    pub(super) marker: String,
-    pub(super) cause: String,
+use crate::model::file::{self, ModelFile};
+use crate::{Key, Model, Script};
+
+const FILE_LIMIT: SizeLimit = SizeLimit::mib(1);
+
+impl Model {
+    /// The built-in model of this name, or else the model file, of up to 1 MiB, at this path.
+    pub fn named_or_loaded(name: &Path) -> Result<Self, InputError> {
+        if let Some(builtin) = name.to_str().and_then(Self::builtin) {
+            return Ok(builtin);
+        }
+        if !exists(name) && !is_standard_stream(name) {
+            let names = Vec::from_iter(Self::builtin_names()).join(", ");
+            let cause = format!("no such model; give {names} or a model file");
+            return Err(InputError::new(name.display(), cause));
+        }
+        Self::from_ron(&input_name(name), &read_text(name, FILE_LIMIT)?)
+    }
+
+    /// Parses the text of a model file, which errors call `name`.
+    pub fn from_ron(name: &str, text: &str) -> Result<Self, InputError> {
+        let model = Self::unchecked(from_versioned_ron(name, text, file::VERSION)?);
+        match check(&model) {
+            Ok(()) => Ok(model),
+            Err(fault) => Err(InputError::new(name, fault.cause).at_last(text, &fault.marker)),
+        }
+    }
+}
+
+struct Fault {
+    /// Text to search the file for, to find the fault's line.
+    marker: String,
+    cause: String,
 }
 
 /// Finds the first fault.
-pub(super) fn check(model: &Model) -> Result<(), Fault> {
-    check_sizes(&model.0.file)?;
-    check_keys(&model.0.file)?;
-    check_switch(&model.0.file)?;
+fn check(model: &Model) -> Result<(), Fault> {
+    check_sizes(model.file())?;
+    check_keys(model.file())?;
+    check_switch(model.file())?;
     check_references(model)?;
     check_scripts(model)
 }
@@ -26,8 +56,8 @@ fn fault(marker: String, cause: String) -> Result<(), Fault> {
     Err(Fault { marker, cause })
 }
 
-/// A fault of something that stands in the file as a string.
-fn quoted(text: &str, cause: &str) -> Result<(), Fault> {
+/// A fault in one of the file's strings.
+fn bad_string(text: &str, cause: &str) -> Result<(), Fault> {
     fault(format!("{text:?}"), format!("{text:?} {cause}"))
 }
 
@@ -100,9 +130,9 @@ fn check_switch(file: &ModelFile) -> Result<(), Fault> {
     let (mut names, mut masks) = (HashSet::new(), HashSet::new());
     for position in &file.switch {
         if !is_one_word(&position.name) || !names.insert(position.name.to_lowercase()) {
-            return quoted(&position.name, "is used twice or is not one word");
+            return bad_string(&position.name, "is used twice or is not one word");
         } else if !masks.insert(position.status) {
-            return quoted(&position.name, "sets the same bits as another position");
+            return bad_string(&position.name, "sets the same bits as another position");
         }
     }
     if !masks.is_empty() && !masks.contains(&0) {
@@ -112,33 +142,33 @@ fn check_switch(file: &ModelFile) -> Result<(), Fault> {
     Ok(())
 }
 
-/// Names that stand for keys or functions elsewhere in the file.
+/// Checks that each key or function that a field refers to exists.
 fn check_references(model: &Model) -> Result<(), Fault> {
-    let file = &model.0.file;
+    let file = model.file();
     let chords = file.all_keys().flat_map(|key| &key.chord);
     let mut keys = file.shift_keys.iter().chain(chords);
     if let Some(name) = keys.find(|name| model.key_named(name).is_none()) {
-        return quoted(name, "is no key's name");
+        return bad_string(name, "is no key's name");
     }
     for phrase in file.phrases.iter().chain(&file.lacks) {
         let codes = phrase.codes(model.keypad());
         if codes.is_none_or(|codes| !(1..=20).contains(&codes.len())) {
-            return quoted(&phrase.keys, "must be 1 to 20 keys, by their own names");
+            return bad_string(&phrase.keys, "must be 1 to 20 keys, by their own names");
         } else if let Some(name) = phrase.names.iter().find(|name| !is_one_word(name)) {
-            return quoted(name, "is not one word");
+            return bad_string(name, "is not one word");
         }
     }
     let functions = file.functions(model.keypad());
     let is_known = |name: &String| functions.iter().any(|(known, _)| known == name);
     let unknown = file.takes_digits.keys().find(|name| !is_known(name));
     unknown.map_or(Ok(()), |name| {
-        quoted(name, "is no key's or function's name")
+        bad_string(name, "is no key's or function's name")
     })
 }
 
 fn check_scripts(model: &Model) -> Result<(), Fault> {
     let steps = model.example().into_iter().flat_map(|it| &it.steps);
-    for script in steps.map(|step| &step.keys).chain([&model.0.file.x.after]) {
+    for script in steps.map(|step| &step.keys).chain([&model.file().x.after]) {
         if let Err(error) = Script::parse(model, script) {
             return fault(format!("{script:?}"), error.cause);
         }

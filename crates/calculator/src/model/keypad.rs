@@ -2,12 +2,12 @@
 
 use cordic35_chipset::KeyCode;
 
-use crate::Key;
+use super::parts::Key;
 
 const DIGITS: [&str; 10] = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Digit(u8),
     Point,
     ChangeSign,
@@ -18,7 +18,8 @@ pub(super) enum Role {
     Function,
 }
 
-/// Enough to read the commonest scripts quickly: those of keys' own names and digits.
+/// A small index that serves scripts of digits and keys' own names. Other words need the
+/// `Vocabulary`, which is slower to build.
 #[derive(Debug)]
 pub(crate) struct Keypad {
     /// Every name in lower case, sorted.
@@ -28,7 +29,7 @@ pub(crate) struct Keypad {
     /// By key code.
     roles: [Role; 64],
     shift_keys: Vec<KeyCode>,
-    /// Functions that take the next digits for their own: shift key, key, and how many.
+    /// Functions such as STO that take digits as an argument: the shift key, the key, and how many.
     prefixes: Vec<(Option<KeyCode>, KeyCode, u8)>,
 }
 
@@ -65,7 +66,7 @@ impl Keypad {
     }
 
     /// Notes that a function, of one key or of a shift key and another, takes `digits` digits.
-    pub(crate) fn let_take_digits(&mut self, function: &[KeyCode], digits: u8) {
+    pub(crate) fn set_argument_digits(&mut self, function: &[KeyCode], digits: u8) {
         match *function {
             [key] => self.prefixes.push((None, key, digits)),
             [shift, key] => self.prefixes.push((Some(shift), key, digits)),
@@ -82,19 +83,19 @@ impl Keypad {
     }
 
     /// The key for an ASCII digit or the point.
-    pub(super) fn numeral(&self, character: u8) -> Option<KeyCode> {
+    pub(crate) fn numeral(&self, character: u8) -> Option<KeyCode> {
         match character {
             b'0'..=b'9' => self.digits[usize::from(character - b'0')],
             _ => self.point,
         }
     }
 
-    pub(super) fn role(&self, key: KeyCode) -> Role {
+    pub(crate) fn role(&self, key: KeyCode) -> Role {
         self.roles[usize::from(key.code())]
     }
 
-    /// How many digits a key takes for its own, when pressed after `shift`.
-    pub(super) fn digits_taken(&self, shift: Option<KeyCode>, key: KeyCode) -> u8 {
+    /// How many digits a key takes as its argument, when pressed after `shift`.
+    pub(crate) fn digits_taken(&self, shift: Option<KeyCode>, key: KeyCode) -> u8 {
         let mut prefixes = self.prefixes.iter();
         let found = prefixes.find(|prefix| (prefix.0, prefix.1) == (shift, key));
         found.map_or(0, |prefix| prefix.2)
