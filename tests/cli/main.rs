@@ -3,6 +3,7 @@
 mod capture;
 mod compare;
 mod debug;
+mod explain;
 mod false_passes;
 mod firmware;
 mod folder;

@@ -12,6 +12,7 @@ mod model_line;
 mod outside_checks;
 mod plus;
 mod steps;
+mod stories;
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -59,6 +60,7 @@ fn main() {
         model_line::trials(),
         plus::trials(),
         steps::trials(),
+        stories::trials(),
         manual::trials(),
     ];
     libtest_mimic::run(

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use cordic35_calculator::MachineFiles;
+use cordic35_debugger::Time;
 use cordic35_face::Control;
 
 use crate::guide::Example;
@@ -48,6 +49,8 @@ pub(crate) enum Command {
     ToggleSheet(Sheet),
     TogglePanel(Tab),
     ToggleDebugger,
+    /// Opens the debugger, paused at this moment.
+    ShowMicrocode(Time),
     ResetLayout,
     Quit,
 }

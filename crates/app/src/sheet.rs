@@ -9,6 +9,7 @@ pub(crate) enum Sheet {
     Lab,
     Manual,
     About,
+    Explain,
 }
 
 impl Sheet {
@@ -27,6 +28,7 @@ impl Sheet {
             Self::Lab => Tab::Lab.title(),
             Self::Manual => "Manual",
             Self::About => "About",
+            Self::Explain => "How did it get that?",
         }
     }
 

@@ -56,7 +56,7 @@ fn arguments() -> Vec<OsString> {
         .and_then(OsStr::to_str)
     {
         Some("lab") => arguments.map(commands::shield_negative_number).collect(),
-        Some("run" | "trace") => arguments.map(shield_minus).collect(),
+        Some("run" | "explain" | "trace") => arguments.map(shield_minus).collect(),
         _ => arguments.collect(),
     }
 }

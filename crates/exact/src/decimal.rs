@@ -17,8 +17,28 @@ pub fn true_results(function: Function, operands: Operands) -> [Option<Quantity>
         return [None; 2];
     };
     let (x, y) = (exactly(operands.x), exactly(operands.y));
-    let mut value = |function, arguments: [&BigFloat; 2]| {
-        evaluate(function, arguments, operands.radians, &mut constants)
+    // Ten grads are nine degrees.
+    let (grads, degrees) = if operands.grads && !operands.radians {
+        (10, 9)
+    } else {
+        (1, 1)
+    };
+    let converted = |angle: &BigFloat, from, to| {
+        let product = angle.mul(&whole(to), ARGUMENT_PRECISION, ROUNDING);
+        product.div(&whole(from), ARGUMENT_PRECISION, ROUNDING)
+    };
+    let mut value = |function, [x, y]: [&BigFloat; 2]| {
+        let mut at = |x: &BigFloat, y: &BigFloat| {
+            evaluate(function, [x, y], operands.radians, &mut constants)
+        };
+        match function {
+            Function::Sin | Function::Cos | Function::Tan => at(&converted(x, grads, degrees), y),
+            Function::Rect => at(x, &converted(y, grads, degrees)),
+            Function::ArcSin | Function::ArcCos | Function::ArcTan => {
+                at(x, y).map(|angle| converted(&angle, degrees, grads))
+            }
+            _ => at(x, y),
+        }
     };
     let first = value(function, [&x, &y]);
     let second = match function {
@@ -108,5 +128,15 @@ mod tests {
                 .map(|value| value.map_or(String::new(), |value| value.to_string()));
             assert_eq!(found, [first, second], "{function} {x}");
         }
+    }
+
+    #[test]
+    fn a_right_angle_is_100_grads() {
+        let in_grads = |function: &str, x: &str| {
+            let operands = Operands::new(x.parse().unwrap(), x.parse().unwrap()).in_grads(true);
+            true_results(function.parse().unwrap(), operands)[0]
+        };
+        assert_eq!(in_grads("cos", "100"), Some(0.into()));
+        assert_eq!(in_grads("atan", "1"), Some(50.into()));
     }
 }

@@ -10,6 +10,7 @@ use crate::command::{Command, Errand};
 use crate::host::Venue;
 use crate::session::known_name;
 use crate::sound::Click;
+use crate::store::Tab;
 
 const MOST_TABLES_OFFERED: usize = 12;
 
@@ -88,6 +89,11 @@ impl Desk {
             Command::ToggleSheet(sheet) => self.view.toggle_sheet(sheet),
             Command::TogglePanel(tab) => self.view.toggle_panel(tab),
             Command::ToggleDebugger => self.show_debugger(!self.view.is_debugging()),
+            Command::ShowMicrocode(time) => {
+                self.show_debugger(true);
+                self.view.show_panel(Tab::Source);
+                self.session.machine.debugger.seek(time);
+            }
             Command::ResetLayout => self.view.reset_layout(),
             Command::Quit => self.wants_to_quit = self.services.venue == Venue::Window,
         }

@@ -88,7 +88,7 @@ impl Desk {
 
     pub(super) fn copy_link(&mut self) {
         let link = match Link::to(&mut self.session.machine.debugger, self.view.is_debugging()) {
-            Ok(link) => link,
+            Ok(link) => link.explaining(self.view.explained_step()),
             Err(cause) => {
                 return self
                     .notices
@@ -125,6 +125,11 @@ impl Desk {
         (self.guide.link_revision, self.guide.visits_for_example) =
             (Some(debugger.revision()), false);
         self.guide.hint = None;
+        if let Some(step) = link.explained_step() {
+            // The page says what was calculated, and a notice would only cover it.
+            self.view.explain_step(step);
+            return Ok(());
+        }
         // The welcome says as much, if it shows.
         if !(self.preferences.settings.welcome && self.view.has_room_for_welcome()) {
             let what = match Tape::of(debugger).text(MOST_KEYS_NAMED) {

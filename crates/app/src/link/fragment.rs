@@ -3,6 +3,7 @@
 //! Anyone can send a link, so it cannot name a file: only a built-in model, or a ROM by its hash.
 
 use std::fmt;
+use std::num::NonZeroUsize;
 
 use cordic35_calculator::Model;
 use cordic35_chipset::{Lines, RomImage};
@@ -17,7 +18,7 @@ pub(super) const MOST_KEYS: usize = 500;
 pub(super) const LATEST_WORD: u64 = 1_000_000;
 /// How much of a SHA-256 names a ROM.
 const HASH_DIGITS: usize = 12;
-const FIELDS: [&str; 6] = ["keys", "model", "rom", "state", "at", "debug"];
+const FIELDS: [&str; 7] = ["keys", "model", "rom", "state", "at", "debug", "explain"];
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Link {
@@ -30,6 +31,8 @@ pub(crate) struct Link {
     /// Where the debugger pauses, counted from the reading of the last key.
     pub(super) at: Option<Time>,
     pub(super) debug: bool,
+    /// The step of Explain that it opens at, counted from 1.
+    pub(super) explain: Option<NonZeroUsize>,
 }
 
 impl Link {
@@ -67,6 +70,10 @@ impl Link {
                     link.at = Some(moment_in(&value).ok_or_else(|| bad(&expected))?);
                 }
                 "debug" => link.debug = true,
+                "explain" => {
+                    let step = if value.is_empty() { "1" } else { &value }.parse();
+                    link.explain = Some(step.map_err(|_| bad("a step's number, from 1"))?);
+                }
                 _ => {
                     return Err(format!(
                         "it has {:?}, which is none of {}",
@@ -104,6 +111,17 @@ impl Link {
             .is_some_and(|rom| rom == name_of(image) || rom == short_hash(image))
     }
 
+    /// The same link, opening Explain at the step with this index.
+    pub(crate) fn explaining(self, step: Option<usize>) -> Self {
+        let explain = step.and_then(|index| NonZeroUsize::new(index + 1));
+        Self { explain, ..self }
+    }
+
+    /// The index of the step at which it opens Explain.
+    pub(crate) fn explained_step(&self) -> Option<usize> {
+        self.explain.map(|number| number.get() - 1)
+    }
+
     pub(crate) fn opens_debugger(&self) -> bool {
         self.debug || self.at.is_some()
     }
@@ -125,6 +143,7 @@ impl fmt::Display for Link {
             None if self.debug => fields.append_key_only("debug"),
             None => &mut fields,
         };
+        fields.extend_pairs(self.explain.map(|step| ("explain", step.to_string())));
         // Chat programs take a star in a link for markup.
         f.write_str(&fields.finish().replace('*', "%2A"))
     }

@@ -149,6 +149,7 @@ impl Menu<'_, '_> {
             self.scene.preferences.settings.show_stack,
             Command::ToggleStack,
         );
+        self.sheet(view, Sheet::Explain, "");
         self.sheet(view, Sheet::Lab, "F2");
         self.choice("Debugger", "F12", view.debugger, Command::ToggleDebugger);
         if view.debugger {

@@ -4,6 +4,7 @@ mod about;
 mod comfort;
 mod dock;
 mod dump_help;
+mod explain;
 mod face;
 mod key_sheet;
 mod look;
@@ -114,6 +115,24 @@ impl View {
         match self.docked(sheet) {
             Some(tab) => self.toggle_panel(tab),
             None => self.sheet = (self.sheet != Some(sheet)).then_some(sheet),
+        }
+    }
+
+    /// The index of the step that Explain shows, if it is open and has a story.
+    pub(crate) fn explained_step(&self) -> Option<usize> {
+        let is_open = self.sheet == Some(Sheet::Explain);
+        self.panels.explain.step().filter(|_| is_open)
+    }
+
+    pub(crate) fn explain_step(&mut self, step: usize) {
+        self.sheet = Some(Sheet::Explain);
+        self.panels.explain.open_at(step);
+    }
+
+    /// Brings a panel of the debugger into view.
+    pub(crate) fn show_panel(&mut self, tab: Tab) {
+        if !self.has_room_for_dock || !self.dock.tabs().contains(&tab) {
+            self.toggle_panel(tab);
         }
     }
 
@@ -292,6 +311,10 @@ impl View {
     }
 
     fn sheet(&mut self, ui: &mut Ui, sheet: Sheet, scene: &mut Scene<'_>) {
+        if sheet == Sheet::Explain {
+            // Its page has a heading and a way out of its own.
+            return self.panels.show_sheet(ui, sheet, scene);
+        }
         Frame::new().inner_margin(10.0).show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
                 if sheet.is_large() {

@@ -7,6 +7,7 @@ use cordic35_panels::{
 use egui::Ui;
 
 use super::comfort::has_keyboard;
+use super::explain::Explain;
 use super::manual::Manual;
 use super::scene::Scene;
 use super::{about, key_sheet};
@@ -25,6 +26,7 @@ pub(super) struct Panels {
     /// Made when first shown, as it works out its curves.
     lab: Option<LabPanel>,
     manual: Manual,
+    pub(super) explain: Explain,
 }
 
 impl Panels {
@@ -60,6 +62,7 @@ impl Panels {
             Sheet::Lab => self.show(ui, Tab::Lab, scene),
             Sheet::Manual => self.manual.ui(ui),
             Sheet::About => about::show(ui),
+            Sheet::Explain => self.explain.ui(ui, scene),
         }
     }
 }

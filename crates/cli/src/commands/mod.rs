@@ -5,6 +5,7 @@ mod capture;
 mod check;
 mod compare;
 mod debug;
+mod explain;
 mod integration;
 mod junit;
 mod lab;
@@ -23,6 +24,7 @@ pub(crate) use self::output::remark;
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Run(run::Args),
+    Explain(explain::Args),
     Debug(debug::Args),
     Trace(trace::Args),
     Check(check::Args),
@@ -44,6 +46,7 @@ impl Command {
     pub(crate) fn run(self, program: fn() -> clap::Command) -> anyhow::Result<()> {
         match self {
             Self::Run(args) => run::run(&args),
+            Self::Explain(args) => explain::run(&args),
             Self::Debug(args) => debug::run(&args),
             Self::Trace(args) => trace::run(&args),
             Self::Check(args) => check::run(&args),

@@ -1,6 +1,7 @@
 //! The desk as a user meets it, with a folder of its own and a clock that the test moves.
 
 mod exchange;
+mod explain;
 mod folder;
 mod input;
 mod interface;

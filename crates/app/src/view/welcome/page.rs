@@ -211,7 +211,7 @@ fn latest_keys(ui: &mut Ui, status: &Status, scene: &mut Scene<'_>) {
             .map_or(text(&sentence, 14.5, TEXT), |hint| text(hint, 14.5, AMBER)),
     );
     if status.can_explain && ui.add(main_button(HOW)).clicked() {
-        scene.commands.push(Command::ToggleDebugger);
+        scene.commands.push(Command::ToggleSheet(Sheet::Explain));
     }
 }
 

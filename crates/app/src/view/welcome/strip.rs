@@ -7,6 +7,7 @@ use egui::{Align, Button, Label, Layout, Rect, Ui, UiBuilder, vec2};
 use super::status::{HOW, Status};
 use crate::command::Command;
 use crate::guide::EXAMPLES;
+use crate::sheet::Sheet;
 use crate::view::look::{
     AMBER, BRIGHT, BUTTON_HEIGHT, CARD, TEXT, legend_font, main_button, plain_button, stack, text,
 };
@@ -155,7 +156,7 @@ fn buttons(
         let clicked = button_at(ui, first, main_button(HOW));
         scene
             .commands
-            .extend(clicked.then_some(Command::ToggleDebugger));
+            .extend(clicked.then_some(Command::ToggleSheet(Sheet::Explain)));
     } else if status.tape.0.is_empty() && scene.guide.playing().is_none() {
         let clicked = button_at(ui, first, main_button(&format!("Try {}", example.keys)));
         scene

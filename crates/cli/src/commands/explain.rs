@@ -1,0 +1,54 @@
+//! `cordic35 explain`: how the calculator got a result, in plain words.
+
+use std::io::{self, Write};
+
+use anyhow::{Context, Result, ensure};
+use cordic35_calculator::{Script, Setup};
+use cordic35_debugger::{Debugger, Direction, Motion, Stop};
+use cordic35_files::InputError;
+use cordic35_story::Story;
+
+use super::options::{self, LabelledMachine};
+use super::output::warn;
+
+/// Press keys from power-on, and tell in plain words how the last function got its result
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Keys as for `run`, such as `30 tan` or `13 enter 17 /`
+    #[arg(required = true)]
+    keys: Vec<String>,
+    #[command(flatten)]
+    machine: LabelledMachine,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let mut debugger = Debugger::new(Setup::bundled());
+    debugger.open(args.machine.files()?)?;
+    options::warn(debugger.setup());
+    let probes = debugger.probes();
+    ensure!(
+        (probes.library().functions()).any(|function| probes.cover(function)),
+        "this microcode has no probe points to read its steps at; --symbols can name them"
+    );
+
+    // `main` has put a space before keys that look like flags.
+    let keys: Vec<_> = args.keys.iter().map(|word| word.trim_start()).collect();
+    let placed = |cause: &str, column| InputError::new("keys", cause).at(1, column);
+    let script = Script::parse(debugger.setup().model(), &keys.join(" "))
+        .map_err(|error| placed(&error.cause, error.column))?;
+    for warning in script.warnings() {
+        warn(placed(&warning.cause, warning.column));
+    }
+    debugger.type_script(&script)?;
+    let stop = debugger.go(Motion::Continue, Direction::Forward);
+    ensure!(
+        stop == Stop::Waiting,
+        "the microcode does not come back to wait for a key"
+    );
+
+    let clock_hz = debugger.setup().model().clock_hz();
+    let story = (debugger.calculation())
+        .and_then(|calculation| Story::of(calculation, clock_hz))
+        .context("these keys end with no function to explain; try `30 tan` or `13 enter 17 /`")?;
+    Ok(write!(io::stdout().lock(), "{story}")?)
+}
