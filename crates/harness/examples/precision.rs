@@ -26,7 +26,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let summary = comparison.sweep(&function.into(), &arguments, |_| {});
         let percent = summary.correctly_rounded().ok_or("no results")?;
         let worst = summary.worst_error().ok_or("no results")?;
-        println!("| {function} | {percent:.1} % | {worst:.2} |");
+        println!("| {} | {percent:.1} % | {worst:.2} |", function.keys());
     }
 
     let mut random = Pcg64Mcg::seed_from_u64(SEED);
