@@ -5,6 +5,7 @@ use std::ops::Range;
 use cordic35_calculator::MachineFiles;
 use cordic35_debugger::Time;
 use cordic35_face::Control;
+use cordic35_schematic::GuidedScene;
 
 use crate::guide::Example;
 use crate::sheet::Sheet;
@@ -51,6 +52,8 @@ pub(crate) enum Command {
     ToggleDebugger,
     /// Opens the debugger, paused at this moment.
     ShowMicrocode(Time),
+    /// Tells a scene of the Chips view, on a calculator of its own.
+    ShowChipsScene(GuidedScene),
     ResetLayout,
     Quit,
 }

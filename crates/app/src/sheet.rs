@@ -10,6 +10,7 @@ pub(crate) enum Sheet {
     Manual,
     About,
     Explain,
+    Chips,
 }
 
 impl Sheet {
@@ -29,6 +30,7 @@ impl Sheet {
             Self::Manual => "Manual",
             Self::About => "About",
             Self::Explain => "How did it get that?",
+            Self::Chips => "Chips view",
         }
     }
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use cordic35_algorithms::decimal::Function;
-use cordic35_chipset::{AdderBit, Address, Engine, Instruction, KeyCode, Lines, Word};
+use cordic35_chipset::{AdderBit, Address, Engine, Instruction, KeyCode, Latches, Lines, Word};
 use cordic35_probe::{Calculation, write_vcd};
 
 use crate::{Debugger, Time};
@@ -47,6 +47,16 @@ impl Debugger {
                 fetched: (moment.address(), moment.word()),
                 lines,
             }
+        })
+    }
+
+    /// The chips' latches in each of those bit `times` that are kept.
+    pub fn latches(&self, times: Range<Time>) -> impl Iterator<Item = Latches> {
+        let mut moment = self.history.moment_at(times.start);
+        (moment.time().0..times.end.0).map(move |time| {
+            let latches = moment.calculator.engine().latches();
+            self.history.replay(&mut moment, Time(time + 1), None);
+            latches
         })
     }
 

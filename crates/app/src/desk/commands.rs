@@ -94,6 +94,10 @@ impl Desk {
                 self.view.show_panel(Tab::Source);
                 self.session.machine.debugger.seek(time);
             }
+            Command::ShowChipsScene(scene) => {
+                let shown = self.show_chips_scene(scene);
+                self.notices.unless_fault(shown);
+            }
             Command::ResetLayout => self.view.reset_layout(),
             Command::Quit => self.wants_to_quit = self.services.venue == Venue::Window,
         }

@@ -3,12 +3,14 @@
 use cordic35_algorithms::decimal::Number;
 use cordic35_calculator::{MachineFiles, SetupError};
 use cordic35_debugger::Debugger;
+use cordic35_schematic::GuidedScene;
 
 use super::Desk;
 use crate::builtin::files_of_model;
 use crate::host::Venue;
 use crate::link::{Link, Start};
 use crate::machine::Outlook;
+use crate::sheet::Sheet;
 use crate::tape::Tape;
 
 /// How many numbers and functions of a link a notice names.
@@ -87,8 +89,14 @@ impl Desk {
     }
 
     pub(super) fn copy_link(&mut self) {
-        let link = match Link::to(&mut self.session.machine.debugger, self.view.is_debugging()) {
-            Ok(link) => link.explaining(self.view.explained_step()),
+        let link = match self.view.chips().panel.scene() {
+            Some(scene) => Ok(Link::to_chips_scene(scene)),
+            None => Link::to(&mut self.session.machine.debugger, self.view.is_debugging()),
+        };
+        let link = match link {
+            Ok(link) => link
+                .explaining(self.view.explained_step())
+                .in_chips_view(self.view.shows_chips()),
             Err(cause) => {
                 return self
                     .notices
@@ -106,7 +114,30 @@ impl Desk {
         self.notices.remark(remark);
     }
 
+    /// The scene is a visit, so the user's own calculator is kept as it is.
+    pub(super) fn show_chips_scene(&mut self, scene: GuidedScene) -> Result<(), String> {
+        self.notices.clear();
+        let opened =
+            (self.session).visit(MachineFiles::default(), &mut self.store, &mut self.notices);
+        opened.map_err(|error| error.to_string())?;
+        self.read_bindings();
+        if !self.view.shows_chips() {
+            self.view.toggle_sheet(Sheet::Chips);
+        }
+        let chips = self.view.chips();
+        chips.has_begun_a_visit = true;
+        let has_begun = chips
+            .panel
+            .begin_tour(scene, &mut self.session.machine.debugger);
+        has_begun
+            .then_some(())
+            .ok_or_else(|| "the firmware does not do what this scene tells of".into())
+    }
+
     fn visit(&mut self, link: &Link) -> Result<(), String> {
+        if let Some(scene) = link.chips_scene() {
+            return self.show_chips_scene(scene);
+        }
         let files = self.files_for(link)?;
         // It is played on a spare machine first, so that a bad link leaves the user's as it is.
         let setup = files.load().map_err(|error| error.to_string())?;
@@ -120,6 +151,9 @@ impl Desk {
         opened.map_err(|error| error.to_string())?;
         self.read_bindings();
         self.show_debugger(link.opens_debugger());
+        if link.opens_chips_view() {
+            self.view.toggle_sheet(Sheet::Chips);
+        }
         start.play(&mut self.session.machine.debugger)?;
         let debugger = &self.session.machine.debugger;
         (self.guide.link_revision, self.guide.visits_for_example) =

@@ -278,13 +278,11 @@ impl Desk {
     fn show_debugger(&mut self, show: bool) {
         self.stop_example();
         self.view.show_debugger(show);
-        let debugger = &mut self.session.machine.debugger;
+        let machine = &mut self.session.machine;
         if show {
-            debugger.start(Motion::Continue, Direction::Forward);
+            machine.debugger.start(Motion::Continue, Direction::Forward);
         } else {
-            // Left in the past, the calculator would press the recorded keys by itself.
-            debugger.seek(*debugger.recorded().end());
-            debugger.run_free();
+            machine.run_on_from_the_latest_moment();
         }
     }
 

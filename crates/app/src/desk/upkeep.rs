@@ -51,6 +51,8 @@ impl Desk {
     pub(super) fn run_machine(&mut self) {
         let (settings, debugging) = (&self.preferences.settings, self.view.is_debugging());
         let machine = &mut self.session.machine;
+        machine.clock_rate = self.view.chips().clock_rate(&machine.debugger);
+        let follows_bits = self.view.chips().follows_bits(&machine.debugger);
         let seen = |machine: &Machine| {
             // The panels follow a waiting machine only every ten seconds.
             let pace = if machine.is_busy() || settings.speed.slowdown() > 1 {
@@ -62,6 +64,7 @@ impl Desk {
             let panels = debugging.then(|| (debugger.now().time().0 / pace, debugger.running()));
             (
                 panels,
+                follows_bits.then(|| (debugger.now().time(), debugger.running())),
                 (settings.show_stack || settings.welcome).then(|| machine.stack()),
                 machine.is_busy(),
                 machine.shown(),
@@ -70,7 +73,8 @@ impl Desk {
         let (before, pose) = (seen(machine), machine.pose.clone());
         machine.run(settings.speed);
         self.view.stale |= seen(machine) != before;
-        if machine.pose != pose || machine.is_busy() {
+        let shows_each_bit = follows_bits && machine.debugger.running().is_some();
+        if machine.pose != pose || machine.is_busy() || shows_each_bit {
             self.schedule.busy_until = self.services.clock.now() + STAY_BUSY_FOR;
         }
     }

@@ -9,6 +9,7 @@ use cordic35_calculator::Model;
 use cordic35_chipset::{Lines, RomImage};
 use cordic35_debugger::Time;
 use cordic35_microcode::{KnownRom, sha256};
+use cordic35_schematic::GuidedScene;
 
 use crate::store::Chips;
 
@@ -18,7 +19,9 @@ pub(super) const MOST_KEYS: usize = 500;
 pub(super) const LATEST_WORD: u64 = 1_000_000;
 /// How much of a SHA-256 names a ROM.
 const HASH_DIGITS: usize = 12;
-const FIELDS: [&str; 7] = ["keys", "model", "rom", "state", "at", "debug", "explain"];
+const FIELDS: [&str; 8] = [
+    "keys", "model", "rom", "state", "at", "debug", "explain", "chips",
+];
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Link {
@@ -33,6 +36,9 @@ pub(crate) struct Link {
     pub(super) debug: bool,
     /// The step of Explain that it opens at, counted from 1.
     pub(super) explain: Option<NonZeroUsize>,
+    /// Whether it opens the Chips view, and the guided scene that this then tells.
+    pub(super) chips: bool,
+    pub(super) chips_scene: Option<GuidedScene>,
 }
 
 impl Link {
@@ -73,6 +79,17 @@ impl Link {
                 "explain" => {
                     let step = if value.is_empty() { "1" } else { &value }.parse();
                     link.explain = Some(step.map_err(|_| bad("a step's number, from 1"))?);
+                }
+                "chips" if value.is_empty() => link.chips = true,
+                "chips" if fields.iter().filter(|field| !field.is_empty()).count() > 1 => {
+                    return Err("a scene of the Chips view takes no other field".into());
+                }
+                "chips" => {
+                    let scenes = GuidedScene::ALL.map(GuidedScene::name).join(", ");
+                    let scene = GuidedScene::named(&value);
+                    link = Self::to_chips_scene(
+                        scene.ok_or_else(|| bad(&format!("one of {scenes}")))?,
+                    );
                 }
                 _ => {
                     return Err(format!(
@@ -123,12 +140,34 @@ impl Link {
     }
 
     pub(crate) fn opens_debugger(&self) -> bool {
-        self.debug || self.at.is_some()
+        self.debug || (self.at.is_some() && !self.chips)
+    }
+
+    pub(crate) fn to_chips_scene(scene: GuidedScene) -> Self {
+        Self {
+            chips_scene: Some(scene),
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn in_chips_view(self, chips: bool) -> Self {
+        Self { chips, ..self }
+    }
+
+    pub(crate) fn opens_chips_view(&self) -> bool {
+        self.chips
+    }
+
+    pub(crate) fn chips_scene(&self) -> Option<GuidedScene> {
+        self.chips_scene
     }
 }
 
 impl fmt::Display for Link {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(scene) = self.chips_scene {
+            return write!(f, "chips={}", scene.name());
+        }
         let mut fields = form_urlencoded::Serializer::new(String::new());
         fields.append_pair("keys", &self.keys);
         fields.extend_pairs(self.model.map(|model| ("model", model)));
@@ -144,6 +183,9 @@ impl fmt::Display for Link {
             None => &mut fields,
         };
         fields.extend_pairs(self.explain.map(|step| ("explain", step.to_string())));
+        if self.chips {
+            fields.append_key_only("chips");
+        }
         // Chat programs take a star in a link for markup.
         f.write_str(&fields.finish().replace('*', "%2A"))
     }

@@ -38,6 +38,8 @@ const MOST_BURSTS: u32 = 2048;
 pub(crate) struct Machine {
     pub(crate) debugger: Debugger,
     pub(crate) pose: Pose,
+    /// Bit times a second, while a view sets the speed in place of the Speed menu.
+    pub(crate) clock_rate: Option<u32>,
     /// X, Y, Z and T when the microcode last waited, and the revision that they were read at.
     stack: ([Option<Number>; 4], Option<u64>),
     /// The saved state that the recorded keys began from.
@@ -59,6 +61,7 @@ impl Machine {
                 switched_on: true,
                 ..Pose::default()
             },
+            clock_rate: None,
             stack: Default::default(),
             origin: None,
             finger: None,
@@ -181,6 +184,12 @@ impl Machine {
         self.pace.bits_owed() > 0
     }
 
+    /// Runs as a plain calculator. Left in the past, it would press the recorded keys by itself.
+    pub(crate) fn run_on_from_the_latest_moment(&mut self) {
+        self.debugger.seek(*self.debugger.recorded().end());
+        self.debugger.run_free();
+    }
+
     pub(crate) fn outlook(&self) -> Outlook {
         Outlook::of(self.debugger.now().calculator())
     }
@@ -188,7 +197,9 @@ impl Machine {
     /// Runs the bit times that fit before the present, and takes the LEDs' glow from their lines.
     pub(crate) fn run(&mut self, speed: Speed) {
         let began = self.clock.now();
-        self.pace.advance_to(began, self.model().clock_hz(), speed);
+        let speed = self.clock_rate.map_or(speed, |_| Speed::Real);
+        let clock_hz = self.clock_rate.unwrap_or(self.model().clock_hz());
+        self.pace.advance_to(began, clock_hz, speed);
         self.pose.pressed = self.finger;
         if !self.pose.switched_on {
             self.pace.take(u64::MAX);

@@ -11,16 +11,25 @@ pub(crate) enum Tab {
     Breakpoints,
     Lab,
     Keys,
+    Chips,
 }
 
 impl Tab {
-    pub(crate) const OF_THE_DEBUGGER: [Self; 5] = [
+    pub(crate) const OF_THE_DEBUGGER: [Self; 6] = [
         Self::Source,
         Self::Registers,
         Self::Algorithm,
         Self::Analyser,
         Self::Breakpoints,
+        Self::Chips,
     ];
+
+    /// Those in a small window's row of tabs. It has no room for Chips, which the View menu opens.
+    pub(crate) fn in_the_chooser() -> impl Iterator<Item = Self> {
+        Self::OF_THE_DEBUGGER
+            .into_iter()
+            .filter(|&tab| tab != Self::Chips)
+    }
 
     pub(crate) fn title(self) -> &'static str {
         [
@@ -31,6 +40,7 @@ impl Tab {
             "Breakpoints",
             "CORDIC lab",
             "Keys",
+            "Chips",
         ][self as usize]
     }
 

@@ -151,6 +151,7 @@ impl Menu<'_, '_> {
         );
         self.sheet(view, Sheet::Explain, "");
         self.sheet(view, Sheet::Lab, "F2");
+        self.sheet(view, Sheet::Chips, "");
         self.choice("Debugger", "F12", view.debugger, Command::ToggleDebugger);
         if view.debugger {
             self.ui.separator();

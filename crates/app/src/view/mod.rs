@@ -1,6 +1,7 @@
 //! One frame: the menus, the calculator, and whatever stands beside it.
 
 mod about;
+mod chips;
 mod comfort;
 mod dock;
 mod dump_help;
@@ -19,6 +20,7 @@ use cordic35_calculator::{MachineFiles, Model};
 use cordic35_face::Face;
 use egui::{Align, CentralPanel, Frame, Layout, Panel, RichText, Ui, UiBuilder, Vec2, vec2};
 
+use self::chips::ChipsView;
 use self::comfort::{Comfort, make_room_for_fingers};
 use self::dock::Dock;
 pub use self::face::FacePixels;
@@ -98,6 +100,14 @@ impl View {
     /// Whether nothing else stands beside the calculator.
     pub(crate) fn has_room_for_welcome(&self) -> bool {
         !self.debugging && self.sheet.is_none()
+    }
+
+    pub(crate) fn shows_chips(&self) -> bool {
+        self.sheet == Some(Sheet::Chips)
+    }
+
+    pub(crate) fn chips(&mut self) -> &mut ChipsView {
+        &mut self.panels.chips
     }
 
     pub(crate) fn needs_frame(&self, machine: &Machine) -> bool {
@@ -187,8 +197,8 @@ impl View {
         self.comfort.set_reduced_motion(ui, scene.reduced_motion);
         self.comfort
             .set_text_size(ui, scene.preferences.settings.text_size);
-        // The debugger's and the lab's plots have their own use for a pinch.
-        if !self.debugging && self.sheet != Some(Sheet::Lab) {
+        // The debugger's and the lab's plots, and the Chips view, have their own use for a pinch.
+        if !self.debugging && !matches!(self.sheet, Some(Sheet::Lab | Sheet::Chips)) {
             let size = self.comfort.pinched_size(ui, self.face.area());
             scene.commands.extend(size.map(Command::TextSize));
         }
@@ -201,7 +211,8 @@ impl View {
         if let Some((_, model)) = &self.needs_dump {
             self.face.hide();
             dump_help::show(ui, &mut self.face_without_dump, model, scene);
-        } else if let Some(sheet) = self.sheet.filter(|_| fills_screen) {
+        } else if let Some(sheet) = self.sheet.filter(|_| fills_screen || self.shows_chips()) {
+            // The Chips view needs the whole width, and draws a keyboard and a display of its own.
             self.face.hide();
             CentralPanel::default()
                 .frame(Frame::new().fill(ui.visuals().panel_fill))
@@ -217,6 +228,9 @@ impl View {
         } else {
             self.one_at_a_time(ui, scene);
         }
+        self.panels
+            .chips
+            .end_frame(scene, self.debugging, self.sheet.is_some());
         // A panel may have moved the machine, and those drawn before it then need another frame.
         self.stale |= watched(scene) != before;
     }
@@ -295,7 +309,7 @@ impl View {
                 if with_calculator {
                     ui.selectable_value(&mut self.front, None, "Calculator");
                 }
-                for tab in Tab::OF_THE_DEBUGGER {
+                for tab in Tab::in_the_chooser() {
                     ui.selectable_value(&mut self.front, Some(tab), tab.short_title());
                 }
             });
@@ -311,8 +325,8 @@ impl View {
     }
 
     fn sheet(&mut self, ui: &mut Ui, sheet: Sheet, scene: &mut Scene<'_>) {
-        if sheet == Sheet::Explain {
-            // Its page has a heading and a way out of its own.
+        if matches!(sheet, Sheet::Explain | Sheet::Chips) {
+            // These have a way out among their own controls.
             return self.panels.show_sheet(ui, sheet, scene);
         }
         Frame::new().inner_margin(10.0).show(ui, |ui| {

@@ -6,6 +6,7 @@ use cordic35_panels::{
 };
 use egui::Ui;
 
+use super::chips::{ChipsView, Placing};
 use super::comfort::has_keyboard;
 use super::explain::Explain;
 use super::manual::Manual;
@@ -27,6 +28,7 @@ pub(super) struct Panels {
     lab: Option<LabPanel>,
     manual: Manual,
     pub(super) explain: Explain,
+    pub(super) chips: ChipsView,
 }
 
 impl Panels {
@@ -48,6 +50,7 @@ impl Panels {
                 scene.commands.extend(export.map(Command::Browse));
             }
             Tab::Breakpoints => self.breakpoints.ui(ui, debugger),
+            Tab::Chips => self.chips.show(ui, scene, Placing::DebuggerPanel),
             Tab::Lab => self.lab.get_or_insert_default().ui(ui, debugger.setup()),
             Tab::Keys => {
                 let bindings = has_keyboard(ui, scene.venue).then_some(&scene.preferences.bindings);
@@ -61,6 +64,7 @@ impl Panels {
             Sheet::Keys => self.show(ui, Tab::Keys, scene),
             Sheet::Lab => self.show(ui, Tab::Lab, scene),
             Sheet::Manual => self.manual.ui(ui),
+            Sheet::Chips => self.chips.show(ui, scene, Placing::WholeWindow),
             Sheet::About => about::show(ui),
             Sheet::Explain => self.explain.ui(ui, scene),
         }

@@ -268,7 +268,7 @@ fn on_a_phone_the_debugger_shows_one_panel_at_a_time() {
     window.desk().follow_link("keys=30+tan&at=400");
     window.desk().notices.clear();
     window.snapshot("phone");
-    for tab in Tab::OF_THE_DEBUGGER {
+    for tab in Tab::in_the_chooser() {
         window.0.get_by_label(tab.short_title()).click();
         window.settle();
         assert!(window.0.query_by_label("square root").is_none());

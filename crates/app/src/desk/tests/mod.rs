@@ -1,5 +1,6 @@
 //! The desk as a user meets it, with a folder of its own and a clock that the test moves.
 
+mod chips;
 mod exchange;
 mod explain;
 mod folder;

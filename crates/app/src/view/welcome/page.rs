@@ -227,6 +227,11 @@ fn further(ui: &mut Ui, scene: &mut Scene<'_>) {
     ui.horizontal_wrapped(|ui| {
         offer(
             ui,
+            plain_button("Open the case: watch the chips"),
+            Command::ToggleSheet(Sheet::Chips),
+        );
+        offer(
+            ui,
             plain_button("What each key does"),
             Command::ToggleSheet(Sheet::Keys),
         );

@@ -1,0 +1,96 @@
+//! The ROM chips.
+
+use cordic35_chipset::Word;
+use cordic35_chipset::timing::{ADDRESS_FIRST, ADDRESS_LAST, INSTRUCTION_FIRST, INSTRUCTION_LAST};
+use egui::{Align, Rect, vec2};
+
+use super::bus::BusChip;
+use super::bus::BusLine::{Ia, Is, Sync, Ws};
+use super::widgets::{Latch, ROW, Traffic, octal};
+use crate::drawing::{BACKGROUND, Drawing, FAINT, Font, Ink, TEXT, rect};
+use crate::part::Part;
+use crate::sight::Sight;
+
+const CHIPS_IN_A_ROW: u8 = 8;
+
+pub(super) const CHIP: BusChip = BusChip {
+    part: Part::Roms,
+    caveat: "insides not modelled",
+    width: 232.0,
+    pins_at: 0.2,
+    drives: &[Is, Ws],
+    hears: &[Sync, Ia],
+    insides,
+};
+
+fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
+    let at = |row: f32| area.min + vec2(12.0, 28.0 + ROW * row);
+    let count = sight.latest().roms.count;
+    let (columns, rows) = (count.min(CHIPS_IN_A_ROW), count.div_ceil(CHIPS_IN_A_ROW));
+    let pitch = vec2(
+        ((area.width() - 20.0) / f32::from(columns)).min(84.0),
+        50.0 / f32::from(rows),
+    );
+    let width = (pitch.x * f32::from(columns)).max(190.0);
+    drawing.begin(
+        Part::RomChips,
+        rect(at(0.0).x - 4.0, at(0.0).y - 1.0, width + 4.0, 70.0),
+    );
+    drawing.text(
+        at(0.0) + vec2(0.0, 7.0),
+        Font::Label,
+        TEXT,
+        "Only the enabled one answers",
+    );
+    let original = sight.model.roms();
+    if count != original && area.width() > 340.0 {
+        let corner = area.right_top() + vec2(-10.0, 35.0);
+        drawing.aligned(
+            corner,
+            Align::Max,
+            Font::Small,
+            FAINT,
+            format!("the real {} had {original}", sight.model.name()),
+        );
+    }
+    for rom in 0..count {
+        let place = vec2((rom % CHIPS_IN_A_ROW).into(), (rom / CHIPS_IN_A_ROW).into());
+        let tile = Rect::from_min_size(
+            at(0.0) + vec2(0.0, 18.0) + place * pitch,
+            pitch - vec2(4.0, 4.0),
+        );
+        let level = sight.level(|latches| latches.roms.enabled == rom);
+        drawing.bit(tile, Ink::Instruction, level);
+        let name = if pitch.x > 50.0 {
+            format!("ROM {rom}")
+        } else {
+            rom.to_string()
+        };
+        drawing.centred(
+            tile.center(),
+            Font::Value,
+            if level > 0.3 { BACKGROUND } else { TEXT },
+            name,
+        );
+    }
+    let word = Latch {
+        part: Part::WordOut,
+        label: "Instruction out, on IS",
+        bits: Word::BITS as u8,
+        ink: Ink::Instruction,
+        read: |latches| latches.roms.outgoing_word.bits().into(),
+        format: None,
+        traffic: Traffic::Leaves(INSTRUCTION_FIRST..=INSTRUCTION_LAST),
+    };
+    let address = Latch {
+        part: Part::AddressIn,
+        label: "Address in, from IA",
+        bits: 8,
+        ink: Ink::Address,
+        read: |latches| latches.roms.incoming_address.into(),
+        format: Some(octal),
+        traffic: Traffic::Enters(ADDRESS_FIRST..=ADDRESS_LAST),
+    };
+    word.draw(drawing, sight, at(2.0));
+    address.draw(drawing, sight, at(3.0));
+}

@@ -1,0 +1,175 @@
+//! The parts of the machine that can be pointed at, and what each is for.
+
+use cordic35_chipset::{KeyCode, Lines};
+
+/// Something in the drawing that has a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "`Part::description` documents each")]
+pub enum Part {
+    Word,
+    /// A line, by its index in [`Lines::NAMES`].
+    Line(usize),
+    Keyboard,
+    Key(KeyCode),
+    KeyLines,
+    Control,
+    KeyCode,
+    KeySeen,
+    Status,
+    Pointer,
+    Carry,
+    ReturnAddress,
+    NextAddress,
+    AddressOut,
+    Executing,
+    Arriving,
+    Roms,
+    RomChips,
+    AddressIn,
+    WordOut,
+    Storage,
+    StorageRegisters,
+    Arithmetic,
+    Digits,
+    /// A register, by its index in `Registers::all`.
+    Register(usize),
+    /// The wire by which a register takes new bits from anywhere but its own exit.
+    PathInto(usize),
+    /// The wire from a register's exit to the adder.
+    PathToAdder(usize),
+    Gates,
+    Adder,
+    Sum,
+    Correction,
+    Decoder,
+    Drivers,
+    Cathodes,
+    Anodes,
+    Leds,
+    LitNow,
+    AsSeen,
+}
+
+pub(crate) const REGISTER_NAMES: [&str; 7] = ["A", "B", "C", "D", "E", "F", "M"];
+
+const REGISTER_PURPOSES: [&str; 7] = [
+    "A working register. While the display is on, it holds the digits that are shown.",
+    "A working register. While the display is on, it says which digits are blank and where the point is.",
+    "A working register, and X, the bottom of the stack. It is sent out on BCD in every word.",
+    "Y, the second level of the stack. It can only be moved whole, and never reaches the adder.",
+    "Z, the third level of the stack. It can only be moved whole, and never reaches the adder.",
+    "T, the top of the stack. It can only be moved whole, and never reaches the adder.",
+    "The HP-35's one memory, for STO and RCL. Models with storage chips use it as scratch space.",
+];
+
+impl Part {
+    /// Whether it is one of the large boxes.
+    pub(crate) fn is_chip(self) -> bool {
+        use Part::*;
+        matches!(
+            self,
+            Keyboard | Control | Roms | Storage | Arithmetic | Drivers | Leds
+        )
+    }
+
+    /// The part whose area it lies in. A path has no area of its own.
+    pub(crate) fn surroundings(self) -> Self {
+        match self {
+            Self::PathInto(_) | Self::PathToAdder(_) => Self::Gates,
+            _ => self,
+        }
+    }
+
+    /// Its name, and what it is for.
+    pub fn description(self) -> (String, &'static str) {
+        match self {
+            Self::Line(line) => (
+                format!("The {} line", Lines::NAMES[line]),
+                line_purpose(line),
+            ),
+            Self::Register(index) => (
+                format!("Register {}", REGISTER_NAMES[index]),
+                REGISTER_PURPOSES[index],
+            ),
+            Self::Key(code) => (
+                format!("The key with code {code}"),
+                "A switch where a row crosses a column. Its code is its row and column, in octal. Click to press it.",
+            ),
+            _ => {
+                let found = DESCRIPTIONS.iter().find(|(part, ..)| *part == self);
+                let (_, name, purpose) = found.unwrap_or(&GATES);
+                ((*name).to_owned(), purpose)
+            }
+        }
+    }
+}
+
+fn line_purpose(line: usize) -> &'static str {
+    match Lines::NAMES[line] {
+        "SYNC" => {
+            "High for the ten bit times in which an instruction is on IS. It tells every chip when to listen, and keeps them in step."
+        }
+        "IA" => {
+            "Instruction address. It carries eight bits to the ROMs, lowest first, in bit times 19 to 26."
+        }
+        "IS" => {
+            "It carries the next instruction from the enabled ROM to every chip, in bit times 45 to 54. A lone pulse in bit time 11 tells the display that digit 2 is a sign."
+        }
+        "WS" => {
+            "Word select. It is high while the digits that the instruction acts on leave the registers, and it opens the gates for just those."
+        }
+        "CARRY" => {
+            "The adder's carry, one bit time late. Control and timing keeps the last one of the field, for a branch to test."
+        }
+        "BCD" => {
+            "Register C, bit by bit, one bit time late. A storage chip reads C from it, and answers on it."
+        }
+        "START" => "A pulse in bit time 0, which restarts the display's scan.",
+        _ => {
+            "One of five lines that carry a digit's seven segments, and the point, in four bit times."
+        }
+    }
+}
+
+/// The paths are described as the gates that open them.
+const GATES: (Part, &str, &str) = (
+    Part::Gates,
+    "The gates",
+    "A bit that leaves a register normally goes straight back in. While its digit is selected, the instruction can open another path, which is drawn in orange.",
+);
+
+#[rustfmt::skip]
+const DESCRIPTIONS: &[(Part, &str, &str)] = &[
+    (Part::Word, "One word", "Every instruction takes one word: 56 bit times, four for each of 14 digits. Each job has its fixed place in the word. The selected digits are orange."),
+    (Part::Keyboard, "Keyboard", "A grid of switches, drawn as it is wired and not as it looks. One crossing is tested in each bit time. The order is that of a model of the chip, and no recording confirms it."),
+    (Part::KeyLines, "Rows and columns", "Control and timing drives one row and listens to one column. The column is high if the key at their crossing is down."),
+    (Part::Control, "Control and timing", "It chooses each address, keeps the flags and the pointer, and scans the keys. The real chip circulates its addresses and status bits in one ring of 28 bits. Only that ring's behaviour is modelled, so they stand still here."),
+    (Part::KeyCode, "Key code", "The row and column of the last key that the scan found down. The microcode can jump to it as an address."),
+    (Part::KeySeen, "Key seen", "Set when the scan finds a key down. In bit time 35 it is passed to status bit s0."),
+    (Part::Status, "Status bits", "Twelve flags for the microcode to set and test, with s0 on the right. A key sets s0, and a mode switch sets others."),
+    (Part::Pointer, "Pointer", "P names one of the 14 digits. An instruction can act on that digit alone, or on all the digits up to it."),
+    (Part::Carry, "Carry flag", "The result of the last sum or test. A branch is taken only if it is 0."),
+    (Part::ReturnAddress, "Return address", "Where the present subroutine was called from. There is only one, so calls cannot be nested."),
+    (Part::NextAddress, "Next address", "One more than the last address sent. It is sent next, unless the instruction jumps."),
+    (Part::AddressOut, "Address out", "It is chosen in bit time 18, and leaves on IA in the next eight, lowest bit first. Addresses are written in octal."),
+    (Part::Executing, "This instruction", "The ten bits that arrived in the last word. Every chip has a copy, and does its own share of the work."),
+    (Part::Arriving, "The next instruction", "It builds up from IS, bit by bit, while the present one is still executing."),
+    (Part::Roms, "ROMs", "They hold the microcode. Each real chip has its own registers for address and word. Only their behaviour is modelled, with one set for all."),
+    (Part::RomChips, "The ROM chips", "Each holds 256 instructions of ten bits. All hear the address, but only the one that is enabled answers. An instruction can enable another."),
+    (Part::AddressIn, "Address in", "The ROMs collect the address from IA. Bits enter on the left; grey ones are left over from the last address."),
+    (Part::WordOut, "Instruction out", "The enabled ROM looks the address up, and sends these ten bits on IS in bit times 45 to 54, lowest first."),
+    (Part::Storage, "Data storage", "More registers, which are written from C and read into C over BCD. Only what the chips do on the lines is modelled; their insides are not."),
+    (Part::StorageRegisters, "Storage registers", "One is selected at a time, and its digits are shown below. A bright number marks a register that is not zero."),
+    (Part::Arithmetic, "Arithmetic and registers", "Seven registers, each a loop of 56 bits that moves one place to the right in every bit time, and an adder that is one bit wide."),
+    (Part::Digits, "Digit numbers", "They travel with their digits. Digit 13 is a number's sign, 12 to 3 its mantissa, and 2 to 0 its exponent. The selected ones are orange, and P marks the pointer's."),
+    (Part::Adder, "The adder", "It adds or subtracts one pair of bits in each bit time, and keeps the carry for the next pair. All arithmetic is done here."),
+    (Part::Sum, "Sum bits", "The last four bits from the adder, newest on the left. After four bit times they are one digit's sum, in binary."),
+    (Part::Correction, "Decimal correction", "Four bits count to 16, but a digit must carry at 10. So a sum over 9 has 6 added, and a difference that borrowed has 6 taken away. The rule is modelled, not its gates."),
+    (Part::Decoder, "Display decoder", "It turns each digit of A into segments as it passes, unless B blanks it, and sends them on DA to DE. The rule is modelled, not its gates."),
+    (Part::Drivers, "Display drivers", "Two chips that switch the LEDs' current. Only their behaviour is modelled, as inferred from the lines that feed them; their insides and their pulses of current are not."),
+    (Part::Cathodes, "Cathode driver", "It switches on one of the 15 positions at a time: the sign, and then from the right to the left."),
+    (Part::Anodes, "Anode driver", "It lights the segments, a to g, of whichever position is switched on. They arrive over four bit times."),
+    (Part::Leds, "LEDs", "Fifteen positions of seven segments and a point. The decimal point takes a position of its own."),
+    (Part::LitNow, "Lit now", "Only one digit is lit at any moment. Those that this scan has already lit are drawn dim."),
+    (Part::AsSeen, "What the eye sees", "The last whole scan. There is one in every word, thousands in a second, so the digits all seem lit."),
+];
