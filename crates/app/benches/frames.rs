@@ -51,6 +51,24 @@ const PLAIN: Scene = Scene {
 
 const SCENES: &[Scene] = &[
     Scene {
+        name: "explain: opening, and turning the arrow",
+        link: "keys=30+tan&explain=13",
+        limit: 50.0,
+        ..PLAIN
+    },
+    Scene {
+        name: "explain: a new page five times a second",
+        size: PHONE,
+        link: "keys=2+enter+9+pow&explain",
+        act: |frame, _, input| {
+            if frame % 12 == 0 {
+                press(input, Key::ArrowRight);
+            }
+        },
+        limit: 50.0,
+        ..PLAIN
+    },
+    Scene {
         name: "chips: a new bit time in every frame",
         link: "keys=30+tan&at=300&chips",
         act: |_, _, input| press(input, Key::F6),

@@ -52,6 +52,8 @@ pub(crate) enum Command {
     ToggleDebugger,
     /// Opens the debugger, paused at this moment.
     ShowMicrocode(Time),
+    /// Opens the Chips view, paused at this moment.
+    ShowChips(Time),
     /// Tells a scene of the Chips view, on a calculator of its own.
     ShowChipsScene(GuidedScene),
     ResetLayout,

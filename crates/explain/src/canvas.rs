@@ -1,6 +1,8 @@
 //! A figure's drawing surface. Figures are laid out in fixed units and then scaled as a whole, type
 //! and all, so that labels which are clear of each other at one size are so at every size.
 
+use std::cell::RefCell;
+
 use egui::text::LayoutJob;
 use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2, vec2};
 
@@ -15,6 +17,8 @@ pub(crate) struct Canvas {
     scale: f32,
     /// What may be drawn on, in the figure's units.
     pub(crate) area: Rect,
+    /// Where labels stand. Later ones keep clear of them.
+    labelled: RefCell<Vec<Rect>>,
 }
 
 impl Canvas {
@@ -25,6 +29,7 @@ impl Canvas {
             origin: rect.min,
             scale: rect.width() / FIGURE.x,
             area: Rect::from_min_size(Pos2::ZERO, FIGURE),
+            labelled: RefCell::default(),
         }
     }
 
@@ -38,6 +43,7 @@ impl Canvas {
             origin,
             scale: self.scale,
             area,
+            labelled: RefCell::default(),
         }
     }
 
@@ -156,18 +162,44 @@ impl Canvas {
         rect
     }
 
-    /// Text on a patch of paper, so that lines do not run through it.
-    pub(crate) fn label(&self, at: Pos2, anchor: Align2, text: &str, pen: Pen) -> Rect {
-        if !text.is_empty() {
-            let patch = self.place(at, anchor, text, pen).expand2(vec2(2.5, -1.0));
-            let paper = PAPER.gamma_multiply(0.88 * f32::from(pen.colour.a()) / 255.0);
-            self.block(patch, 3.0, paper, Color32::TRANSPARENT);
+    /// Keeps later labels out of this place.
+    pub(crate) fn reserve(&self, place: Rect) {
+        self.labelled.borrow_mut().push(place);
+    }
+
+    /// Text on a patch of paper, so that lines do not run through it. If another label is in its
+    /// place, it moves up or down.
+    pub(crate) fn label(&self, at: Pos2, anchor: Align2, text: &str, pen: Pen) {
+        if text.is_empty() {
+            return;
         }
-        self.text(at, anchor, text, pen)
+        let wanted = self.place(at, anchor, text, pen);
+        let moves = (0..12).flat_map(|step| [4.0 * step as f32, -4.0 * step as f32]);
+        let is_free = |place: &Rect| {
+            let is_taken = self
+                .labelled
+                .borrow()
+                .iter()
+                .any(|other| other.intersects(place.shrink(1.0)));
+            !is_taken && self.area.expand(0.5).contains_rect(*place)
+        };
+        let place = moves
+            .map(|down| wanted.translate(vec2(0.0, down)))
+            .find(is_free)
+            .unwrap_or(wanted);
+        self.reserve(place);
+        let paper = PAPER.gamma_multiply(0.88 * f32::from(pen.colour.a()) / 255.0);
+        self.block(
+            place.expand2(vec2(2.5, -1.0)),
+            3.0,
+            paper,
+            Color32::TRANSPARENT,
+        );
+        self.text(place.min, Align2::LEFT_TOP, text, pen);
     }
 
     /// A label that lies wholly beyond `point`, in this direction.
-    pub(crate) fn label_beyond(&self, point: Pos2, direction: Vec2, text: &str, pen: Pen) -> Rect {
+    pub(crate) fn label_beyond(&self, point: Pos2, direction: Vec2, text: &str, pen: Pen) {
         let (half, direction) = (self.measure(text, pen) / 2.0, direction.normalized());
         let reach = half.dot(direction.abs());
         self.label(
@@ -175,7 +207,7 @@ impl Canvas {
             Align2::CENTER_CENTER,
             text,
             pen,
-        )
+        );
     }
 }
 

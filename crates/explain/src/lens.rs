@@ -35,6 +35,17 @@ pub(crate) struct Glass {
     pub(crate) radius: f32,
 }
 
+impl Glass {
+    /// A round power at which a length of the canvas about fills the glass, if it is worth having.
+    pub(crate) fn power_for(self, length: f64) -> Option<f64> {
+        let most = SPAN_IN_RADII * f64::from(self.radius) / length;
+        let decade = 10f64.powf(most.log10().floor());
+        let round = [8.0, 6.0, 5.0, 4.0, 3.0, 2.0, 1.5, 1.0].map(|digit| digit * decade);
+        let power = round.into_iter().find(|power| *power <= most);
+        power.filter(|power| power.is_finite() && *power >= LEAST_POWER)
+    }
+}
+
 pub(crate) struct View<'a> {
     pub(crate) canvas: &'a Canvas,
     /// The scene's point that appears at `centre`.
@@ -61,15 +72,6 @@ impl<'a> View<'a> {
         self.radius.is_some()
     }
 
-    /// A round power at which `span` of the scene about fills the glass, if it is worth having.
-    pub(crate) fn power_for(&self, glass: Glass, span: f64) -> Option<f64> {
-        let most = SPAN_IN_RADII * f64::from(glass.radius) / (span * self.scale);
-        let decade = 10f64.powf(most.log10().floor());
-        let round = [8.0, 6.0, 5.0, 4.0, 3.0, 2.0, 1.5, 1.0].map(|digit| digit * decade);
-        let power = round.into_iter().find(|power| *power <= most);
-        power.filter(|power| power.is_finite() && *power >= LEAST_POWER)
-    }
-
     /// Draws a magnifier over `focus`, and `scene` in it. It zooms in as `opening` goes to 1.
     pub(crate) fn magnify(
         &self,
@@ -92,7 +94,15 @@ impl<'a> View<'a> {
             );
         }
         canvas.ring(spot, spot_radius, 1.1, GREY);
+        canvas.disc(centre, radius + 2.2, GREY);
         canvas.disc(centre, radius, Color32::WHITE);
+        let (caption, at, type_) = (
+            times_larger(power),
+            centre + vec2(0.0, radius),
+            pen(11.0, PAPER),
+        );
+        let patch = canvas.place(at, Align2::CENTER_CENTER, &caption, type_);
+        canvas.reserve(patch.expand(4.0));
         scene(&View {
             canvas,
             focus,
@@ -100,10 +110,6 @@ impl<'a> View<'a> {
             scale: self.scale * present,
             radius: Some(radius.into()),
         });
-        canvas.ring(centre, radius, 2.4, GREY);
-        let caption = times_larger(power);
-        let (at, type_) = (centre + vec2(0.0, radius), pen(11.0, PAPER));
-        let patch = canvas.place(at, Align2::CENTER_CENTER, &caption, type_);
         canvas.block(patch.expand2(vec2(6.0, 0.5)), 8.0, GREY, GREY);
         canvas.text(at, Align2::CENTER_CENTER, &caption, type_);
     }

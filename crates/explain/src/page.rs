@@ -16,6 +16,8 @@ use crate::player::{Player, Progress};
 const LARGEST_PAGE: Vec2 = vec2(1240.0, 860.0);
 const HEADER_HEIGHT: f32 = 46.0;
 const LINKS_HEIGHT: f32 = 32.0;
+/// The width that the three links need, in units of their type's size.
+const LINKS_WIDTH: f32 = 24.0;
 /// Tall enough for a thumb.
 const BUTTON_HEIGHT: f32 = 42.0;
 /// On an upright page, the text keeps this much height if the figure can spare it.
@@ -30,6 +32,8 @@ pub enum Request {
     Close,
     /// To open the debugger at the start of this word time.
     Microcode(u64),
+    /// To open the Chips view at the start of this word time.
+    Chips(u64),
     /// To copy a link to the step that shows.
     CopyLink,
 }
@@ -55,7 +59,7 @@ impl Places {
             vec2(14.0, 6.0)
         });
         let (type_size, space) = match whole.height() {
-            _ if is_roomy => (18.0, 10.0),
+            _ if is_roomy => (19.0, 10.0),
             820.0.. => (16.5, 10.0),
             _ => (15.5, 2.0),
         };
@@ -63,7 +67,7 @@ impl Places {
         let beside = (0.56 * page.width() / FIGURE.x).min(page.height() / FIGURE.y);
         let mut column = page;
         if is_wide {
-            column.min.x += beside * FIGURE.x + 1.7 * type_size;
+            column.min.x += beside * FIGURE.x + 2.2 * type_size;
         }
         let take = |column: &mut Rect, height: f32| {
             let taken;
@@ -164,11 +168,11 @@ fn unbroken(text: &str) -> String {
 /// A pen that is made smaller, if need be, for the text to fit on one line.
 fn fitted(ui: &Ui, text: &str, pen: Pen, width: f32) -> Pen {
     let natural = ui.painter().layout_job(pen.set(text)).size().x;
-    pen.sized(pen.size * ((width - 2.0) / natural).clamp(0.5, 1.0))
+    pen.sized(pen.size * (0.97 * width / natural).clamp(0.5, 1.0))
 }
 
-fn link(ui: &mut Ui, text: &str) -> bool {
-    let button = Button::new(pen(14.0, ACCENT).set(text)).frame_when_inactive(false);
+fn link(ui: &mut Ui, text: &str, size: f32) -> bool {
+    let button = Button::new(pen(size, ACCENT).set(text)).frame_when_inactive(false);
     let button = ui.add(button.min_size(vec2(44.0, LINKS_HEIGHT - 2.0)));
     button.on_hover_cursor(CursorIcon::PointingHand).clicked()
 }
@@ -184,8 +188,10 @@ fn header(ui: &mut Ui, story: &Story, player: &mut Player, progress: Progress) -
             story.steps[player.step()].part.name()
         );
         prose(ui, &text, fitted(ui, &text, pen(14.0, GREY), row.x - 56.0));
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| link(ui, "Close"))
-            .inner
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            link(ui, "Close", 14.0)
+        })
+        .inner
     });
     let (strip, response) = ui.allocate_exact_size(vec2(row.x, 12.0), Sense::CLICK);
     let width = strip.width() / story.steps.len() as f32;
@@ -317,12 +323,18 @@ fn controls(ui: &mut Ui, step: &Step, player: &mut Player, progress: Progress) -
             player.go_to(player.step() + 1);
         }
     });
+    let size = (width / LINKS_WIDTH).min(14.0);
     ui.scope_builder(row(links), |ui| {
-        if link(ui, "Show the microcode") {
-            request = Some(Request::Microcode(step.beats[progress.beat].word));
+        let word = step.beats[progress.beat].word;
+        if link(ui, "Show the microcode", size) {
+            request = Some(Request::Microcode(word));
+        }
+        ui.add_space(((width - LINKS_WIDTH * size) / 2.0).max(0.0));
+        if link(ui, "Watch the chips", size) {
+            request = Some(Request::Chips(word));
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if link(ui, "Copy link") {
+            if link(ui, "Copy link", size) {
                 request = Some(Request::CopyLink);
             }
         });

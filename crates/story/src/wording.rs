@@ -83,6 +83,11 @@ pub(crate) fn times(count: u32) -> String {
     }
 }
 
+/// Such as `× 10^−5`.
+pub(crate) fn times_ten_to(power: i32) -> String {
+    format!("× 10^{power}").replace('-', "−")
+}
+
 /// `unshifted` or `shifted 2 places`.
 pub(crate) fn shifted_by(places: u32) -> String {
     match places {
@@ -93,16 +98,17 @@ pub(crate) fn shifted_by(places: u32) -> String {
 
 /// What a shift of so many places leaves of a number: `a tenth`, `a hundredth` and so on.
 pub(crate) fn fraction(places: u32) -> String {
-    const NAMES: [&str; 6] = [
-        "tenth",
-        "hundredth",
-        "thousandth",
-        "ten-thousandth",
-        "hundred-thousandth",
-        "millionth",
+    const NAMES: [&str; 7] = [
+        "all",
+        "a tenth",
+        "a hundredth",
+        "a thousandth",
+        "a ten-thousandth",
+        "a hundred-thousandth",
+        "a millionth",
     ];
-    let name = NAMES.get((places as usize).wrapping_sub(1));
-    name.map_or_else(|| format!("10^−{places}"), |name| format!("a {name}"))
+    let name = NAMES.get(places as usize);
+    name.map_or_else(|| format!("10^−{places}"), |&name| name.into())
 }
 
 /// `first` to `tenth`, and then `11th`.
@@ -130,6 +136,16 @@ pub(crate) fn typeset(formula: &str) -> String {
     while let Some((before, rest)) = text.split_once("abs(") {
         let (inside, after) = rest.split_once(')').unwrap_or((rest, ""));
         text = format!("{before}{}{after}", inside.trim_start_matches('−'));
+    }
+    if let Some(number) = text
+        .strip_prefix("√(")
+        .and_then(|rest| rest.strip_suffix(')'))
+    {
+        return if number.contains('×') {
+            text
+        } else {
+            format!("√{number}")
+        };
     }
     // A number with a power of ten is one term, which matters after a division sign.
     let bracketed = |word: &str| match word.contains("×10^") && !word.contains('(') {

@@ -9,6 +9,7 @@ use crate::builtin::files_of_model;
 use crate::command::{Command, Errand};
 use crate::host::Venue;
 use crate::session::known_name;
+use crate::sheet::Sheet;
 use crate::sound::Click;
 use crate::store::Tab;
 
@@ -92,6 +93,10 @@ impl Desk {
             Command::ShowMicrocode(time) => {
                 self.show_debugger(true);
                 self.view.show_panel(Tab::Source);
+                self.session.machine.debugger.seek(time);
+            }
+            Command::ShowChips(time) => {
+                self.view.toggle_sheet(Sheet::Chips);
                 self.session.machine.debugger.seek(time);
             }
             Command::ShowChipsScene(scene) => {

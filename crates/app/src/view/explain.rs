@@ -66,6 +66,10 @@ impl Explain {
                 self.resume_at = self.step();
                 Command::ShowMicrocode(Time::of_word(word))
             }
+            Request::Chips(word) => {
+                self.resume_at = self.step();
+                Command::ShowChips(Time::of_word(word))
+            }
         }));
     }
 
@@ -84,7 +88,7 @@ impl Explain {
         let story =
             (debugger.calculation()).and_then(|calculation| Story::of(calculation, clock_hz));
         let is_the_same = story.as_ref() == self.view.as_ref().map(ExplainView::story);
-        // A step that was left for the microcode belongs to its own story only.
+        // A step that was left for another view belongs to its own story only.
         let step = self
             .resume_at
             .take()

@@ -19,20 +19,19 @@ pub(super) fn draw(canvas: &Canvas, fan: &Fan, progress: Progress) {
     };
     let target = first.room();
     let start = target - run.room();
-    let stage = Stage::for_angle(target);
+    let span = run.room().max(run.size);
+    let stage = Stage::new(target, span);
     let view = View::whole(canvas, stage.origin, stage.radius);
     let pieces = f64::from(progress.between(0.3, 0.85)) * f64::from(run.count.max(1));
     let scene = |view: &View<'_>| scene(view, fan, pieces, progress.between(0.8, 1.0));
     scene(&view);
     stage::name_target(canvas, &stage, target, &fan.label);
 
-    let span = run.room().max(run.size);
-    let power = view.power_for(stage.glass, span);
     let mut from = 0.0;
-    for run in &fan.runs {
+    for (index, run) in fan.runs.iter().enumerate() {
         let angle = f64::from(run.count) * run.size;
-        let is_drawn = !std::ptr::eq(run, &fan.runs[fan.runs.len() - 1]) || pieces >= 1.0;
-        if angle * stage.radius > 22.0 && is_drawn {
+        let is_drawn = index + 1 < fan.runs.len() || pieces >= 1.0;
+        if angle * stage.radius > 34.0 && is_drawn {
             let place = view.at(polar(0.62, from + angle / 2.0));
             let text = format!("{} × {}", run.count, run.label);
             canvas.label(
@@ -72,7 +71,7 @@ pub(super) fn draw(canvas: &Canvas, fan: &Fan, progress: Progress) {
         canvas.line([place, end], 0.8, type_.colour);
         canvas.label_beyond(end, towards(angle - aside), &text, type_);
     };
-    match power {
+    match stage.power {
         None => note(&view, 1.01),
         Some(power) => {
             let focus = polar(1.0, start + span / 2.0);

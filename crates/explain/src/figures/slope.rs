@@ -63,7 +63,10 @@ pub(super) fn draw(canvas: &Canvas, slope: &Slope, progress: Progress) {
 
     let away = direction.y.signum();
     let (middle, type_) = (slope.angle / 2.0, pen(16.0, RED).bold());
-    if slope.angle.abs() > 0.3 {
+    if (0.3..1.0).contains(&slope.angle.abs()) {
+        let place = origin + vec2(ARC_RADIUS + 8.0, 14.0 * away);
+        canvas.label(place, Align2::LEFT_CENTER, &slope.angle_label, type_);
+    } else if slope.angle.abs() > 0.3 {
         canvas.label_beyond(
             origin + towards(middle) * (ARC_RADIUS + 6.0),
             towards(middle),

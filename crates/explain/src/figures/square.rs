@@ -75,8 +75,8 @@ pub(super) fn draw(canvas: &Canvas, square: &Square, progress: Progress) {
     };
     let text = format!("+ {} × {}", run.count, run.label);
     let type_ = pen(13.5, of_shift(run.shift)).bold();
-    match view
-        .power_for(glass, 1.3 * span)
+    match glass
+        .power_for(1.3 * span * view.scale)
         .filter(|_| square.runs.len() >= 3)
     {
         Some(power) => {

@@ -2,7 +2,7 @@
 
 use egui::{Align2, Pos2, pos2, vec2};
 
-use crate::canvas::{Canvas, towards};
+use crate::canvas::{Canvas, FIGURE, towards};
 use crate::ink::{FAINT, RED, pen};
 use crate::lens::{Glass, View, polar};
 
@@ -17,24 +17,34 @@ pub(super) struct Stage {
     /// How far the drawing may reach from there.
     pub(super) radius: f64,
     pub(super) glass: Glass,
+    /// The magnifier's power, if it is needed.
+    pub(super) power: Option<f64>,
 }
 
 impl Stage {
-    /// For a drawing that reaches from the axis round to this angle.
-    pub(super) fn for_angle(angle: f64) -> Self {
+    /// For a drawing that reaches from the axis round to `angle`. What matters in it now spans
+    /// `detail`, as a share of its radius.
+    pub(super) fn new(angle: f64, detail: f64) -> Self {
         let (origin, radius, centre, glass) = match angle.to_degrees() {
             ..48.0 => (pos2(8.0, 272.0), 282.0, pos2(80.0, 78.0), 75.0),
-            ..92.0 => (pos2(24.0, 274.0), 205.0, pos2(282.0, 78.0), 74.0),
+            ..92.0 => (pos2(40.0, 272.0), 205.0, pos2(282.0, 78.0), 74.0),
             _ => (pos2(124.0, 166.0), 92.0, pos2(290.0, 72.0), 67.0),
         };
         let glass = Glass {
             centre,
             radius: glass,
         };
+        let power = glass.power_for(detail * radius);
+        // With no magnifier beside it, a whole circle can have the whole picture.
+        let (origin, radius) = match power {
+            None if angle.to_degrees() >= 92.0 => (pos2(FIGURE.x / 2.0, HEIGHT / 2.0), 118.0),
+            _ => (origin, radius),
+        };
         Self {
             origin,
             radius,
             glass,
+            power,
         }
     }
 }
@@ -54,11 +64,10 @@ pub(super) fn guides(view: &View<'_>, target: f64, reach: f64) {
 pub(super) fn name_target(canvas: &Canvas, stage: &Stage, target: f64, label: &str) {
     let end = stage.origin + towards(target) * OVERHANG * stage.radius as f32;
     let (text, type_) = (format!("target {label}"), pen(14.0, RED).bold());
-    match target.sin() {
-        -0.5..0.04 if target.cos() > 0.0 => {
-            canvas.label(end + vec2(20.0, 1.0), Align2::RIGHT_TOP, &text, type_)
-        }
-        ..0.0 => canvas.label(end + vec2(0.0, 2.0), Align2::CENTER_TOP, &text, type_),
-        _ => canvas.label(end - vec2(0.0, 2.0), Align2::CENTER_BOTTOM, &text, type_),
+    let (at, anchor) = match target.sin() {
+        -0.5..0.04 if target.cos() > 0.0 => (end + vec2(20.0, 1.0), Align2::RIGHT_TOP),
+        ..0.0 => (end + vec2(0.0, 2.0), Align2::CENTER_TOP),
+        _ => (end - vec2(0.0, 2.0), Align2::CENTER_BOTTOM),
     };
+    canvas.label(at, anchor, &text, type_);
 }

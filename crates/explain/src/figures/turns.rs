@@ -23,53 +23,54 @@ struct Moment {
     turn: Option<([Point; 2], f32)>,
 }
 
-pub(super) fn draw(canvas: &Canvas, turns: &Turns, progress: Progress) {
-    let (path, count) = (&turns.path, turns.path.len() - 1 - turns.first);
-    let (first, last) = (path[turns.first].at, path[path.len() - 1].at);
-    let direction = |[x, y]: Point| y.atan2(x);
-    let mut stage = Stage::for_angle(turns.target.max(direction(path[0].at)));
-    let [x, y] = refused_tip(turns).unwrap_or(last);
-    let reach = x.hypot(y).max(f64::MIN_POSITIVE);
-    // A refused turn ends below the flat line, which then has to move up.
-    stage.origin.y += (stage.radius * y.min(0.0) / reach) as f32 * f32::from(turns.downwards);
-    let view = View::whole(canvas, stage.origin, stage.radius / reach);
-
-    let mut moment = Moment {
-        reached: turns.first,
-        tip: first,
-        turn: None,
-    };
-    if count > 0 {
+impl Moment {
+    fn of(turns: &Turns, progress: Progress) -> Self {
         let from = turns.first + progress.beat;
-        let (ends, swing) = (
-            [path[from].at, path[from + 1].at],
-            progress.between(0.5, 0.85),
-        );
-        moment = Moment {
-            reached: if swing < 1.0 { from } else { from + 1 },
-            tip: partway(ends[0], ends[1], swing.into()),
-            turn: Some((ends, progress.between(0.05, 0.5))),
+        let start = turns.path[from].at;
+        let Some(end) = turns.path.get(from + 1).map(|tip| tip.at) else {
+            return Self {
+                reached: from,
+                tip: start,
+                turn: None,
+            };
         };
+        let swing = progress.between(0.5, 0.85);
+        Self {
+            reached: if swing < 1.0 { from } else { from + 1 },
+            tip: partway(start, end, swing.into()),
+            turn: Some(([start, end], progress.between(0.05, 0.5))),
+        }
     }
+}
+
+pub(super) fn draw(canvas: &Canvas, turns: &Turns, progress: Progress) {
+    let (path, moment) = (&turns.path, Moment::of(turns, progress));
+    let (first, last) = (path[turns.first].at, path[path.len() - 1].at);
     // The magnifier takes in this step's turns, and the flat line if that is near and matters.
     let lowest = match refused_tip(turns) {
         Some(refused) => refused,
-        None if turns.downwards || count == 0 => [last[0], 0.0],
+        None if turns.downwards || moment.turn.is_none() => [last[0], 0.0],
         None => first,
     };
     let highest = if turns.downwards { first } else { last };
     let span = (highest[0] - lowest[0]).hypot(highest[1] - lowest[1]);
-    let power = view.power_for(stage.glass, span);
+    let [x, y] = refused_tip(turns).unwrap_or(last);
+    let reach = x.hypot(y).max(f64::MIN_POSITIVE);
+    let direction = |[x, y]: Point| y.atan2(x);
+    let mut stage = Stage::new(turns.target.max(direction(path[0].at)), span / reach);
+    // A refused turn ends below the flat line, which then has to move up.
+    stage.origin.y += (stage.radius * y.min(0.0) / reach) as f32 * f32::from(turns.downwards);
+    let view = View::whole(canvas, stage.origin, stage.radius / reach);
 
-    scene(&view, turns, &moment, reach, power.is_none());
     stage::name_target(canvas, &stage, turns.target, &turns.target_label);
+    scene(&view, turns, &moment, reach, stage.power.is_none());
     let (label, type_) = (&path[moment.reached].label, pen(14.0, INK).bold());
     if turns.downwards {
         // Either the upper or the lower right of the picture is free of the magnifier.
         let y = if stage.glass.centre.x < FIGURE.x / 2.0 {
             40.0
         } else {
-            184.0
+            196.0
         };
         canvas.label(pos2(FIGURE.x, y), Align2::RIGHT_CENTER, label, type_);
     } else {
@@ -81,7 +82,7 @@ pub(super) fn draw(canvas: &Canvas, turns: &Turns, progress: Progress) {
             type_,
         );
     }
-    if let Some(power) = power {
+    if let Some(power) = stage.power {
         // The labels stand to the right of the tip, so it is kept left of the middle.
         let [x, y] = partway(lowest, highest, 0.5);
         let focus = [x + 20.0 / (view.scale * power), y];

@@ -85,7 +85,7 @@ pub(super) fn draw(canvas: &Canvas, turn: &Turn, beats: usize, progress: Progres
         HEIGHT,
     );
     let shift = match turn.shift {
-        0 => "no shift".into(),
+        0 => "as is".into(),
         places => format!("shift {places}"),
     };
     let middle = left.midpoint(right);

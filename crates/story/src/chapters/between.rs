@@ -81,17 +81,26 @@ fn picture(draft: &Draft, rows: &[Reading], earlier: &[Reading]) -> Picture {
     if let Some(arrow) = arrow.filter(|_| draft.takes_an_angle()) {
         let angle = arrow.y.to_f64().atan2(arrow.x.to_f64()).rem_euclid(TAU);
         let side = |name, side: Value| format!("{name} {}", side.rounded(10));
+        // For a sine or a cosine, some microcode first scales the arrow so that one side is 1.
+        let root = latest(rows, &["root"]).zip(latest(earlier, &["tangent"]));
+        let unit = |side: Value| {
+            if side.is_negative() {
+                -Value::ONE
+            } else {
+                Value::ONE
+            }
+        };
+        let (width, height) = match (root, draft.function) {
+            (Some((_, ratio)), Function::Sin) => (unit(arrow.x), ratio.x),
+            (Some((_, ratio)), _) => (ratio.x, unit(arrow.y)),
+            (None, _) => (arrow.x, arrow.y),
+        };
         picture = Picture::Slope(Slope {
             angle,
             angle_label: draft.unit.show(angle, 7),
-            width: side("width", arrow.x),
-            height: side("height", arrow.y),
-            length: if draft.function == Function::Tan {
-                ""
-            } else {
-                "length"
-            }
-            .into(),
+            width: side("width", width),
+            height: side("height", height),
+            length: root.map_or(String::new(), |(root, _)| side("length", root.x.rounded(4))),
         });
     } else if let (Picture::Slope(slope), true) = (&mut picture, draft.has(Part::Adding)) {
         slope.angle_label = draft.unit.show(slope.angle, 4);

@@ -7,7 +7,7 @@ use crate::picture::{Bars, Picture, Run, Square};
 use crate::reading::{Reading, latest};
 use crate::step::{Part, Step};
 use crate::value::Value;
-use crate::wording::{counted, ordinal, times};
+use crate::wording::{counted, ordinal, times, times_ten_to};
 use crate::working::{Line, Mark, Working};
 
 /// So many digits get a step and a picture each. The others share one step.
@@ -16,6 +16,9 @@ const DIGITS_IN_DETAIL: usize = 3;
 const MOST_SUBTRACTIONS: usize = 11;
 /// A longer note would make the digits beside it too small to read.
 const LONGEST_NOTE: usize = 16;
+
+/// The digits that a register has for a sum or a product.
+const REGISTER_DIGITS: i32 = 13;
 
 /// Whether a number can be written out with its point in its real place.
 fn is_moderate(number: Value) -> bool {
@@ -76,7 +79,7 @@ pub(super) fn sum(draft: &mut Draft, rows: &[Reading]) {
     let subtracts = terms[0].is_negative() != terms[1].is_negative();
     let [larger, smaller] = match latest(rows, &["aligned"]) {
         Some(aligned) => [aligned.x, aligned.y],
-        None => terms.map(|term| term.abs().cut(13 - terms[0].exponent())),
+        None => terms.map(|term| term.abs().cut(REGISTER_DIGITS - terms[0].exponent())),
     };
     let power = if is_moderate(larger) {
         0
@@ -85,14 +88,10 @@ pub(super) fn sum(draft: &mut Draft, rows: &[Reading]) {
     };
     let [larger, smaller, size] = [larger, smaller, total.abs()].map(|it| it.scaled(-power));
     let places = larger.places().max(smaller.places()).max(size.places());
-    let scale = match power {
-        0 => String::new(),
-        _ => Value::ONE.scaled(power).to_string(),
-    };
-    let scale = match scale.strip_prefix("1×") {
-        Some(power) => format!("× {power}"),
-        None if scale.is_empty() => scale,
-        None => format!("× {scale}"),
+    let scale = if power == 0 {
+        String::new()
+    } else {
+        times_ten_to(power)
     };
     let lines = vec![
         Line::new("", larger.fixed(places), &scale),
@@ -100,7 +99,8 @@ pub(super) fn sum(draft: &mut Draft, rows: &[Reading]) {
             if subtracts { "−" } else { "+" },
             smaller.fixed(places),
             &scale,
-        ),
+        )
+        .shifted(1),
         Line::new("", size.fixed(places), &scale).under_a_rule(),
     ];
     let mut text = String::from("The smaller number is shifted until the points line up. ");
@@ -184,7 +184,7 @@ pub(super) fn product(draft: &mut Draft, rows: &[Reading]) {
             first_new: 0,
         };
         let which = if index == 0 {
-            "Start from the right. The first"
+            "Start from the right, and skip any zeros. The first"
         } else {
             "The next"
         };
@@ -195,7 +195,7 @@ pub(super) fn product(draft: &mut Draft, rows: &[Reading]) {
         let title = format!("Add {copy}, {}", times(row.digit));
         let step = Step::new(Part::Longhand, title, Picture::Bars(bars))
             .saying(format!(
-                "{which} digit of {multiplier} to add anything is {}. {shifted} {}.",
+                "{which} digit of {multiplier} is {}. {shifted} {}.",
                 row.digit,
                 times(row.digit)
             ))
@@ -204,11 +204,12 @@ pub(super) fn product(draft: &mut Draft, rows: &[Reading]) {
         draft.add(step);
     }
     if digits.len() > DIGITS_IN_DETAIL {
+        let mut text = String::from("Each of the other digits adds its own row in the same way.");
+        if number.digits() + multiplier.digits() > REGISTER_DIGITS {
+            text += " The register has no room for so long a total, so its last digits drop off.";
+        }
         let step = Step::new(Part::Longhand, "And so on, digit by digit", Picture::Paper)
-            .saying(
-                "Each of the other digits adds its own row in the same way. The register has no \
-                 room for the whole total, so its last digits drop off as it is shifted.",
-            )
+            .saying(text)
             .cheap_because(why);
         let later = digits.iter().enumerate().skip(DIGITS_IN_DETAIL);
         draft.add(later.fold(step, |step, (index, row)| {

@@ -5,6 +5,7 @@ use crate::picture::{Picture, Rounding};
 use crate::reading::Reading;
 use crate::step::{Part, Step};
 use crate::value::Value;
+use crate::wording::times_ten_to;
 use crate::working::{Line, Mark, Working};
 
 /// The digits that a result has.
@@ -14,10 +15,7 @@ pub(super) const DIGITS: i32 = 10;
 pub(super) fn common_power(size: Value) -> (i32, String) {
     match size.exponent() {
         -4..DIGITS => (0, String::new()),
-        power => (
-            power,
-            format!("× 10^{}, ", power.to_string().replace('-', "−")),
-        ),
+        power => (power, format!("{}, ", times_ten_to(power))),
     }
 }
 

@@ -169,15 +169,11 @@ pub(super) fn up(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
             "The recipe asks for {} of {size}.",
             counted(turns.len() as u32, "turn")
         );
-        let how = match turns[0].shift {
-            0 => "In each, the height gains the whole width, and the width loses the whole height."
-                .into(),
-            shift => format!(
-                "In each, the height gains {share} of the width, and the width loses {share} of \
-                 the height.",
-                share = fraction(shift)
-            ),
-        };
+        let each = if turns.len() == 1 { "it" } else { "each" };
+        let share = fraction(turns[0].shift);
+        let how = format!(
+            "In {each}, the height gains {share} of the width, and the width loses {share} of the height."
+        );
         let outcome = match index + 1 == sizes.len() {
             true => format!("That was the last: the arrow points at {target}."),
             false => format!(

@@ -94,3 +94,24 @@ fn the_microcode_opens_at_the_step_and_explain_keeps_its_place() {
     window.toggle_explain();
     window.assert_shows("Step 7 of 17");
 }
+
+#[test]
+fn the_chips_open_at_the_step() {
+    let mut window = follow("#keys=30+tan&explain=7");
+    window.click_on_the_page("Watch the chips");
+    assert!(window.desk().view.shows_chips());
+    let debugger = &window.desk().session.machine.debugger;
+    assert_eq!(debugger.place_name(debugger.now().address()), "angle_digit");
+}
+
+#[test]
+fn one_tap_opens_it_after_a_function() {
+    for size in [PHONE, LAPTOP] {
+        let rig = load_page(&Memory::mounted(), "");
+        let mut window = Window::showing(rig, size, tempdir().unwrap());
+        window.desk().key_in("13 enter 17 /");
+        window.settle();
+        window.click_on_the_page("How did it get that?");
+        window.assert_shows("Step 1 of 7: What is 13 ÷ 17?");
+    }
+}
