@@ -96,15 +96,18 @@ fn main() -> Result<(), Box<dyn Error>> {
         clock: clock.clone(),
         venue: Venue::Page(String::new()),
     };
-    // The test harness would keep a margin round the application.
     let draw = |ui: &mut egui::Ui, desk: &mut Desk| {
+        // The fonts arrive with the next frame.
+        if ui.ctx().cumulative_frame_nr() == 0 {
+            return install_style(ui.ctx());
+        }
+        // The test harness would keep a margin round the application.
         desk.ui(&mut ui.new_child(UiBuilder::new().max_rect(ui.ctx().content_rect())));
     };
     let builder = Harness::builder()
         .with_size(SIZE.map(f32::from))
         .with_step_dt(PERIOD.as_secs_f32());
     let mut window = builder.build_ui_state(draw, Desk::new(host, Launch::default())?);
-    install_style(&window.ctx);
     for _ in 0..5 {
         clock.advance(PERIOD);
         window.state_mut().tick();
