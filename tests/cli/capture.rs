@@ -1,9 +1,11 @@
-//! `capture`, on files that sigrok-cli, Icarus Verilog and `trace` make from our firmware.
+//! `capture`, on files that sigrok-cli, Icarus Verilog, GHDL and `trace` make from our firmware.
+
+mod stored;
 
 use std::fs::{self, File};
-use std::io::Write;
+use std::io::{self, Read, Write};
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
@@ -37,12 +39,11 @@ fn with_our_run() -> Folder {
     folder
 }
 
-/// Simulates the files in `tests/benches`, with `old` replaced by `new`, into `tb.vcd`.
-fn simulated(old: &str, new: &str) -> Folder {
+/// A folder with the firmware and these files of `tests/benches`, with `old` replaced by `new`.
+fn with_bench(files: [&str; 2], old: &str, new: &str) -> Folder {
     let folder = Folder::new();
     let benches = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/benches");
-    let sources =
-        ["hp35.v", "tb.v"].map(|name| (name, fs::read_to_string(benches.join(name)).unwrap()));
+    let sources = files.map(|name| (name, fs::read_to_string(benches.join(name)).unwrap()));
     assert!(
         sources.iter().any(|(_, text)| text.contains(old)),
         "no {old:?}"
@@ -51,6 +52,20 @@ fn simulated(old: &str, new: &str) -> Folder {
         folder.write(name, &text.replacen(old, new, 1));
     }
     folder.run("rom export --format readmemh -o firmware.hex", 0);
+    folder
+}
+
+/// Simulates the VHDL bench into `tb.vcd`.
+fn simulated_by_ghdl(old: &str, new: &str) -> Folder {
+    let folder = with_bench(["hp35.vhd", "tb.vhd"], old, new);
+    tool(&folder, "ghdl -a --std=08 hp35.vhd tb.vhd");
+    tool(&folder, "ghdl --elab-run --std=08 tb --vcd=tb.vcd");
+    folder
+}
+
+/// Simulates the Verilog bench into `tb.vcd`.
+fn simulated(old: &str, new: &str) -> Folder {
+    let folder = with_bench(["hp35.v", "tb.v"], old, new);
     tool(&folder, "iverilog -o tb tb.v hp35.v");
     tool(&folder, "vvp tb");
     folder
@@ -98,6 +113,15 @@ fn every_file_that_sigrok_writes_decodes_to_our_trace() {
         1,
         "slow.sr: the sample rate of 500 kHz is too low",
     );
+    let report = folder.run("capture check slow.sr", 1);
+    assert!(
+        report.starts_with("FAIL slow.sr: cannot tell: the sample rate"),
+        "{report}"
+    );
+    assert!(
+        report.contains("record at 2 MHz or more\nslow.sr: failed: compared no word\n"),
+        "{report}"
+    );
 }
 
 #[test]
@@ -120,6 +144,46 @@ fn the_test_bench_passes() {
         1,
         "no channel is called nothing; the channels are tb.",
     );
+}
+
+#[test]
+fn the_vhdl_bench_passes_until_it_has_a_fault() {
+    let folder = simulated_by_ghdl("", "");
+    folder.says(
+        "capture check tb.vcd --rom firmware.hex",
+        0,
+        "tb.vcd: passed: compared 940 words on SYNC, IA, IS, WS and BCD",
+    );
+    folder.says("capture list tb.vcd", 0, "# keys: 2 sqrt\n");
+    simulated_by_ghdl("digit - 10 * sign * carry", "digit").says(
+        "capture check tb.vcd",
+        1,
+        "points to  the arithmetic and register chip (A&R)\n",
+    );
+}
+
+#[test]
+fn an_endless_line_on_a_pipe_is_refused_at_the_limit() {
+    for opening in ["", "$timescale 1 ns $end\n", "Time [s],SYNC,IS\n0.1,0,1\n"] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_cordic35"));
+        command.args(["capture", "check", "-"]);
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut pipe = child.stdin.take().unwrap();
+        let mut endless = opening.as_bytes().chain(io::repeat(b'0').take(16 << 20));
+        assert!(
+            io::copy(&mut endless, &mut pipe).is_err(),
+            "all of it was read"
+        );
+        let complaint = String::from_utf8(child.wait_with_output().unwrap().stderr).unwrap();
+        assert!(
+            complaint.contains("the line is longer than the limit of 1 MiB"),
+            "{complaint}"
+        );
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Recordings of a real HP-45, and simulations of a third party's design.
+//! Recordings of a real HP-45.
 
 use std::collections::HashMap;
 use std::fs;
@@ -12,7 +12,6 @@ use crate::{PROGRAM, cordic35, trial};
 const KEYS: &str = "captures/Test2-1.dsl";
 const POWER_ON: &str = "captures/Test4.dsl";
 const DISPLAY: &str = "captures/Test6(Dataline 1.010101010-10).dsl";
-const WEINSTEIN: &str = "--rom captures/sims/firmware.obj --preset weinstein";
 
 pub(crate) fn trials() -> Vec<Trial> {
     let decodings = [
@@ -26,7 +25,6 @@ pub(crate) fn trials() -> Vec<Trial> {
         })
     }));
     add_recordings(&mut trials);
-    add_simulations(&mut trials);
     trials
 }
 
@@ -81,62 +79,6 @@ fn add_recordings(trials: &mut Vec<Trial>) {
         &format!("rom {KEYS} {POWER_ON} --rom roms/hp45-early.obj"),
         0,
         &["they all fit roms/hp45-early.obj"],
-    );
-}
-
-fn add_simulations(trials: &mut Vec<Trial>) {
-    for (file, code, expected) in [
-        (
-            "clean",
-            0,
-            &["700 words on SYNC, IA, IS, WS, CARRY (in 183), BCD, DA, DB, DC, DD, DE and START"][..],
-        ),
-        ("clean-verilator", 0, &["700 words"]),
-        (
-            "bug-bcd",
-            1,
-            &[
-                "word 208, bit time b2 (b1 in the file): BCD is 1",
-                "points to  the arithmetic and register chip (A&R)\n",
-                "in word 207",
-            ],
-        ),
-        (
-            "bug-shift",
-            1,
-            &[
-                "word 404, bit time b19: IA is 1",
-                "points to  the arithmetic and register chip (A&R)\n",
-                "An earlier sign: word 394, b47: CARRY",
-            ],
-        ),
-        (
-            "bug-rom-bit",
-            1,
-            &[
-                "word 332, bit time b51: IS is 0",
-                "points to  ROM 3, at address 1574",
-            ],
-        ),
-    ] {
-        says(
-            trials,
-            &format!("check captures/sims/{file}.vcd.gz {WEINSTEIN}"),
-            code,
-            expected,
-        );
-    }
-    says(
-        trials,
-        &format!("check captures/sims/bug-shift.vcd.gz {WEINSTEIN} --ignore CARRY"),
-        1,
-        &["(A&R) or the control and timing chip"],
-    );
-    says(
-        trials,
-        "decode captures/sims/clean.vcd.gz --map DA=tb.DD[0]",
-        0,
-        &["DA=tb.DD[0] DB=tb.DD[1] DC=tb.DD[2] DD=tb.DD[3] DE=tb.DD[4]"],
     );
 }
 

@@ -3,6 +3,9 @@
 
 #[path = "../tests/captures/analyser.rs"]
 mod analyser;
+#[path = "../tests/captures/files.rs"]
+#[expect(dead_code, reason = "the dialects are only for the tests")]
+mod files;
 
 use std::error::Error;
 use std::fs::{self, File};
@@ -13,7 +16,8 @@ use std::time::Instant;
 use cordic35_calculator::{Setup, parse_script};
 use cordic35_capture::{Options, Recording};
 
-use self::analyser::{Analyser, BUS, Format, row};
+use self::analyser::{Analyser, BUS, row};
+use self::files::Format;
 
 /// At 2 MHz, these take 100 million samples.
 const WORDS: usize = 157_800;

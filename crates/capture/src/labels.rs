@@ -1,4 +1,4 @@
-//! Addresses and instructions as a reader knows them.
+//! Addresses and instructions as text, with the labels of the microcode.
 
 use std::collections::BTreeMap;
 

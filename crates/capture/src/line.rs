@@ -4,19 +4,22 @@ use std::fmt;
 use std::ops::{Index, IndexMut, Range};
 use std::str::FromStr;
 
+use cordic35_chipset::timing::{
+    ADDRESS_FIRST, ADDRESS_LAST, EXPONENT_SIGN_MARK, INSTRUCTION_FIRST, INSTRUCTION_LAST,
+};
 use cordic35_chipset::{Lines, Word};
-
-use crate::wording::listed;
+use cordic35_files::listed;
 
 /// Bit times in a word.
 pub(crate) const BITS: u32 = Lines::BITS_PER_WORD as u32;
 pub(crate) const WHOLE_WORD: u64 = bit_times(0..BITS);
 /// When IA carries the address.
-pub(crate) const ADDRESS: u64 = bit_times(19..27);
+pub(crate) const ADDRESS: u64 = bit_times(ADDRESS_FIRST as u32..ADDRESS_LAST as u32 + 1);
 /// When IS carries the instruction, and SYNC is high.
-pub(crate) const INSTRUCTION: u64 = bit_times(45..55);
+pub(crate) const INSTRUCTION: u64 =
+    bit_times(INSTRUCTION_FIRST as u32..INSTRUCTION_LAST as u32 + 1);
 /// The enabled ROM's pulse on IS, which marks the exponent's sign.
-pub(crate) const SIGN_MARK: u64 = 1 << 11;
+pub(crate) const SIGN_MARK: u64 = 1 << EXPONENT_SIGN_MARK;
 /// When START is high.
 pub(crate) const WORD_START: u64 = 1;
 /// When CARRY shows a digit's decimal carry: in the bit time after the digit. Bit 56 is the next b0.
@@ -79,6 +82,40 @@ impl Line {
             _ => Lines::NAMES[self as usize],
         }
     }
+
+    /// Whether it has the same pulse in every word, by which words can be found.
+    pub(crate) const fn is_marker(self) -> bool {
+        matches!(self, Self::Sync | Self::Start)
+    }
+
+    /// The line that a channel's name suggests, such as IS for `tb.is_bus` or BCD for `Data`.
+    pub(crate) fn suggested_by(name: &str) -> Option<Self> {
+        const AFFIXES: [&str; 12] = [
+            "", "bus", "line", "pin", "i", "o", "in", "out", "io", "n", "w", "r",
+        ];
+        let name = name.rsplit('.').next()?.to_lowercase().replace("[0:0]", "");
+        let words = name.split(['_', ' ', '-', '\\', '(', ')', ':']);
+        // An analyser's own name for the channel may stand beside the user's: `CH2 IS`.
+        let is_channel_number = |word: &&str| {
+            let letters = word.trim_end_matches(|c: char| c.is_ascii_digit());
+            letters != *word && ["d", "ch", "channel"].contains(&letters)
+        };
+        let words = words.filter(|word| !AFFIXES.contains(word) && !is_channel_number(word));
+        match words.collect::<String>().as_str() {
+            "syn" => Some(Self::Sync),
+            "data" => Some(Self::Bcd),
+            "cy" | "cry" => Some(Self::Carry),
+            "wordselect" => Some(Self::Ws),
+            "strt" => Some(Self::Start),
+            "clk" | "phi1" | "phi2" | "ph1" | "ph2" | "cph1" | "cph2" | "φ1" | "φ2" => {
+                Some(Self::Clock)
+            }
+            "pwo" | "init" | "rst" | "rstn" | "nrst" | "resetn" | "nreset" | "por" => {
+                Some(Self::Reset)
+            }
+            name => Self::all().find(|line| line.name().eq_ignore_ascii_case(name)),
+        }
+    }
 }
 
 impl fmt::Display for Line {
@@ -92,20 +129,19 @@ impl FromStr for Line {
 
     fn from_str(name: &str) -> Result<Self, String> {
         let name = name.trim();
-        let line = Self::all().find(|line| line.name().eq_ignore_ascii_case(name));
-        line.or_else(|| crate::identify::line_named(name))
-            .ok_or_else(|| {
-                let lines = listed(Self::all(), "and");
-                format!("no line is called {name:.40}; the lines are {lines}")
-            })
+        Self::suggested_by(name).ok_or_else(|| {
+            let lines = listed(Self::all(), "and");
+            format!("no line is called {name:.40}; the lines are {lines}")
+        })
     }
 }
 
 /// One line through one word: bit n is bit time n. The default is unknown throughout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Levels {
-    /// Clear wherever `known` is.
+    /// Set in the bit times that are known to be high.
     pub(crate) high: u64,
+    /// Set in the bit times whose level is known.
     pub(crate) known: u64,
 }
 
@@ -136,7 +172,12 @@ impl Levels {
         (self.high ^ other.high) & self.known & other.known
     }
 
-    /// The same, but unknown outside `times`.
+    /// High for low, and low for high.
+    pub(crate) const fn inverted(self) -> Self {
+        Self::new(!self.high, self.known)
+    }
+
+    /// These levels, but unknown outside `times`.
     pub(crate) const fn only(self, times: u64) -> Self {
         Self::new(self.high, self.known & times)
     }

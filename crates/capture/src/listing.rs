@@ -7,12 +7,11 @@ use cordic35_chipset::{Address, Instruction, KeyCode, Word};
 use cordic35_files::{InputError, printable};
 use cordic35_microcode::{KnownRom, Symbols};
 
-use crate::check::Follower;
-use crate::fetches::{Fetch, Fetches};
+use crate::check::{Fetch, Fetches, Follower, Sightings};
+use crate::identify::Prior;
 use crate::labels::Labels;
-use crate::rows::Prior;
-use crate::sightings::Sightings;
-use crate::{Line, Recording};
+use crate::line::Line;
+use crate::recording::Recording;
 
 struct Listing<'a> {
     labels: Labels<'a>,
@@ -31,12 +30,12 @@ impl Recording {
     /// The instructions come from the capture. If it fits the microcode of `setup`, that gives the
     /// labels, and stands in for IA or IS where one was not recorded.
     pub fn write_listing(&self, setup: &Setup, out: &mut impl Write) -> io::Result<()> {
-        let has = [Line::Ia, Line::Is].map(|line| self.has(line));
+        let has = [Line::Ia, Line::Is].map(|line| self.words.has(line));
         if has == [false; 2] {
-            let cause = format!("instructions need IA or IS, and {}", self.has_only());
+            let cause = format!("instructions need IA or IS, and {}", self.words.has_only());
             return Err(io::Error::other(InputError::new(&self.name, cause)));
         }
-        let sightings = Sightings::on_likely_board(self, setup).map_err(io::Error::other)?;
+        let sightings = Sightings::on_likely_board(&self.words, setup).map_err(io::Error::other)?;
         let is_followed = has != [true; 2]
             && self
                 .check(setup)
@@ -65,12 +64,13 @@ impl Recording {
         if !fits {
             writeln!(
                 out,
-                "# no labels: this is other microcode; give its dump or source with --rom"
+                "# no labels: this is other microcode; give its dump or source with {}",
+                self.setting_names.dump
             )?;
         }
-        let mut follower = is_followed.then(|| Follower::new(self, setup));
+        let mut follower = is_followed.then(|| Follower::new(&self.words, setup));
         let (mut fetches, mut executing) = (Fetches::new(listing.sightings.board), None);
-        let mut rows = self.rows();
+        let mut rows = self.words.rows();
         while let Some(row) = rows.next().transpose().map_err(io::Error::other)? {
             let mut fetch = fetches.next(&row);
             if let Some(&rom) = listing.sightings.rom_of_stretch.get(&fetch.stretch) {

@@ -1,40 +1,31 @@
 //! What a user can say about a capture.
 
-use std::str::FromStr;
+use crate::line::Line;
+use crate::mapping::Mapping;
+use crate::preset::Preset;
 
-use crate::{Line, Preset};
-
-/// `DA=tb.DD[0]`: a line, and the channel that carries it. `!` before the channel inverts it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Mapping {
-    pub(crate) line: Line,
-    pub(crate) channel: String,
-    pub(crate) inverted: bool,
+/// What advice in messages calls the settings. A command line puts the names of its flags here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SettingNames {
+    /// For [`Options::mappings`]. A mapping follows it: `the mapping IS=D3`.
+    pub mapping: &'static str,
+    /// For [`Options::ignored`]. A line follows it: `ignoring CARRY`.
+    pub ignored: &'static str,
+    /// For [`Options::preset`]. A name follows it: `the preset weinstein`.
+    pub preset: &'static str,
+    /// For the microcode that a capture is held against.
+    pub dump: &'static str,
 }
 
-impl Mapping {
-    pub(crate) fn new(line: Line, channel: &str) -> Result<Self, String> {
-        let channel = channel.trim();
-        let upright = channel.strip_prefix('!').unwrap_or(channel);
-        if upright.is_empty() {
-            return Err(format!("{line} is given no channel"));
+impl Default for SettingNames {
+    fn default() -> Self {
+        Self {
+            mapping: "the mapping",
+            ignored: "ignoring",
+            preset: "the preset",
+            dump: "the setup",
         }
-        Ok(Self {
-            line,
-            channel: upright.to_owned(),
-            inverted: upright != channel,
-        })
-    }
-}
-
-impl FromStr for Mapping {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (line, channel) = text
-            .split_once('=')
-            .ok_or("expected LINE=CHANNEL, such as IS=D3 or DA=tb.DD[0]")?;
-        Self::new(line.parse()?, channel)
     }
 }
 
@@ -50,4 +41,6 @@ pub struct Options {
     pub ignored: Vec<Line>,
     /// The number of the first word, if the capture does not begin at power-on.
     pub first_word: u32,
+    /// What advice calls these settings.
+    pub setting_names: SettingNames,
 }

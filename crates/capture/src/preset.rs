@@ -9,7 +9,7 @@ use cordic35_files::{
 use serde::Deserialize;
 
 use crate::line::{BITS, Bus, Line};
-use crate::options::Mapping;
+use crate::mapping::Mapping;
 
 const VERSION: u32 = 1;
 const FILE_LIMIT: SizeLimit = SizeLimit::kib(256);

@@ -1,35 +1,50 @@
-//! A capture, decoded.
+//! A capture taken through the first three steps: read, timed and identified.
 
 use std::io::{self, Cursor, Write};
-use std::ops::Range;
 use std::path::Path;
 
-use cordic35_files::InputError;
+use cordic35_files::{InputError, counted};
 
-use crate::format::{self, Header};
-use crate::identify::{Names, Wiring, identify};
-use crate::input::Input;
-use crate::line::{BITS, Bus, Levels, Line};
-use crate::rows::{Prior, Rows};
-use crate::spool::{Frames, SpoolWriter};
-use crate::timing::{Ending, Survey, Timing, cut};
-use crate::wording::{counted, frequency, listed};
-use crate::{Options, Preset, reset};
+use crate::channel::Channel;
+use crate::identify::{Prior, Words, identify};
+use crate::line::{Bus, Levels, Line};
+use crate::names::Names;
+use crate::options::{Options, SettingNames};
+use crate::read::{self, Input};
+use crate::time::{Survey, Timing, cut};
+use crate::wording::frequency;
 
 /// The words of a capture, with each line found. They are kept on disk if there are many.
 pub struct Recording {
     pub(crate) name: String,
-    pub(crate) preset: Preset,
-    pub(crate) wiring: Wiring,
-    /// The numbers of the frames that are in reset.
-    pub(crate) resets: Vec<Range<u64>>,
+    pub(crate) channels: Vec<Channel>,
+    /// Bit n is set if a mapping inverts channel n.
+    pub(crate) inverted: u64,
     pub(crate) timing: Timing,
-    pub(crate) ending: Ending,
-    header: Header,
-    frames: Frames,
-    /// The number of the first frame that is a row, and the number of its word.
-    origin: (u64, u64),
+    pub(crate) words: Words,
+    pub(crate) setting_names: SettingNames,
     notes: Vec<String>,
+}
+
+/// Why a file gives no recording.
+pub(crate) enum Refusal {
+    /// The file is damaged or of another kind, or the options do not fit it.
+    Unreadable(InputError),
+    /// The file is sound, but its signals do not show the words or the lines.
+    Undecodable(InputError),
+}
+
+impl From<InputError> for Refusal {
+    fn from(error: InputError) -> Self {
+        Self::Unreadable(error)
+    }
+}
+
+impl From<Refusal> for InputError {
+    fn from(refusal: Refusal) -> Self {
+        let (Refusal::Unreadable(error) | Refusal::Undecodable(error)) = refusal;
+        error
+    }
 }
 
 impl Recording {
@@ -41,82 +56,83 @@ impl Recording {
         options: &Options,
         progress: impl FnMut(u64, u64) + 'static,
     ) -> Result<Self, InputError> {
-        Self::read(&Input::open(path, progress)?, options)
+        Ok(Self::read(&Input::open(path, progress)?, options)?)
     }
 
     /// As [`Recording::open`], from memory. Errors call it `name`.
     pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Self, InputError> {
-        Self::read(&Input::new(name, Cursor::new(bytes), |_, _| ())?, options)
+        Ok(Self::read(
+            &Input::new(name, Cursor::new(bytes), |_, _| ())?,
+            options,
+        )?)
     }
 
-    fn read(input: &Input, options: &Options) -> Result<Self, InputError> {
+    pub(crate) fn read(input: &Input, options: &Options) -> Result<Self, Refusal> {
         let mappings = options.mappings.iter().chain(&options.preset.channels);
         let wanted: Vec<_> = mappings.map(|mapping| mapping.channel.as_str()).collect();
-        let (header, mut changes) = format::open(input, &wanted)?;
-        let mut notes = Vec::new();
+        let (header, mut surveyed) = read::open(input, &wanted)?;
+        let (count, mut notes) = (header.channels.len(), header.notes.clone());
         let names = Names::new(&header.channels, options, &mut notes)
             .map_err(|cause| input.fault(cause))?;
-        let timings =
-            Survey::timings(&header, &names, &mut *changes)?.map_err(|cause| input.fault(cause))?;
-        drop(changes);
-        let mut first_refusal = None;
-        for timing in timings {
-            let mut spool = SpoolWriter::new(&input.name, header.channels.len());
-            let ending = cut(
-                &mut *format::open(input, &wanted)?.1,
-                timing,
-                names.inverted,
-                &mut spool,
-            )?;
-            let frames = spool.finish()?;
-            let wiring = match frames.clone().next() {
-                Some(_) => identify(&header, &names, &timing, &frames)?,
-                None => {
-                    Err("it holds no whole word between two pulses of SYNC or START".to_owned())
+        let survey = Survey::read(&header, &names, &mut *surveyed)?;
+        let timings = survey.timings();
+        let mut first_cause = timings.clone().err();
+        for &timing in timings.unwrap_or_default() {
+            let mut changes = read::open(input, &wanted)?.1;
+            let framed = cut(&input.name, &mut *changes, count, timing, names.inverted)?;
+            let wiring = match framed.frames.clone().next() {
+                Some(_) => identify(
+                    &header,
+                    &names,
+                    &timing,
+                    &framed.frames,
+                    options.setting_names,
+                )?,
+                None => Err(
+                    "it holds no whole word between two pulses of SYNC or START; record for longer"
+                        .to_owned(),
+                ),
+            };
+            let mut wiring = match wiring {
+                Ok(wiring) => wiring,
+                Err(cause) => {
+                    first_cause.get_or_insert(cause);
+                    continue;
                 }
             };
-            match wiring {
-                Ok(wiring) => {
-                    let recording = Self {
-                        name: input.name.to_string(),
-                        preset: options.preset.clone(),
-                        resets: Vec::new(),
-                        origin: (0, 0),
-                        wiring,
-                        timing,
-                        ending,
-                        header,
-                        frames,
-                        notes,
-                    };
-                    return recording.numbered(options);
-                }
-                Err(cause) => _ = first_refusal.get_or_insert(cause),
+            notes.append(&mut wiring.notes);
+            if timing.upside_down {
+                let marker = timing.line;
+                notes.push(format!(
+                    "{marker} is upside down, so every channel is read inverted"
+                ));
             }
+            let words = Words::new(framed, wiring, options)?;
+            let used = words.wiring.channels.values();
+            let bad_values = used.filter_map(|&channel| changes.bad_value(channel));
+            if let Some(error) = bad_values.min_by_key(|error| error.line) {
+                return Err(error.into());
+            }
+            return Ok(Self {
+                name: input.name.to_string(),
+                channels: header.channels.clone(),
+                inverted: names.inverted,
+                timing,
+                words,
+                setting_names: options.setting_names,
+                notes,
+            });
         }
-        Err(input.fault(first_refusal.unwrap_or_default()))
-    }
-
-    /// Finds word 0, and then leaves out the lines that are to be ignored.
-    fn numbered(mut self, options: &Options) -> Result<Self, InputError> {
-        self.resets = reset::find(self.frames.clone(), &self.wiring.channels)?;
-        // A few words of noise may come before a reset, as the power rises.
-        let first = self.rows().next().transpose()?.map_or(0, |row| row.word);
-        self.origin = match self.resets.first() {
-            Some(reset) if reset.start <= first + 8 => (reset.end, 0),
-            _ => (first, options.first_word.into()),
-        };
-        self.wiring
-            .channels
-            .retain(|line, _| !options.ignored.contains(line));
-        self.notes.append(&mut self.wiring.notes);
-        if self.timing.upside_down {
-            self.notes.push(format!(
-                "{} is upside down, so every channel is read inverted",
-                self.timing.line
-            ));
-        }
-        Ok(self)
+        // With no line found, any channel may have been needed, unless the markers have names.
+        let is_marker = |channel: &usize| names.called(*channel).is_some_and(Line::is_marker);
+        let has_marker = (0..count).any(|channel| is_marker(&channel));
+        let needed = (0..count).filter(|channel| !has_marker || is_marker(channel));
+        let bad_values = needed.filter_map(|channel| surveyed.bad_value(channel));
+        let cause = survey.dead_marker().or(first_cause).unwrap_or_default();
+        Err(match bad_values.min_by_key(|error| error.line) {
+            Some(error) => error.into(),
+            None => Refusal::Undecodable(input.fault(cause)),
+        })
     }
 
     /// What messages call the capture.
@@ -131,29 +147,26 @@ impl Recording {
 
     /// One sentence each on its timing, its beginning, and its channels.
     pub fn description(&self) -> Result<Vec<String>, InputError> {
-        let name = |channel: usize| self.header.channels[channel].name();
-        let rate = self
-            .header
-            .seconds_per_tick
-            .map(|tick| f64::from(BITS) / (tick * self.timing.period));
+        let name = |channel: usize| self.channels[channel].name();
+        let rate = self.timing.bit_rate();
         let rate = rate.map_or(String::new(), |rate| format!(" at {}", frequency(rate)));
         let source = self
             .timing
             .clock
             .map_or(self.timing.line.name(), |_| "the clock");
-        let beginning = match self.rows().next().transpose()? {
+        let beginning = match self.words.rows().next().transpose()? {
             Some(row) if row.prior == Prior::Reset => "begins at power-on; the reset is left out",
             Some(row) if row.levels[Line::Ia].offset() == Some(0) => {
                 "begins at address 0, as after power-on"
             }
             _ => "begins in mid-run; the first whole word is numbered first",
         };
-        let channels = self.wiring.channels.iter();
+        let channels = self.words.wiring.channels.iter();
         let channels = channels.map(|(line, &channel)| format!("{line}={}", name(channel)));
         Ok(vec![
             format!(
                 "{}{rate}, timed by {source}",
-                counted(self.rows().count() as u64, "word")
+                counted(self.words.rows().count() as u64, "word")
             ),
             beginning.to_owned(),
             channels.collect::<Vec<_>>().join(" "),
@@ -164,15 +177,18 @@ impl Recording {
     ///
     /// A preset's rules are applied, so that a right design gives the real chips' trace.
     pub fn write_trace(&self, out: &mut impl Write) -> io::Result<()> {
-        let lines: Vec<_> = self.lines().map(|(line, _)| line).collect();
+        let lines: Vec<_> = self.words.lines().map(|(line, _)| line).collect();
         let names: Vec<_> = lines.iter().map(|line| line.name()).collect();
         writeln!(out, "word {}", names.join(" "))?;
         let mut write = |word: u64, levels: &Bus<Levels>| {
             write!(out, "{word}")?;
             for &line in &lines {
                 let Levels { high, known } = levels[line];
-                let levels = Levels::new(high, known | self.preset.ignored_bits[line]).whole();
-                match levels.filter(|_| line != Line::Carry || !self.preset.digit_carries_only) {
+                let levels =
+                    Levels::new(high, known | self.words.preset.ignored_bits[line]).whole();
+                match levels
+                    .filter(|_| line != Line::Carry || !self.words.preset.digit_carries_only)
+                {
                     Some(high) => write!(out, " {high:014x}")?,
                     None => out.write_all(b" -")?,
                 }
@@ -180,7 +196,7 @@ impl Recording {
             writeln!(out)
         };
         let mut next = None;
-        for row in self.rows() {
+        for row in self.words.rows() {
             let row = row.map_err(io::Error::other)?;
             for lost in next.unwrap_or(row.word)..row.word {
                 write(lost, &Bus::default())?;
@@ -189,36 +205,5 @@ impl Recording {
             next = Some(row.word + 1);
         }
         Ok(())
-    }
-
-    pub(crate) fn rows(&self) -> Rows<'_> {
-        Rows::new(self, self.frames.clone())
-    }
-
-    /// `None` before the first word.
-    pub(crate) fn word_number(&self, frame: u64) -> Option<u64> {
-        Some(frame.checked_sub(self.origin.0)? + self.origin.1)
-    }
-
-    /// The lines of the bus that were recorded, with their channels.
-    pub(crate) fn lines(&self) -> impl Iterator<Item = (Line, usize)> {
-        let channels = self
-            .wiring
-            .channels
-            .iter()
-            .map(|(&line, &channel)| (line, channel));
-        channels.filter(|(line, _)| !matches!(line, Line::Clock | Line::Reset))
-    }
-
-    pub(crate) fn has(&self, line: Line) -> bool {
-        self.wiring.channels.contains_key(&line)
-    }
-
-    /// `it has only DA and START`
-    pub(crate) fn has_only(&self) -> String {
-        match listed(self.lines().map(|(line, _)| line), "and") {
-            lines if lines.is_empty() => "it has no line left".to_owned(),
-            lines => format!("it has only {lines}"),
-        }
     }
 }

@@ -5,34 +5,36 @@ use std::fmt;
 
 use cordic35_calculator::Setup;
 use cordic35_chipset::{Address, RomImage, Word};
-use cordic35_files::InputError;
-use cordic35_microcode::KnownRom;
+use cordic35_files::{InputError, counted, listed};
 
-use crate::sightings::Sightings;
-use crate::wording::{counted, listed};
-use crate::{Line, Recording};
+use crate::check::{Sightings, known_fit};
+use crate::line::Line;
+use crate::options::SettingNames;
+use crate::recording::Recording;
 
 /// The ROM words that captures have shown. It prints as a dump in the `sparse` format.
 #[derive(Clone, Debug, Default)]
 pub struct SeenWords {
-    /// More than one word at an address is a dispute.
+    /// Every word that was read at each address. An address with several is in dispute.
     words: BTreeMap<Address, BTreeSet<Word>>,
     /// Offsets and words from a ROM whose number was never shown.
     unplaced: BTreeSet<(u8, Word)>,
+    setting_names: SettingNames,
 }
 
 impl SeenWords {
     /// Merges in a capture's words. If they fit the microcode of `setup`, it helps to place those
     /// that come before any ROM select.
     pub fn add(&mut self, recording: &Recording, setup: &Setup) -> Result<(), InputError> {
-        if !recording.has(Line::Ia) || !recording.has(Line::Is) {
+        if !recording.words.has(Line::Ia) || !recording.words.has(Line::Is) {
             let cause = format!(
                 "ROM words need both IA and IS, and {}",
-                recording.has_only()
+                recording.words.has_only()
             );
             return Err(InputError::new(&recording.name, cause));
         }
-        let sightings = Sightings::on_likely_board(recording, setup)?;
+        self.setting_names = recording.setting_names;
+        let sightings = Sightings::on_likely_board(&recording.words, setup)?;
         for (&address, readings) in &sightings.readings {
             self.words
                 .entry(address)
@@ -99,14 +101,15 @@ impl SeenWords {
         let unplaced = self.still_unplaced().count() as u64;
         if unplaced > 0 {
             findings.push(format!(
-                "{} came from a ROM whose number no select shows; --rom can place them",
-                counted(unplaced, "more word")
+                "{} came from a ROM whose number no select shows; {} can place them",
+                counted(unplaced, "more word"),
+                self.setting_names.dump
             ));
         }
         findings
     }
 
-    /// Without those that another capture, or another part of the same, shows in some ROM.
+    /// The unplaced words, except those that have since been seen at the same offset of a known ROM.
     fn still_unplaced(&self) -> impl Iterator<Item = (u8, Word)> {
         self.unplaced.iter().copied().filter(|&(offset, word)| {
             let mut at_offset =
@@ -114,31 +117,6 @@ impl SeenWords {
             !at_offset.any(|words| words.contains(&word))
         })
     }
-}
-
-/// `fit the HP-45`, or whichever of the sets that were sold the words fit.
-///
-/// Only hashes of their blocks of words are known.
-pub(crate) fn known_fit(words: &BTreeMap<Address, Word>) -> Option<String> {
-    let fits = KnownRom::fit(words);
-    let best = fits.first().filter(|best| best.agreeing > best.differing)?;
-    let as_good = fits
-        .iter()
-        .filter(|fit| (fit.agreeing, fit.differing) == (best.agreeing, best.differing));
-    let names = listed(
-        as_good.map(|fit| format!("{} [{}]", fit.known.description, fit.known.name)),
-        "or",
-    );
-    Some(match best.differing {
-        0 => format!(
-            "fit the {names}, judged by the {} that fill blocks of eight",
-            best.agreeing
-        ),
-        differing => format!(
-            "are nearest to the {names}: {} are in blocks that fit, and {differing} in blocks that do not",
-            best.agreeing
-        ),
-    })
 }
 
 impl fmt::Display for SeenWords {

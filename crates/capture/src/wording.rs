@@ -1,27 +1,27 @@
-//! Small phrases that several messages share.
+//! Rates, as messages give them.
 
-use std::fmt::Display;
-
-/// `a, b and c`, with `conjunction` for "and".
-pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
-    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
-    match items.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} {conjunction} {last}", others.join(", ")),
-        _ => items.concat(),
-    }
-}
-
-/// `1 word` or `2 words`.
-pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
+/// The usual advice is for a few more samples in a bit time than this: 2 MHz for a real calculator.
+pub(crate) const ADVISED_SAMPLES_PER_BIT: f64 = 9.0;
 
 /// `176.7 kHz`
 pub(crate) fn frequency(hertz: f64) -> String {
     let (scale, unit) = match hertz {
+        1e9.. => (1e9, "GHz"),
         1e6.. => (1e6, "MHz"),
         1e3.. => (1e3, "kHz"),
         _ => (1.0, "Hz"),
     };
     format!("{} {unit}", (10.0 * hertz / scale).round() / 10.0)
+}
+
+/// `record at 2 MHz or more`, for a machine with so many bit times in a second, if that is known.
+pub(crate) fn rate_advice(bit_rate: Option<f64>) -> String {
+    let Some(least) = bit_rate.map(|rate| ADVISED_SAMPLES_PER_BIT * rate) else {
+        return "record with 10 samples or more in a bit time".to_owned();
+    };
+    let unit = 10_f64.powf(least.log10().floor());
+    format!(
+        "record at {} or more",
+        frequency((least / unit).ceil() * unit)
+    )
 }

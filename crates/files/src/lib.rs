@@ -22,7 +22,7 @@ mod write;
 pub use error::InputError;
 pub use inputs::{guard_inputs, input_name, is_standard_stream, note_input, open_file, open_input};
 pub use limit::SizeLimit;
-pub use lines::{Line, SavedLine, TextLines};
+pub use lines::{Line, LineReader, SavedLine, TextLines};
 pub use mount::{exists, mount};
 pub use new_files::write_new_files;
 pub use patch::Patcher;

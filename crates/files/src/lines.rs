@@ -2,17 +2,20 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::io::{self, Chain, Cursor, Read};
+use std::ops::Range;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
 use crate::{InputError, SizeLimit, input_name, open_input, utf8_or_windows_1252};
 
 /// DOS editors end a file with this.
 const END_OF_FILE_MARK: u8 = 0x1a;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+/// How much is asked of the source at a time.
+const READ_BYTES: usize = 1 << 15;
 
 /// One line, without its ending.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,14 +57,195 @@ impl SavedLine {
     }
 }
 
+/// A source whose first bytes have been read to tell its encoding, and put back.
+type Reopened<R> = Chain<Cursor<Vec<u8>>, R>;
+
+enum Decoder<R> {
+    Bytes(Reopened<R>),
+    Utf16(Box<DecodeReaderBytes<Reopened<R>, Vec<u8>>>),
+}
+
+/// Splits UTF-8 or UTF-16 text into lines that end in LF, CRLF or CR, without copying them.
+///
+/// It is for files with too many lines to afford a `String` for each. [`TextLines`] is the
+/// convenient form.
+pub struct LineReader<R> {
+    name: String,
+    decoder: Decoder<R>,
+    line_limit: SizeLimit,
+    /// Text that has been read. Only the first `filled` bytes are valid.
+    buffer: Vec<u8>,
+    filled: usize,
+    /// How many bytes have been dropped from the front of `buffer`.
+    dropped: u64,
+    /// The current line in `buffer`, with its ending.
+    whole: Range<usize>,
+    /// The same without its ending, byte-order marks and end-of-file marks.
+    content: Range<usize>,
+    number: usize,
+    after_carriage_return: bool,
+}
+
+impl<R: Read> LineReader<R> {
+    /// Reads from `source`, which errors call `name`. A line longer than `line_limit` is an error.
+    pub fn new(
+        name: impl fmt::Display,
+        mut source: R,
+        line_limit: SizeLimit,
+    ) -> Result<Self, InputError> {
+        let mut opening = Vec::new();
+        let read = (&mut source).take(2).read_to_end(&mut opening);
+        read.map_err(|error| InputError::new(&name, error))?;
+        let utf16 = utf16_encoding(&opening);
+        let bytes = Cursor::new(opening).chain(source);
+        let decoder = match utf16 {
+            None => Decoder::Bytes(bytes),
+            Some(_) => Decoder::Utf16(Box::new(
+                DecodeReaderBytesBuilder::new().encoding(utf16).build(bytes),
+            )),
+        };
+        Ok(Self {
+            name: name.to_string(),
+            decoder,
+            line_limit,
+            buffer: Vec::new(),
+            filled: 0,
+            dropped: 0,
+            whole: 0..0,
+            content: 0..0,
+            number: 0,
+            after_carriage_return: false,
+        })
+    }
+
+    /// What errors call this input.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The current line, without its ending.
+    pub fn line(&self) -> &[u8] {
+        &self.buffer[self.content.clone()]
+    }
+
+    /// The current line's number, counted from 1.
+    pub const fn number(&self) -> usize {
+        self.number
+    }
+
+    /// An error on the current line.
+    pub fn fault(&self, cause: impl fmt::Display) -> InputError {
+        InputError::new(&self.name, cause).at_line(self.number.max(1))
+    }
+
+    /// The next `count` bytes of text, or as many as there are. They stay unread, and the current
+    /// line is forgotten.
+    pub fn peek(&mut self, count: usize) -> Result<&[u8], InputError> {
+        while self.unread().len() < count && self.fill()? {}
+        let unread = self.unread();
+        Ok(&unread[..count.min(unread.len())])
+    }
+
+    /// Moves to the next line, and returns whether there is one.
+    pub fn advance(&mut self) -> Result<bool, InputError> {
+        // The LF of a CRLF may come in a later read than its CR.
+        if std::mem::take(&mut self.after_carriage_return) && self.peek(1)? == b"\n" {
+            self.whole.end += 1;
+        }
+        let mut length = 0;
+        let ending = loop {
+            let unsearched = &self.unread()[length..];
+            let end = (unsearched.iter()).position(|byte| matches!(byte, b'\n' | b'\r' | 0));
+            length += end.unwrap_or(unsearched.len());
+            if length as u64 > self.line_limit.bytes() {
+                let limit = self.line_limit;
+                return Err(
+                    self.next_fault(format!("the line is longer than the limit of {limit}"))
+                );
+            }
+            match self.unread()[length..] {
+                [0, ..] => {
+                    return Err(self.next_fault("this is not text; save it as UTF-8 or UTF-16"));
+                }
+                [b'\r', b'\n', ..] => break 2,
+                [_, ..] => break 1,
+                [] => {}
+            }
+            match (self.fill()?, length) {
+                (true, _) => {}
+                (false, 0) => return Ok(false),
+                (false, _) => break 0,
+            }
+        };
+        let start = self.whole.end;
+        (self.content, self.whole) = (start..start + length, start..start + length + ending);
+        self.after_carriage_return = self.buffer[self.whole.end - 1] == b'\r';
+        self.number += 1;
+        // Files joined with `cat` have byte-order marks in the middle too.
+        while self.line().starts_with(BYTE_ORDER_MARK) {
+            self.content.start += BYTE_ORDER_MARK.len();
+        }
+        while self.line().last() == Some(&END_OF_FILE_MARK) {
+            self.content.end -= 1;
+        }
+        Ok(true)
+    }
+
+    /// Passes over exact copies of the current line, as far as they are in memory, and counts them.
+    pub fn skip_copies(&mut self) -> usize {
+        let (from, later) = (&self.buffer[self.whole.start..], self.unread());
+        let blocks = from.chunks_exact(8).zip(later.chunks_exact(8));
+        let mut same = 8 * blocks.take_while(|(a, b)| a == b).count();
+        let bytes = from[same..].iter().zip(&later[same..]);
+        same += bytes.take_while(|(a, b)| a == b).count();
+        let copies = same.checked_div(self.whole.len()).unwrap_or(0);
+        let skipped = copies * self.whole.len();
+        self.whole = self.whole.start + skipped..self.whole.end + skipped;
+        self.number += copies;
+        copies
+    }
+
+    fn unread(&self) -> &[u8] {
+        &self.buffer[self.whole.end..self.filled]
+    }
+
+    fn next_fault(&self, cause: impl fmt::Display) -> InputError {
+        InputError::new(&self.name, cause).at_line(self.number + 1)
+    }
+
+    /// Drops what has been read, and reads once, so that a line from a pipe is never kept waiting
+    /// for later ones. Returns whether there was more.
+    fn fill(&mut self) -> Result<bool, InputError> {
+        let read = self.whole.end;
+        if read > 0 {
+            self.buffer.copy_within(read..self.filled, 0);
+        }
+        (self.filled, self.dropped) = (self.filled - read, self.dropped + read as u64);
+        (self.whole, self.content) = (0..0, 0..0);
+        if self.buffer.len() < self.filled + READ_BYTES {
+            self.buffer.resize(self.filled + READ_BYTES, 0);
+        }
+        loop {
+            let room = &mut self.buffer[self.filled..];
+            let count = match &mut self.decoder {
+                Decoder::Bytes(source) => source.read(room),
+                Decoder::Utf16(source) => source.read(room),
+            };
+            match count {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(self.next_fault(error)),
+                Ok(count) => {
+                    self.filled += count;
+                    return Ok(count > 0);
+                }
+            }
+        }
+    }
+}
+
 /// The lines of UTF-8 or UTF-16 text, ended by LF, CRLF or CR. It ends after the first error.
 pub struct TextLines<'a> {
-    name: String,
-    reader: Box<dyn BufRead + Send + 'a>,
-    line_limit: SizeLimit,
-    lines_read: usize,
-    bytes_read: u64,
-    after_carriage_return: bool,
+    reader: LineReader<Box<dyn Read + Send + 'a>>,
     allows_code_page: bool,
     failed: bool,
 }
@@ -75,29 +259,11 @@ impl<'a> TextLines<'a> {
     /// Reads from `source`, which errors call `name`.
     pub fn new(
         name: impl fmt::Display,
-        mut source: impl Read + Send + 'a,
+        source: impl Read + Send + 'a,
         line_limit: SizeLimit,
     ) -> Result<Self, InputError> {
-        let mut opening = Vec::new();
-        (&mut source)
-            .take(2)
-            .read_to_end(&mut opening)
-            .map_err(|error| InputError::new(&name, error))?;
-        let utf16 = utf16_encoding(&opening);
-        let bytes = Cursor::new(opening).chain(source);
-        let reader: Box<dyn BufRead + Send> = match utf16 {
-            None => Box::new(BufReader::new(bytes)),
-            Some(_) => Box::new(BufReader::new(
-                DecodeReaderBytesBuilder::new().encoding(utf16).build(bytes),
-            )),
-        };
         Ok(Self {
-            name: name.to_string(),
-            reader,
-            line_limit,
-            lines_read: 0,
-            bytes_read: 0,
-            after_carriage_return: false,
+            reader: LineReader::new(name, Box::new(source) as _, line_limit)?,
             allows_code_page: false,
             failed: false,
         })
@@ -112,7 +278,7 @@ impl<'a> TextLines<'a> {
 
     /// What errors call this input.
     pub fn name(&self) -> &str {
-        &self.name
+        self.reader.name()
     }
 
     /// The next line as it was saved.
@@ -120,59 +286,18 @@ impl<'a> TextLines<'a> {
         if self.failed {
             return None;
         }
-        self.lines_read += 1;
-        let number = self.lines_read;
-        let line = self.read_line().transpose()?;
-        self.failed = line.is_err();
-        Some(match line {
-            Ok((offset, bytes)) => Ok(without_marks(number, offset, bytes)),
-            Err(cause) => Err(InputError::new(&self.name, cause).at_line(number)),
-        })
-    }
-
-    /// The line's offset and bytes.
-    fn read_line(&mut self) -> Result<Option<(u64, Vec<u8>)>, String> {
-        let (mut offset, mut line) = (self.bytes_read, Vec::new());
-        loop {
-            let buffer = match self.reader.fill_buf() {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                buffer => buffer.map_err(|error| error.to_string())?,
-            };
-            let Some(&first) = buffer.first() else {
-                return Ok((!line.is_empty()).then_some((offset, line)));
-            };
-            if std::mem::take(&mut self.after_carriage_return) && first == b'\n' {
-                self.consume(1);
-                offset += 1;
-                continue;
-            }
-            let end = buffer
-                .iter()
-                .position(|byte| matches!(byte, b'\n' | b'\r' | 0));
-            let ending = end.map(|end| buffer[end]);
-            let length = end.unwrap_or(buffer.len());
-            line.extend_from_slice(&buffer[..length]);
-            self.consume(length + usize::from(end.is_some()));
-            if line.len() as u64 > self.line_limit.bytes() {
-                return Err(format!(
-                    "the line is longer than the limit of {}",
-                    self.line_limit
-                ));
-            }
-            match ending {
-                None => {}
-                Some(0) => return Err("this is not text; save it as UTF-8 or UTF-16".into()),
-                Some(ending) => {
-                    self.after_carriage_return = ending == b'\r';
-                    return Ok(Some((offset, line)));
-                }
-            }
-        }
-    }
-
-    fn consume(&mut self, count: usize) {
-        self.reader.consume(count);
-        self.bytes_read += count as u64;
+        let reader = &mut self.reader;
+        let found = reader.advance();
+        self.failed = found.is_err();
+        let saved = |found: bool| {
+            found.then(|| SavedLine {
+                number: reader.number,
+                offset: reader.dropped + reader.content.start as u64,
+                bytes: reader.line().to_vec(),
+                is_utf8: str::from_utf8(reader.line()).is_ok(),
+            })
+        };
+        found.map(saved).transpose()
     }
 }
 
@@ -191,22 +316,6 @@ impl Iterator for TextLines<'_> {
                 .into_owned(),
             }
         }))
-    }
-}
-
-/// Files joined with `cat` have byte-order marks in the middle too.
-fn without_marks(number: usize, offset: u64, mut bytes: Vec<u8>) -> SavedLine {
-    let marks = bytes
-        .chunks(BYTE_ORDER_MARK.len())
-        .take_while(|mark| *mark == BYTE_ORDER_MARK);
-    let marked = marks.count() * BYTE_ORDER_MARK.len();
-    bytes.drain(..marked);
-    while bytes.pop_if(|last| *last == END_OF_FILE_MARK).is_some() {}
-    SavedLine {
-        number,
-        offset: offset + marked as u64,
-        is_utf8: str::from_utf8(&bytes).is_ok(),
-        bytes,
     }
 }
 

@@ -11,9 +11,8 @@ use cordic35_chipset::{Address, Instruction, State, Word};
 use cordic35_files::InputError;
 
 use super::machine::{Bench, Difference, Machine, Step};
-use crate::Recording;
+use crate::identify::{Prior, Row, Rows, Words};
 use crate::line::{Bus, Line};
-use crate::rows::{Prior, Row, Rows};
 
 /// With more machines than this, too little is known to compare anything.
 const MAX_MACHINES: usize = 128;
@@ -27,18 +26,20 @@ pub(crate) struct Follower<'a> {
     power_on: State,
     /// Whether IA and IS were both recorded.
     has_both: bool,
+    /// Every machine that fits so far. While there is none, each word tries to *join* the run.
     machines: Vec<Machine>,
-    pub(super) carry_sign: Option<Rc<Difference>>,
+    /// The first difference on CARRY, and the first on any other line.
+    pub(super) carry_difference: Option<Rc<Difference>>,
     pub(super) difference: Option<Difference>,
 }
 
 impl<'a> Follower<'a> {
-    pub(crate) fn new(recording: &Recording, setup: &'a Setup) -> Self {
+    pub(crate) fn new(recording: &Words, setup: &'a Setup) -> Self {
         let model = setup.model();
         Self {
             bench: Bench {
                 image: setup.image(),
-                outside: model
+                external_status: model
                     .switch()
                     .iter()
                     .fold(KEY_STATUS, |bits, position| bits | position.status),
@@ -47,12 +48,13 @@ impl<'a> Follower<'a> {
             power_on: State::power_on(model.board(), model.data_registers()),
             has_both: recording.has(Line::Ia) && recording.has(Line::Is),
             machines: Vec::new(),
-            carry_sign: None,
+            carry_difference: None,
             difference: None,
         }
     }
 
-    /// Follows one word. `next` is the row after it, and `later` reads on from either.
+    /// Follows one word. `next` is the row after it, if the caller has read that, and `later` gives
+    /// the rows that the caller has not read.
     pub(crate) fn step(
         &mut self,
         row: &Row,
@@ -62,7 +64,7 @@ impl<'a> Follower<'a> {
         let machines = match row.prior {
             Prior::Reset => vec![Machine::after_reset(
                 self.power_on.clone(),
-                self.bench.outside,
+                self.bench.external_status,
             )],
             Prior::Word if !self.machines.is_empty() => std::mem::take(&mut self.machines),
             _ => self.join(row, next, later)?,
@@ -73,15 +75,18 @@ impl<'a> Follower<'a> {
         let (mut right, mut wrong) = (Vec::<Machine>::new(), Vec::new());
         for mut machine in machines
             .into_iter()
-            .flat_map(|machine| machine.ways_on(self.bench.image, row))
+            .flat_map(|machine| machine.continuations(self.bench.image, row))
         {
             match machine.step(&self.bench, row, &next) {
                 None => right.push(machine),
-                Some(difference) => wrong.push((machine.carry_sign, difference)),
+                Some(difference) => wrong.push((machine.carry_difference, difference)),
             }
         }
-        if right.iter().any(|machine| machine.carry_sign.is_none()) {
-            right.retain(|machine| machine.carry_sign.is_none());
+        if right
+            .iter()
+            .any(|machine| machine.carry_difference.is_none())
+        {
+            right.retain(|machine| machine.carry_difference.is_none());
         }
         right.sort_by_key(Machine::place);
         right.dedup_by(|other, kept| {
@@ -94,16 +99,16 @@ impl<'a> Follower<'a> {
         // Of machines that all fail, the one that lasted longest is the likeliest.
         let latest = wrong
             .into_iter()
-            .max_by_key(|(sign, difference)| (sign.is_none(), difference.bit_time));
-        let sign = match (right.first(), latest) {
-            (Some(machine), _) => machine.carry_sign.clone(),
-            (None, Some((sign, difference))) => {
+            .max_by_key(|(on_carry, difference)| (on_carry.is_none(), difference.bit_time));
+        let on_carry = match (right.first(), latest) {
+            (Some(machine), _) => machine.carry_difference.clone(),
+            (None, Some((on_carry, difference))) => {
                 self.difference = Some(difference);
-                sign
+                on_carry
             }
             (None, None) => None,
         };
-        self.carry_sign = self.carry_sign.take().or(sign);
+        self.carry_difference = self.carry_difference.take().or(on_carry);
         self.machines = if right.len() <= MAX_MACHINES {
             right
         } else {
@@ -112,7 +117,7 @@ impl<'a> Follower<'a> {
         Ok(())
     }
 
-    /// The word just followed, unless it was not.
+    /// The latest word, or `None` if no machine could be joined in it.
     pub(super) fn last_step(&self) -> Option<&Step> {
         let failed = self.difference.as_ref().map(|difference| &difference.step);
         failed.or_else(|| self.machines.first()?.last_step())
@@ -126,7 +131,7 @@ impl<'a> Follower<'a> {
         Some((machine.last_step()?.fetched, machine.state.instruction))
     }
 
-    /// The machines that may be running in a word that nothing is known before.
+    /// The machines that could send this word, when nothing is known of the words before it.
     fn join(
         &self,
         row: &Row,
@@ -142,12 +147,11 @@ impl<'a> Follower<'a> {
             (Some(offset), Some(word)) => {
                 let ahead = self.words_ahead(row, next, later)?;
                 let errors = |rom: u8| {
-                    ahead
-                        .iter()
-                        .filter(|&(&offset, &word)| {
-                            image.word(Address::new(rom, offset)) != Some(word)
-                        })
-                        .count()
+                    let wrong_bits = |(&offset, word): (&u8, &Word)| {
+                        let right = image.word(Address::new(rom, offset));
+                        right.map_or(u16::BITS, |right| (right.bits() ^ word.bits()).count_ones())
+                    };
+                    ahead.iter().map(wrong_bits).sum::<u32>()
                 };
                 let least = roms.clone().map(errors).min();
                 let best = roms

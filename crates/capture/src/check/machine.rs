@@ -8,9 +8,9 @@ use cordic35_chipset::{Address, Instruction, KeyCode, Register, RomImage, State,
 
 use super::prediction::{Latches, predict};
 use super::unknowns::{Carry, Unknowns, selected};
-use crate::flow::{C, may_alter_c};
+use crate::identify::Row;
 use crate::line::{ADDRESS, BITS, Bus, INSTRUCTION, Levels, Line, WHOLE_WORD, bit_times};
-use crate::rows::Row;
+use crate::registers::{C, may_alter_c};
 
 /// How many words a report shows, the wrong one included.
 const CONTEXT_WORDS: usize = 4;
@@ -21,49 +21,63 @@ const KEY_CODES: u8 = 64;
 pub(super) struct Bench<'a> {
     pub(super) image: &'a RomImage,
     /// The status bits that keys and switches set.
-    pub(super) outside: u16,
+    pub(super) external_status: u16,
     pub(super) digit_carries_only: bool,
 }
 
 /// An instruction, and the word in which it executed.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Executed {
-    pub(super) number: u64,
-    pub(super) address: Address,
-    pub(super) word: Word,
-    pub(super) instruction: Instruction,
+pub(crate) struct Executed {
+    pub(crate) number: u64,
+    pub(crate) address: Address,
+    pub(crate) word: Word,
+    pub(crate) instruction: Instruction,
 }
 
 /// One word, as predicted and as captured.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Step {
-    pub(super) row: Row,
-    pub(super) expected: Bus<Levels>,
+pub(crate) struct Step {
+    pub(crate) row: Row,
+    pub(crate) expected: Bus<Levels>,
     /// `None` in the word in which the machine was joined.
-    pub(super) executed: Option<Executed>,
-    pub(super) fetched: Address,
+    pub(crate) executed: Option<Executed>,
+    pub(crate) fetched: Address,
     /// Whether the capture had to tell the address, as after a key jump.
-    pub(super) address_was_open: bool,
+    pub(crate) address_was_open: bool,
     /// Whether CARRY was read in the bit time that decides a following branch.
-    pub(super) carry_was_seen: bool,
+    pub(crate) carry_was_seen: bool,
     /// The lines on which something known was compared.
-    pub(super) compared: Bus<bool>,
+    pub(crate) compared: Bus<bool>,
 }
 
 /// The first wrong bit, and how the machine came to it.
 #[derive(Clone, Debug)]
-pub(super) struct Difference {
-    pub(super) line: Line,
-    pub(super) bit_time: u32,
-    pub(super) step: Step,
+pub(crate) struct Difference {
+    pub(crate) line: Line,
+    pub(crate) bit_time: u32,
+    pub(crate) step: Step,
     /// The words just before, the latest last.
-    pub(super) earlier: Vec<Step>,
+    pub(crate) earlier: Vec<Step>,
     /// The last instruction to write the digit of C that BCD has in this bit time.
-    pub(super) c_written_by: Option<Executed>,
+    pub(crate) c_written_by: Option<Executed>,
     /// Whether a reset or a select has shown which ROM is enabled.
-    pub(super) rom_is_sure: bool,
+    pub(crate) rom_is_sure: bool,
 }
 
+impl Difference {
+    /// The wrong bit's level in the capture.
+    pub(crate) fn is_high(&self) -> bool {
+        self.step.row.levels[self.line].high >> self.bit_time & 1 != 0
+    }
+
+    /// Whether the word before came from another ROM.
+    pub(crate) fn follows_select(&self) -> bool {
+        let before = self.earlier.last();
+        before.is_some_and(|before| before.fetched.rom() != self.step.fetched.rom())
+    }
+}
+
+/// One set of our chips, with marks on whatever the capture has not yet revealed.
 #[derive(Clone, Debug)]
 pub(super) struct Machine {
     pub(super) state: State,
@@ -73,7 +87,7 @@ pub(super) struct Machine {
     history: VecDeque<Step>,
     c_written_by: [Option<Executed>; Register::DIGITS as usize],
     /// The first difference on CARRY, which does not end the run: a later one tells more.
-    pub(super) carry_sign: Option<Rc<Difference>>,
+    pub(super) carry_difference: Option<Rc<Difference>>,
 }
 
 impl Machine {
@@ -86,14 +100,14 @@ impl Machine {
             rom_is_sure: false,
             history: VecDeque::new(),
             c_written_by: Default::default(),
-            carry_sign: None,
+            carry_difference: None,
         }
     }
 
-    /// Reset clears the addresses and the status bits, and nothing else.
-    pub(super) fn after_reset(state: State, outside: u16) -> Self {
+    /// The machine in word 0. Reset clears the addresses and the status bits, and nothing else.
+    pub(super) fn after_reset(state: State, external_status: u16) -> Self {
         let mut machine = Self::joining(state);
-        (machine.unknowns.status, machine.unknowns.return_offset) = (outside, false);
+        (machine.unknowns.status, machine.unknowns.return_offset) = (external_status, false);
         machine.rom_is_sure = true;
         machine
     }
@@ -102,9 +116,9 @@ impl Machine {
         self.history.back()
     }
 
-    /// A machine for each address that this word may send and that the capture allows, or else for
-    /// the nearest miss.
-    pub(super) fn ways_on(mut self, image: &RomImage, row: &Row) -> Vec<Self> {
+    /// Where the next address rests on something unknown, as after a key jump, gives a machine for
+    /// each address that fits the capture. If none fits, it gives one for the nearest.
+    pub(super) fn continuations(mut self, image: &RomImage, row: &Row) -> Vec<Self> {
         let (ia, is) = (row.levels[Line::Ia], row.levels[Line::Is]);
         let mut offsets: Vec<u8> = match self.state.executing() {
             Instruction::Branch(target)
@@ -142,17 +156,17 @@ impl Machine {
             .iter()
             .map(|&offset| {
                 let mut way = self.clone();
-                way.settle(offset);
+                way.steer_to(offset);
                 way
             })
             .collect();
-        self.settle(offsets[0]);
+        self.steer_to(offsets[0]);
         ways.push(self);
         ways
     }
 
-    /// Learns whatever makes the instruction send this offset.
-    fn settle(&mut self, offset: u8) {
+    /// Sets the unknown carry, key or return address so that the instruction sends this offset.
+    fn steer_to(&mut self, offset: u8) {
         let Self {
             state, unknowns, ..
         } = self;
@@ -209,7 +223,7 @@ impl Machine {
             *value = Register::new(value.bits() & !seen.known | seen.high);
             *marks = Register::new(marks.bits() & !seen.known);
         }
-        // Two lines, so that one glitch does not light the display.
+        // It takes two lit lines to show that the display is on, since one may be a glitch.
         let lit = Line::DISPLAY
             .iter()
             .filter(|&&line| levels[line].high & bit_times(5..BITS) != 0);
@@ -269,7 +283,8 @@ impl Machine {
             address_was_open,
             carry_was_seen: carry.is_some(),
             compared: Bus(Line::BUS.map(|line| {
-                // Outside C's own bit times, BCD is only known to be low.
+                // b0 to b4 may hold the end of the word before. C that has only just been learnt
+                // from BCD agrees with it, and proves nothing.
                 prediction.levels[line].known & row.levels[line].known & !0x1f != 0
                     && (line != Line::Bcd || bcd_was_known)
             })),
@@ -278,7 +293,7 @@ impl Machine {
 
         if executed.is_some() {
             self.unknowns
-                .advance(&self.state, bench.image, bench.outside);
+                .advance(&self.state, bench.image, bench.external_status);
         }
         self.rom_is_sure |= prediction.state.rom != self.state.rom;
         (self.state, self.latches) = (prediction.state, prediction.latches);
@@ -340,14 +355,15 @@ impl Machine {
         let others = Line::BUS.into_iter().filter(|&line| line != Line::Carry);
         let first = others.filter_map(first_wrong).min();
         // CARRY follows WS by a bit time, so it counts only if it goes wrong sooner.
-        let sign = first_wrong(Line::Carry)
-            .filter(|sign| self.carry_sign.is_none() && first.is_none_or(|first| sign.0 < first.0));
-        let (sign, first) = (sign.map(difference), first.map(difference));
-        self.carry_sign = self.carry_sign.take().or(sign.map(Rc::new));
+        let on_carry = first_wrong(Line::Carry).filter(|wrong| {
+            self.carry_difference.is_none() && first.is_none_or(|first| wrong.0 < first.0)
+        });
+        let (on_carry, first) = (on_carry.map(difference), first.map(difference));
+        self.carry_difference = self.carry_difference.take().or(on_carry.map(Rc::new));
         first
     }
 
-    /// Machines with equal places will fetch the same words from here on, if they know alike.
+    /// Where it is in the program. Machines in the same place can be merged.
     pub(super) fn place(&self) -> (u8, u8, Word) {
         (
             self.state.rom,
@@ -356,7 +372,7 @@ impl Machine {
         )
     }
 
-    /// Keeps only what this machine and another in the same place know alike.
+    /// Makes unknown whatever this machine and another in the same place do not agree on.
     pub(super) fn merge(&mut self, other: &Self) {
         self.unknowns
             .merge(&self.state, &other.unknowns, &other.state);

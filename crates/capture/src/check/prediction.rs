@@ -3,8 +3,8 @@
 use cordic35_chipset::{BitEngine, Engine, Instruction, RomImage, State};
 
 use super::unknowns::Unknowns;
-use crate::flow::{A, B, through_adder};
 use crate::line::{BITS, Bus, DIGIT_CARRIES, Levels, Line, WHOLE_WORD, bit_times};
+use crate::registers::{A, B};
 
 /// The last digit's segments run this many bit times into the next word.
 const DISPLAY_OVERRUN: u32 = 5;
@@ -23,6 +23,7 @@ pub(super) struct Latches {
     idle_carry: Option<bool>,
 }
 
+/// The bit times in which a line still shows the word before.
 const fn overrun_times(line: Line) -> u64 {
     match line {
         Line::Carry | Line::Bcd => 1,
@@ -48,7 +49,7 @@ pub(super) struct Prediction {
     pub(super) latches: Latches,
 }
 
-/// Runs the word that begins in `state`, whose address is settled.
+/// Runs the word that begins in `state`. The address that it sends must already be known.
 pub(super) fn predict(
     image: &RomImage,
     state: &State,
@@ -83,7 +84,7 @@ pub(super) fn predict(
             let known = unknowns
                 .adder_unknown_from(instruction)
                 .map_or(u64::MAX, |from| bit_times(0..from + 1));
-            let drops_sum = !operation.sets_carry() && !through_adder(operation).0.is_empty();
+            let drops_sum = !operation.sets_carry() && operation.adder_operands() != [None; 2];
             match (digit_carries_only, drops_sum) {
                 (false, _) => known,
                 (true, false) => known & (sure << 1 & DIGIT_CARRIES | 1),
@@ -139,6 +140,7 @@ pub(super) fn predict(
     }
 }
 
+/// The bit times in which the display lines show a digit that is unknown, or `changing`.
 fn unknown_on_display(state: &State, unknowns: &Unknowns, changing: u64) -> u64 {
     let unknown = match (unknowns.display_on, state.display_on) {
         (true, _) => WHOLE_WORD,

@@ -2,10 +2,10 @@
 //!
 //! Our chips always hold some value. These marks say which values are mere placeholders.
 
-use cordic35_chipset::{BitEngine, Engine, Field, Instruction, Register, RomImage, State};
+use cordic35_chipset::{BitEngine, Engine, Field, Instruction, Register, RomImage, Source, State};
 
-use crate::flow::{A, B, C, through_adder};
 use crate::line::{WHOLE_WORD, bit_times};
+use crate::registers::{A, B, C};
 
 const ALL: Register = Register::new(WHOLE_WORD);
 const STATUS_BITS: u16 = 0xfff;
@@ -80,8 +80,8 @@ impl Unknowns {
             return None;
         };
         let (sure, any) = self.selection(instruction);
-        let inputs = through_adder(operation).0.iter();
-        let unknown = inputs.fold(any & !sure, |bits, &input| {
+        let inputs = operation.adder_operands().into_iter().flatten();
+        let unknown = inputs.fold(any & !sure, |bits, input| {
             bits | self.registers[input].bits() & any
         });
         (unknown != 0).then(|| unknown.trailing_zeros() & !3)
@@ -103,8 +103,8 @@ impl Unknowns {
     }
 
     /// Carries the marks through the word that begins in `state`. Keys and switches may set the
-    /// status bits `outside` at any time.
-    pub(super) fn advance(&mut self, state: &State, image: &RomImage, outside: u16) {
+    /// status bits `external_status` at any time.
+    pub(super) fn advance(&mut self, state: &State, image: &RomImage, external_status: u16) {
         let instruction = state.executing();
         let (sure, any) = self.selection(instruction);
         let adder_unknown = self.adder_unknown_from(instruction);
@@ -131,7 +131,8 @@ impl Unknowns {
                 .into_iter()
                 .for_each(|register| self.mark(register, any, any)),
             Instruction::Arithmetic(operation, _) if operation.sets_carry() => {
-                if let Some(to) = through_adder(operation).1 {
+                let sources = instruction.sources();
+                if let Some(to) = sources.iter().position(|&source| source == Source::Adder) {
                     self.mark(to, any, adder_unknown.map_or(0, |from| u64::MAX << from));
                 }
             }
@@ -168,7 +169,7 @@ impl Unknowns {
             Instruction::ClearStatus(n) => !state.status | u16::MAX << n,
             _ => !state.status,
         };
-        self.status |= outside & cleared;
+        self.status |= external_status & cleared;
     }
 
     /// Within `field`, makes just the bits `unknown` of a register unknown.
@@ -190,7 +191,7 @@ impl Unknowns {
         }
     }
 
-    /// Keeps only what is known alike in two machines, whose states are given.
+    /// Marks as unknown whatever two machines, whose states are given, do not agree on.
     pub(super) fn merge(&mut self, ours: &State, other: &Self, theirs: &State) {
         let marks = self.registers.iter_mut().chain(&mut self.data);
         let other_marks = other.registers.iter().chain(&other.data);

@@ -6,9 +6,9 @@ use cordic35_chipset::{BitEngine, Register, RomImage, State, Word};
 use cordic35_files::InputError;
 
 use crate::line::BITS;
-use crate::spool::Frames;
+use crate::time::Frames;
 
-/// The most channels among which the five are sought: a digit of each fits one number.
+/// The most channels among which the five are sought, so that four bits of each fit one `u64`.
 pub(super) const MAX_CANDIDATES: usize = 16;
 const MAX_DISTINCT_DIGITS: usize = 512;
 /// Digit k is on the lines in b(4k+5) to b(4k+8). These digits end within their word.
@@ -21,10 +21,10 @@ const POINT_LINES: [usize; 2] = [1, 4];
 /// What DA to DE carry through one digit's four bit times.
 type Glyph = [u8; 5];
 
-/// The digits that some channels have spelt.
+/// What some channels, which may include the display lines, carried in each digit's bit times.
 pub(super) struct Spelling {
     channels: Vec<usize>,
-    /// Four bits for each channel, and how often they were seen.
+    /// Each digit that was seen, as four bits for each channel, and how often.
     digits: BTreeMap<u64, u64>,
     glyphs: Vec<Glyph>,
 }
@@ -62,7 +62,7 @@ impl Spelling {
         })
     }
 
-    /// Whether these channels, taken for DA, DB and so on, light something, and nearly always a glyph.
+    /// Whether these channels, taken for DA, DB and so on, nearly always spell a glyph when lit.
     pub(super) fn is_legible(&self, channels: &[usize]) -> bool {
         let places = channels
             .iter()
@@ -89,7 +89,7 @@ impl Spelling {
         20 * garbled < lit
     }
 
-    /// Every legible order of five channels that begins with `chosen`.
+    /// Adds to `found` every legible order of five channels that begins with `chosen`.
     pub(super) fn orders(&self, chosen: &mut Vec<usize>, found: &mut Vec<[usize; 5]>) {
         if let Ok(order) = chosen.as_slice().try_into() {
             return found.push(order);

@@ -5,21 +5,22 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use cordic35_chipset::Instruction;
 use cordic35_files::InputError;
 
-use crate::flow::may_alter_c;
 use crate::line::{
     ADDRESS, DIGIT_CARRIES, INSTRUCTION, Levels, Line, SIGN_MARK, WHOLE_WORD, WORD_START,
 };
-use crate::spool::Frames;
+use crate::registers::may_alter_c;
+use crate::time::Frames;
 
 /// Some designs add a pulse or two to IA, in the same bit times of every word.
 const MAX_STRAY_BITS: u32 = 2;
 /// A wrong SYNC or START that comes so many words in a row is the chip's doing, and no glitch.
-const LASTING_WORDS: u64 = 12;
+pub(crate) const LASTING_WORDS: u64 = 12;
 /// How many of a channel's patterns are counted.
 const MAX_PATTERNS: usize = 32;
 /// The lowest bit time of each digit.
 const DIGIT_STARTS: u64 = 0x11_1111_1111_1111;
 
+/// The levels of a whole word, and how many words had them.
 #[derive(Clone, Debug)]
 struct Pattern {
     high: u64,
@@ -31,25 +32,32 @@ struct Pattern {
 /// Counts of the words in which one channel has each shape.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tally {
+    /// Words with no unknown bit. The other counts are of these.
     readable: u64,
-    /// High at some time.
+    /// Words that are high at some time.
     pub(super) active: u64,
     high_throughout: u64,
+    /// Words with the shape of SYNC, START, IS and IA.
     sync: u64,
     start: u64,
     instruction: u64,
     address: u64,
-    /// Like WS: high through one run of whole digits.
+    /// Words that would have each of those four shapes if they were inverted.
+    upside_down: [u64; 4],
+    /// Words like WS: high through one run of whole digits.
     field: u64,
-    /// Unlike the word before, b0 aside.
+    /// Words that differ from the one before, other than in b0.
     changes: u64,
-    /// High while no arithmetic is done, other than as CARRY then is.
+    /// Words that are high while no arithmetic is done, other than as CARRY then is.
     unlike_carry: u64,
     /// Changes that follow an instruction that may alter C.
     changes_with_c: u64,
-    /// Equal for channels whose levels are.
+    /// A hash of its words, by which two probes on one line are recognised.
     pub(super) content: u64,
+    /// If it keeps one level to the end: the number of the first such frame, and whether it is high.
+    pub(crate) constant_since: Option<(u64, bool)>,
     patterns: Vec<Pattern>,
+    /// The latest word, and how often in a row it has come.
     last: Option<u64>,
     repeats: u64,
 }
@@ -58,11 +66,25 @@ impl Tally {
     pub(super) fn of_shapes(frames: Frames, channels: usize) -> Result<Vec<Self>, InputError> {
         let mut tallies = vec![Self::default(); channels];
         for frame in frames {
-            for (tally, &levels) in tallies.iter_mut().zip(&frame?.levels) {
+            let frame = frame?;
+            for (tally, &levels) in tallies.iter_mut().zip(&frame.levels) {
+                tally.note_constancy(frame.number, levels);
                 tally.count(levels);
             }
         }
         Ok(tallies)
+    }
+
+    fn note_constancy(&mut self, frame: u64, levels: Levels) {
+        let is_high = levels.high != 0;
+        // A line that is x just where it carries its bits is not dead.
+        let is_partly_unknown =
+            levels.known != 0 && (WHOLE_WORD & !levels.known).count_ones() > MAX_STRAY_BITS;
+        if is_high && levels.high != levels.known || is_partly_unknown {
+            self.constant_since = None;
+        } else if levels.known != 0 && self.constant_since.is_none_or(|(_, high)| high != is_high) {
+            self.constant_since = Some((frame, is_high));
+        }
     }
 
     fn count(&mut self, levels: Levels) {
@@ -106,6 +128,17 @@ impl Tally {
         self.sync += u64::from(high == INSTRUCTION);
         self.start += u64::from(high == WORD_START);
         self.instruction += u64::from(high & !INSTRUCTION == SIGN_MARK);
+        let low = !high & WHOLE_WORD;
+        let is_address = low & ADDRESS != 0 && (low & !ADDRESS).count_ones() <= MAX_STRAY_BITS;
+        let shapes = [
+            low == INSTRUCTION,
+            low == WORD_START,
+            low & !INSTRUCTION == SIGN_MARK,
+            is_address,
+        ];
+        for (count, has_shape) in self.upside_down.iter_mut().zip(shapes) {
+            *count += u64::from(has_shape);
+        }
         let stray = high & !ADDRESS;
         self.address += u64::from(
             high != stray
@@ -171,24 +204,40 @@ impl Tally {
         }
     }
 
-    /// The same, and after [`Tally::add_behaviour`] CARRY and BCD too.
+    /// The line whose shape most of the channel's words would have if they were inverted.
+    pub(crate) fn inverted_shape(&self) -> Option<Line> {
+        let shapes = [Line::Sync, Line::Start, Line::Is, Line::Ia].into_iter();
+        let mut shapes = shapes.zip(self.upside_down);
+        shapes
+            .find(|&(_, count)| 2 * count > self.readable)
+            .map(|(line, _)| line)
+    }
+
+    /// Whether nothing that the channel does speaks against its being CARRY, or BCD.
+    pub(super) fn behaves_as(&self, line: Line) -> bool {
+        match line {
+            Line::Carry => 20 * self.unlike_carry <= self.active,
+            Line::Bcd => 10 * self.changes_with_c >= 9 * self.changes,
+            _ => false,
+        }
+    }
+
+    /// As [`Tally::shape`], but after [`Tally::add_behaviour`] it tells CARRY and BCD too.
     pub(super) fn likeness(&self, knows_instructions: bool) -> Option<Line> {
         let behaviour = || {
             if !knows_instructions || self.changes < 4 || 2 * self.high_throughout > self.active {
                 None
-            } else if 20 * self.unlike_carry < self.active
-                && 10 * self.changes_with_c < 9 * self.changes
-            {
-                Some(Line::Carry)
             } else {
-                (10 * self.changes_with_c >= 9 * self.changes).then_some(Line::Bcd)
+                [Line::Bcd, Line::Carry]
+                    .into_iter()
+                    .find(|&line| self.behaves_as(line))
             }
         };
-        self.shape().or_else(behaviour)
+        self.shape().or(self.inverted_shape()).or_else(behaviour)
     }
 
     /// Whether a pattern comes too long or too often to be put down to glitches.
-    pub(crate) fn insists_on(&self, high: u64) -> bool {
+    pub(super) fn insists_on(&self, high: u64) -> bool {
         let pattern = self.patterns.iter().find(|pattern| pattern.high == high);
         pattern.is_some_and(|pattern| {
             pattern.lasted || pattern.words >= LASTING_WORDS.max(self.readable / 5)
@@ -199,8 +248,8 @@ impl Tally {
         self.changes > 0
     }
 
-    /// Whether it keeps one level, which is then given.
-    pub(crate) fn stuck(&self) -> Option<&'static str> {
+    /// `low` or `high`, if it has that level in every word.
+    pub(super) fn stuck(&self) -> Option<&'static str> {
         match self.active {
             _ if self.readable == 0 => None,
             0 => Some("low"),
@@ -210,6 +259,9 @@ impl Tally {
 
     pub(super) fn describe(&self, knows_instructions: bool) -> String {
         match (self.likeness(knows_instructions), self.stuck()) {
+            (Some(line), _) if self.inverted_shape().is_some() => {
+                format!("looks like {line} upside down")
+            }
             (Some(line), _) => format!("looks like {line}"),
             (_, Some(level)) => format!("always {level}"),
             _ if self.readable == 0 => "has no steady level within a bit time".to_owned(),

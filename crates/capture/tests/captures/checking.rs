@@ -9,7 +9,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
-use crate::analyser::{Analyser, BUS, Format, Row, line, row};
+use crate::analyser::{Analyser, BUS, Row, line, row};
+use crate::files::Format;
 use crate::{ROWS, WORDS, assert_says, cases, read, run};
 
 fn check(rows: &[Row], lines: &[&'static str], setup: &Setup) -> Verdict {

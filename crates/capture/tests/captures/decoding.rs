@@ -5,7 +5,8 @@ use cordic35_chipset::Lines;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
-use crate::analyser::{Analyser, BUS, Format, Row, line};
+use crate::analyser::{Analyser, BUS, Row, line};
+use crate::files::Format;
 use crate::{ROWS, assert_says, cases, read, saved};
 
 /// The lines that were found and how many cells are `-`, once every other cell is seen to be right.
@@ -39,8 +40,19 @@ fn assert_exact(recording: &Recording, rows: &[Row], lines: &[&str]) {
 #[test]
 fn every_format_gives_every_line() {
     let capture = Analyser::on(&Lines::NAMES).record(&ROWS[..300]);
-    for format in Format::ALL {
+    for format in Format::ALL
+        .into_iter()
+        .chain(Format::DIALECTS)
+        .filter(|format| format.has_names())
+    {
         assert_exact(&read(&capture, format), &ROWS[..300], &Lines::NAMES);
+    }
+    let capture = Analyser::on(&BUS).record(&ROWS[..600]);
+    for format in Format::DIALECTS
+        .into_iter()
+        .filter(|format| !format.has_names())
+    {
+        assert_exact(&read(&capture, format), &ROWS[..600], &BUS);
     }
 }
 
@@ -61,8 +73,9 @@ proptest! {
         let lines = [lines, markers, vec!["IS"]].concat();
         let lines: Vec<_> = order.iter().filter_map(|&index| lines.get(index).copied()).collect();
         let mut analyser = Analyser { rate, drift, late, ..Analyser::on(&lines) };
-        for (channel, (label, _)) in analyser.probes.iter_mut().enumerate() {
-            *label = labels.get(channel).filter(|_| is_mislabelled).map_or(format!("Channel {channel}"), |&label| label.to_owned());
+        for (channel, (label, line)) in analyser.probes.iter_mut().enumerate() {
+            // A channel with a bus line's name is never the clock.
+            *label = labels.get(channel).filter(|_| is_mislabelled && *line != "CLOCK").map_or(format!("Channel {channel}"), |&label| label.to_owned());
         }
         let recording = read(&analyser.record(&ROWS[first..700]), format);
         let probed: Vec<_> = Lines::NAMES.into_iter().filter(|name| lines.contains(name)).collect();

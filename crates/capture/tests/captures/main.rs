@@ -1,9 +1,13 @@
 //! Captures of our own firmware, made by a simulated analyser.
 
 mod analyser;
+mod campaign;
 mod checking;
 mod decoding;
+mod files;
+mod machines;
 mod refusals;
+mod verdicts;
 
 use std::io::Cursor;
 use std::sync::LazyLock;
@@ -13,7 +17,8 @@ use cordic35_capture::{Options, Recording};
 use cordic35_chipset::{BitEngine, Contacts, Engine};
 use proptest::test_runner::{Config, RngSeed};
 
-use self::analyser::{Capture, Format, Row, row};
+use self::analyser::{Row, row};
+use self::files::{Capture, Format};
 
 const WORDS: usize = 900;
 

@@ -11,7 +11,8 @@ use proptest::sample::{Index, select};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use crate::analyser::{Analyser, BUS, Format};
+use crate::analyser::{Analyser, BUS};
+use crate::files::Format;
 use crate::{ROWS, assert_says, cases, saved};
 
 #[track_caller]

@@ -6,7 +6,8 @@ use anyhow::{Result, ensure};
 use cordic35_files::{input_name, note_input};
 use cordic35_harness::Junit;
 
-use super::reading::{Reading, load_machine, open};
+use super::reading::{Reading, load_machine, verdict_on};
+use super::wildcards::expanded;
 use crate::commands::junit;
 use crate::commands::options::LabelledMachine;
 use crate::commands::output::{print_findings, remark};
@@ -34,21 +35,22 @@ pub(crate) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    args.files.iter().for_each(|file| note_input(file));
+    let files = expanded(&args.files);
+    files.iter().for_each(|file| note_input(file));
     let failed = junit::with_report(args.junit.as_deref(), COMMAND, |junit| {
-        check_all(args, junit.unwrap_or(&mut Junit::new(COMMAND)))
+        check_all(args, &files, junit.unwrap_or(&mut Junit::new(COMMAND)))
     })?;
     ensure!(failed == 0, "{failed} failed");
     Ok(())
 }
 
 /// Returns how many captures failed.
-fn check_all(args: &Args, junit: &mut Junit) -> Result<u64> {
+fn check_all(args: &Args, files: &[PathBuf], junit: &mut Junit) -> Result<u64> {
     let (setup, options) = (load_machine(&args.machine)?, args.reading.options()?);
     let mut failed = 0;
-    for file in &args.files {
+    for file in files {
         let name = input_name(file);
-        let verdict = open(file, &options).and_then(|recording| Ok(recording.check(&setup)?));
+        let verdict = verdict_on(file, &options, &setup);
         let report = match verdict {
             Ok(verdict) => match &verdict.failure {
                 None => {

@@ -2,6 +2,7 @@
 
 mod check;
 mod reading;
+mod wildcards;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -94,7 +95,7 @@ pub(crate) fn run(command: &Command) -> Result<()> {
 fn recover_rom(args: &RomArgs) -> Result<()> {
     let (setup, options) = (load_machine(&args.machine)?, args.reading.options()?);
     let mut seen = SeenWords::default();
-    for file in &args.files {
+    for file in &wildcards::expanded(&args.files) {
         seen.add(&open(file, &options)?, &setup)?;
     }
     let bundled = Setup::bundled();

@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use cordic35_calculator::Setup;
-use cordic35_capture::{Line, Mapping, Options, Preset, Recording};
+use cordic35_capture::{Line, Mapping, Options, Preset, Recording, Verdict};
+use cordic35_files::input_name;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::commands::options::{LabelledMachine, load};
-use crate::commands::output::warn;
+use crate::commands::output::{remark, warn};
 
 #[derive(clap::Args)]
 pub(crate) struct Reading {
@@ -34,6 +35,9 @@ impl Reading {
         options.mappings.clone_from(&self.mappings);
         options.ignored.clone_from(&self.ignore);
         options.first_word = self.first_word;
+        let names = &mut options.setting_names;
+        (names.mapping, names.ignored) = ("--map", "--ignore");
+        (names.preset, names.dump) = ("--preset", "--rom");
         if let Some(preset) = &self.preset {
             options.preset = Preset::named_or_loaded(preset)?;
         }
@@ -41,21 +45,40 @@ impl Reading {
     }
 }
 
-/// Reads a capture, with a progress bar on a terminal, and warns of what was odd in it.
+/// Reads a capture, and warns of what was odd in it.
 pub(super) fn open(file: &Path, options: &Options) -> Result<Recording> {
+    let recording = with_progress_bar(|progress| Recording::open(file, options, progress))??;
+    warn_of(file, recording.notes());
+    Ok(recording)
+}
+
+/// Reads and checks a capture, and warns of what was odd in it.
+pub(super) fn verdict_on(file: &Path, options: &Options, setup: &Setup) -> Result<Verdict> {
+    let verdict = with_progress_bar(|progress| Verdict::on_file(file, options, setup, progress))??;
+    warn_of(file, &verdict.notes);
+    for text in &verdict.remarks {
+        remark(format_args!("{}: {text}", input_name(file)));
+    }
+    Ok(verdict)
+}
+
+/// The bar shows only on a terminal.
+fn with_progress_bar<T>(read: impl FnOnce(Box<dyn FnMut(u64, u64)>) -> T) -> Result<T> {
     let style = ProgressStyle::with_template("reading {wide_bar} {percent:>3} %")?;
     let bar = ProgressBar::no_length().with_style(style);
     let shown = bar.clone();
-    let recording = Recording::open(file, options, move |done, length| {
+    let result = read(Box::new(move |done, length| {
         shown.set_length(length);
         shown.set_position(done);
-    });
+    }));
     bar.finish_and_clear();
-    let recording = recording?;
-    for note in recording.notes() {
-        warn(format_args!("{}: {note}", recording.name()));
+    Ok(result)
+}
+
+fn warn_of(file: &Path, notes: &[String]) {
+    for note in notes {
+        warn(format_args!("{}: {note}", input_name(file)));
     }
-    Ok(recording)
 }
 
 /// A dump of the bundled firmware, such as a test bench loads, gets that firmware's labels.
