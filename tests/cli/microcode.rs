@@ -81,12 +81,12 @@ fn samples() -> Folder {
 fn tables_in_source_code_and_columns_give_their_words() {
     let folder = samples();
     for file in [
-        "table-bytes.h",
+        "table-bytes.h --rom-table 1",
         "table-octal-two.c --rom-table 1",
         "table-hex.inc",
         "table-decimal.clj",
         "table-wrapped.rs",
-        "table-packed.rs",
+        "table-packed.rs --rom-table 1",
         "case-rom.v",
         "constant-rom.vhd",
     ] {
@@ -158,4 +158,49 @@ fn each_bundled_firmware_is_written_out_and_recognised() {
         folder.says(&format!("rom info {options}"), 0, &expected);
     }
     folder.says("rom source more --model hp45", 1, "no firmware");
+}
+
+#[test]
+fn a_guess_and_a_tie_name_the_flag_that_settles_them() {
+    let folder = samples();
+    for (command, status, advice) in [
+        (
+            "rom export table-packed.rs",
+            0,
+            "lowest first; choose another",
+        ),
+        ("rom info table-bytes.h", 0, "with --rom-table N"),
+        (
+            "trace --words 1 --rom table-bytes.h",
+            0,
+            "with --rom-table N",
+        ),
+        (
+            "rom info tie",
+            1,
+            "give --rom-format readmemh or --rom-format octal-lines",
+        ),
+        ("debug --rom cut", 1, "give --rom-format sparse"),
+        (
+            "rom info times.asm --rom-table 2",
+            1,
+            "--rom-table chooses among",
+        ),
+    ] {
+        fs::write(folder.path().join("tie"), "123\n".repeat(256)).unwrap();
+        fs::write(folder.path().join("cut"), "0000:0001\n").unwrap();
+        folder.says(command, status, advice);
+    }
+}
+
+#[test]
+fn empty_or_erased_roms_do_not_decide_the_model() {
+    let folder = Folder::new();
+    folder.run("rom export --format raw-be -o firmware.bin", 0);
+    for filler in [[0, 0], [3, 0xff], [0xff, 0xff]] {
+        let mut memory = fs::read(folder.path().join("firmware.bin")).unwrap();
+        memory.extend(filler.repeat(4096 - memory.len() / 2));
+        fs::write(folder.path().join("memory.bin"), memory).unwrap();
+        assert_eq!(folder.run("run --rom memory.bin 30 sin", 0), ".5\n");
+    }
 }

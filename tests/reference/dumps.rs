@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use cordic35_microcode::{Format, export, load, load_bytes};
+use cordic35_microcode::{Format, KnownRom, export, load, load_bytes};
 use libtest_mimic::{Failed, Trial};
 
 use crate::{cordic35, trial};
@@ -20,6 +20,7 @@ pub(crate) fn trials() -> Vec<Trial> {
         trial("every_set_survives_every_format", survives_every_format),
         trial("the_later_sets_disassemble_by_their_board", later_boards),
         trial("rom_info_warns_of_the_uncorrected_hp80", uncorrected_hp80),
+        trial("the_digests_are_those_of_the_dumps", digests),
     ]
 }
 
@@ -59,5 +60,18 @@ fn uncorrected_hp80(reference: &Path) -> Result<(), Failed> {
         let info = cordic35(reference, &format!("rom info family/{dump}"), 0)?;
         assert_eq!(info.matches("warning").count(), warnings, "{info}");
     }
+    Ok(())
+}
+
+fn digests(reference: &Path) -> Result<(), Failed> {
+    let mut images = Vec::new();
+    for set in SETS
+        .iter()
+        .chain(&["roms/hp35-v2.obj", "family/hp80-uncorrected.obj"])
+    {
+        images.push(load(&reference.join(set), None)?.image().clone());
+    }
+    let kept = include_str!("../../crates/microcode/src/known/digests.txt");
+    assert!(KnownRom::digests_file(&images).lines().eq(kept.lines()));
     Ok(())
 }

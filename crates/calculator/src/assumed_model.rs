@@ -1,7 +1,7 @@
 //! Choosing a model for an image that is no known ROM set.
 
 use cordic35_chipset::{Board, RomImage, Word};
-use cordic35_microcode::{KnownRom, Uses};
+use cordic35_microcode::{KnownRom, Uses, without_blank_roms};
 
 use crate::{Firmware, Model};
 
@@ -10,6 +10,8 @@ use crate::{Firmware, Model};
 /// A patched or mistyped set gets its original's model. Any other image gets an HP-35 if that
 /// can hold it.
 pub(crate) fn assume_model(image: &RomImage) -> (Model, Option<String>) {
+    // A memory that is larger than its contents says nothing about the calculator.
+    let image = &without_blank_roms(image);
     if let Some(model) = Firmware::identify(image).and_then(|own| Model::builtin(own.model_name()))
     {
         return (model, None);

@@ -40,7 +40,7 @@ fn main() -> ExitCode {
     // Output with no line end is still buffered, and a full disk would go unnoticed at exit.
     match done.and_then(|()| Ok(io::stdout().flush()?)) {
         Err(error) if !is_closed_pipe(&error) => {
-            remark(format_args!("cordic35: {error:#}"));
+            remark(format!("cordic35: {}", commands::error_with_flags(&error)));
             ExitCode::FAILURE
         }
         _ => ExitCode::SUCCESS,

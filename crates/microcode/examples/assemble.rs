@@ -11,5 +11,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         eprintln!("{error}");
         std::process::exit(1)
     });
+    for warning in program.warnings() {
+        eprintln!("warning: {warning}");
+    }
     Ok(std::io::stdout().write_all(&export(program.image(), Format::Octal))?)
 }

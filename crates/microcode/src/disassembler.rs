@@ -25,6 +25,7 @@ pub fn instruction_text_on(
 }
 
 /// Source that assembles to exactly `image`, as the HP-35's chips would read it.
+#[deprecated(note = "use `Disassembler::source`, which knows the later boards too")]
 pub fn disassemble(image: &RomImage, symbols: &Symbols) -> String {
     Disassembler::new(image, Board::default()).source(symbols)
 }
@@ -34,7 +35,7 @@ pub fn jump_target(word: Word, address: Address) -> Option<Address> {
     target_in(address.rom(), word, address)
 }
 
-/// The same, when the next word would otherwise come from `next_rom`.
+/// Where a jump leads. `next_rom` is its own ROM, or the one that a delayed select before it chose.
 fn target_in(next_rom: u8, word: Word, address: Address) -> Option<Address> {
     match Instruction::decode(word) {
         Instruction::Call(offset) | Instruction::Branch(offset) => {
@@ -48,6 +49,7 @@ fn target_in(next_rom: u8, word: Word, address: Address) -> Option<Address> {
     }
 }
 
+/// One word as source. `target` is the label of the place that it jumps to, if that has one.
 fn text(board: Board, word: Word, target: Option<&str>) -> String {
     let instruction = board.decode(word);
     let place = |offset: u8| target.map_or_else(|| format!("@{offset:03o}"), str::to_owned);
@@ -123,6 +125,7 @@ impl<'a> Disassembler<'a> {
         self.board.decode(word.unwrap_or(Word::NO_OPERATION))
     }
 
+    /// The given labels that lie inside the image, and one such as `l0123` for every other target.
     fn labels(&self, given: &Symbols) -> Symbols {
         let in_image = |address: &Address| self.image.word(*address).is_some();
         let mut symbols = Symbols::default();

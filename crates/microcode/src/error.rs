@@ -4,6 +4,36 @@ use std::fmt;
 
 use cordic35_files::InputError;
 
+use crate::Format;
+
+/// A choice that a message asks the user to make.
+///
+/// It prints as the phrase that stands for it in the message, so that a program can put the name
+/// of its own flag or menu in that phrase's place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// To name this format.
+    Format(Format),
+    /// To name one of two formats.
+    EitherFormat(Format, Format),
+    /// To give the number of a table, or of a way to read one, from the message's list.
+    Table,
+    /// To give no such number, as the file has no tables.
+    NoTable,
+}
+
+impl fmt::Display for Remedy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Format(format) => write!(f, "choose the format {format}"),
+            Self::EitherFormat(one, other) => write!(f, "choose the format {one} or {other}"),
+            Self::Table => f.write_str("by its number"),
+            Self::NoTable => f.write_str("a table's number"),
+        }
+    }
+}
+
 /// One fault or warning, with the line that holds it where that is known.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -12,19 +42,23 @@ pub struct Diagnostic {
     pub error: InputError,
     /// The text of the faulty line of source.
     pub source_line: Option<String>,
+    /// The choice that the message asks for, if any.
+    pub remedy: Option<Remedy>,
 }
 
 impl Diagnostic {
-    pub(crate) fn without_line(error: InputError) -> Self {
+    pub(crate) fn new(error: InputError, remedy: Option<Remedy>) -> Self {
         Self {
             error,
             source_line: None,
+            remedy,
         }
     }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        /// Of a long line, only this many characters are shown on each side of the fault.
         const CONTEXT: usize = 80;
         write!(f, "{}", self.error)?;
         let (Some(line), Some(column)) = (&self.source_line, self.error.column) else {
@@ -51,9 +85,15 @@ impl LoadError {
     }
 }
 
+impl From<Diagnostic> for LoadError {
+    fn from(fault: Diagnostic) -> Self {
+        Self(vec![fault])
+    }
+}
+
 impl From<InputError> for LoadError {
     fn from(error: InputError) -> Self {
-        Self(vec![Diagnostic::without_line(error)])
+        Diagnostic::new(error, None).into()
     }
 }
 
@@ -65,11 +105,3 @@ impl fmt::Display for LoadError {
 }
 
 impl std::error::Error for LoadError {}
-
-/// A user's text as a message shows it: short, and with no control characters.
-pub(crate) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let shown: String = text.chars().take(LONGEST).collect();
-    let ellipsis = if shown.len() < text.len() { "..." } else { "" };
-    format!("`{}{ellipsis}`", shown.replace(char::is_control, " "))
-}

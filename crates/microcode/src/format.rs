@@ -68,7 +68,7 @@ impl Format {
         Self::Listing,
     ];
 
-    /// The name that `--rom-format` takes.
+    /// The name by which a user chooses it, such as `intel-hex`.
     pub const fn name(self) -> &'static str {
         self.name_and_description().0
     }

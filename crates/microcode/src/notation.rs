@@ -1,8 +1,18 @@
-//! How instructions are spelt: one table for the assembler and the disassembler.
+//! How labels and instructions are spelt: one table for the assembler and the disassembler.
 //!
 //! In a spelling, `F` stands for a field, `N` for a value and `S` for a status bit.
 
 use cordic35_chipset::{Instruction, Operation};
+
+pub(crate) fn continues_name(c: char) -> bool {
+    c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | '$')
+}
+
+/// Whether `text` can be a label.
+pub(crate) fn is_name(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        && text.chars().all(continues_name)
+}
 
 /// What a spelling assembles to.
 #[derive(Clone, Copy)]
@@ -25,6 +35,7 @@ pub(crate) enum Meaning {
 /// The ways to another ROM for which the assembler chooses the delayed select.
 #[derive(Clone, Copy)]
 pub(crate) enum Far {
+    /// A `go to` that is always taken.
     GoTo,
     /// A `go to` that depends on the carry.
     Branch,
@@ -32,9 +43,11 @@ pub(crate) enum Far {
     Call,
     /// Only the select, for the ROM of the operand.
     Select,
-    /// That select, and a jump to the operand.
+    /// The select for the operand's ROM, and then a jump or call to the operand.
     SelectThen(fn(u8) -> Instruction),
+    /// A select and a `return`; the operand is the ROM's number.
     ReturnToRom,
+    /// A select and a `return`; the operand is an address in the ROM.
     ReturnToRomOf,
 }
 
@@ -80,8 +93,9 @@ const ARITHMETIC: [&str; 32] = [
     "a + 1 -> a[F]",
 ];
 
-/// The usual spelling of each instruction comes before its others, and fixed words before the
-/// values that could swallow them.
+/// The other spellings. Their order matters twice: the disassembler writes an instruction's first
+/// spelling, and the assembler takes the first that fits, so `return to rom of N` must be tried
+/// before a spelling whose `N` could take `of` for a name.
 const OTHERS: &[(&str, Meaning)] = {
     use Instruction as I;
     use Meaning::{Arithmetic, Jump, Numbered, Plain};
@@ -155,7 +169,7 @@ pub(crate) fn spellings() -> impl Iterator<Item = (&'static str, Meaning)> {
     arithmetic.chain(OTHERS.iter().copied())
 }
 
-/// The usual spelling, of anything but a jump or an instruction that has none.
+/// An instruction's usual spelling. `None` for a jump, and for an instruction that has no name.
 pub(crate) fn spell(instruction: Instruction) -> Option<String> {
     if let Instruction::Arithmetic(operation, field) = instruction {
         return Some(ARITHMETIC[operation as usize].replace('F', field.name()));

@@ -7,13 +7,13 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use cordic35_chipset::Address;
-use cordic35_files::{InputError, SizeLimit, from_versioned_ron, input_name, read_text};
+use cordic35_files::{InputError, SizeLimit, from_versioned_ron, input_name, quoted, read_text};
 use serde::Deserialize;
 
-use crate::assembler::is_name;
-use crate::error::quoted;
+use crate::KnownRom;
+use crate::notation::is_name;
 
-/// Other fields are let through: the same file may name probe points.
+/// The fields that this crate reads. Others are allowed, as the same file may hold probe points.
 #[derive(Deserialize)]
 struct SymbolFile {
     #[serde(rename = "version")]
@@ -22,12 +22,6 @@ struct SymbolFile {
     #[serde(default)]
     comments: Vec<(Address, String)>,
 }
-
-/// Our own names for addresses in the ROM sets of these names.
-const SHIPPED: [(&str, &str); 2] = [
-    ("hp35-v2", include_str!("../symbols/hp35-v2.ron")),
-    ("hp35-v4", include_str!("../symbols/hp35-v4.ron")),
-];
 
 /// Names for addresses, and comments on them. Names are unique and ignore case; an address may have several.
 ///
@@ -52,8 +46,8 @@ impl Symbols {
 
     /// The labels that come with cordic35 for a ROM set, by its [name](crate::KnownRom::name).
     pub fn shipped(rom_set: &str) -> Option<Self> {
-        let (name, text) = SHIPPED.iter().find(|(name, _)| *name == rom_set)?;
-        Some(Self::from_ron(name, text).expect("the shipped labels are valid"))
+        let known = KnownRom::ALL.iter().find(|known| known.name == rom_set)?;
+        Some(Self::from_ron(rom_set, known.labels?).expect("the shipped labels are valid"))
     }
 
     /// Reads the text of a symbol file, which errors call `name`.
@@ -184,10 +178,11 @@ impl Symbols {
 
     /// Adds a label after any that the address has. Refuses a name that is taken or malformed.
     pub fn insert(&mut self, label: &str, address: Address) -> bool {
-        is_name(label) && self.insert_any(label, address)
+        is_name(label) && self.insert_if_free(label, address)
     }
 
-    fn insert_any(&mut self, label: &str, address: Address) -> bool {
+    /// Adds a label whatever its spelling, and returns whether its name was free.
+    fn insert_if_free(&mut self, label: &str, address: Address) -> bool {
         let free = self.address(label).is_none();
         if free {
             self.addresses.insert(label.to_ascii_lowercase(), address);
@@ -199,9 +194,9 @@ impl Symbols {
         free
     }
 
-    /// Adds the ROM's number to a name that is taken.
+    /// Adds a label, as `label.N` if its name is taken, N being the number of its ROM.
     pub(crate) fn insert_renaming(&mut self, mut label: String, address: Address) {
-        while !self.insert_any(&label, address) {
+        while !self.insert_if_free(&label, address) {
             label = format!("{label}.{}", address.rom());
         }
     }

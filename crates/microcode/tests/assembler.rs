@@ -1,7 +1,7 @@
 //! The notation and its errors.
 
 use cordic35_chipset::{RomImage, Word};
-use cordic35_microcode::{Symbols, assemble_text, assemble_with, disassemble};
+use cordic35_microcode::{Disassembler, Symbols, assemble_text, assemble_with};
 
 fn word_at(source: &str, linear: usize) -> u16 {
     let program = assemble_text("t.asm", source).unwrap_or_else(|error| panic!("{error}"));
@@ -11,7 +11,7 @@ fn word_at(source: &str, linear: usize) -> u16 {
 #[test]
 fn every_word_survives_disassembly() {
     let image = RomImage::new(Word::all().collect()).unwrap();
-    let source = disassemble(&image, &Symbols::default());
+    let source = Disassembler::new(&image, Default::default()).source(&Symbols::default());
     assert_eq!(assemble_text("t.asm", &source).unwrap().image(), &image);
 }
 
@@ -113,4 +113,30 @@ fn words_remember_their_file_line_and_comment() {
         .unwrap();
     assert_eq!(program.sources()[origin.file].name, "roms/more.asm");
     assert_eq!((origin.line, origin.comment.as_str()), (2, "done"));
+}
+
+#[test]
+fn includes_cannot_pass_their_limit_with_the_last_file() {
+    let comments = format!(";{}\n", "x".repeat(1023)).repeat(3000);
+    let assemble = |source| assemble_with("main.asm", source, |_| Ok(comments.clone()));
+    assert!(assemble("return\n.include \"a\"").is_ok());
+    for source in [
+        "return\n.include \"a\"\n.include \"b\"",
+        "return\n.include \"a\"\n.include \"a\"",
+    ] {
+        let error = assemble(source).unwrap_err().to_string();
+        assert!(error.starts_with("main.asm:3:") && error.contains("4 MiB in all"));
+    }
+}
+
+#[test]
+fn a_repeat_has_a_limit() {
+    let repeat = |times| assemble_text("r.asm", &format!("return\n.rept {times}\n.endr"));
+    assert!(repeat(4096).is_ok());
+    assert!(
+        repeat(4097)
+            .unwrap_err()
+            .to_string()
+            .contains("outside 0 to 4096")
+    );
 }

@@ -128,7 +128,7 @@ fn a_file_with_two_readings_asks_for_its_format() {
         ("123\n".repeat(256).into_bytes(), Format::Readmemh, 0x123),
         ([1, 2].repeat(256), Format::RawBigEndian, 0x102),
     ] {
-        assert!(refusal(&file).contains("--rom-format"));
+        assert!(refusal(&file).contains("choose the format"));
         assert_eq!(
             load_bytes("f", &file, Some(format)).unwrap().image(),
             &image([bits; 256])
@@ -137,14 +137,14 @@ fn a_file_with_two_readings_asks_for_its_format() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 24, rng_seed: RngSeed::Fixed(35), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 24, rng_seed: RngSeed::Fixed(35), failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::default() })]
 
     #[test]
     fn every_export_reads_back(words in prop::collection::vec(0..1024_u16, 1..600), mask in prop::sample::select(vec![0, 3, 0o77, 0o1777])) {
         let image = image(words.iter().map(|bits| bits & mask));
         for &format in Format::ALL {
-            let program = load_bytes("f", &export(&image, format), is_raw(format).then_some(format)).unwrap();
-            prop_assert_eq!(program.image(), &image, "{}", format);
+            let program = load_bytes("f", &export(&image, format), is_raw(format).then_some(format));
+            prop_assert_eq!(program.map(|it| it.image() == &image).map_err(|it| it.to_string()), Ok(true));
         }
     }
 

@@ -1,7 +1,10 @@
 //! Tables in source code, columns, listings and the FPGA makers' formats, in the shapes that occur.
 
 use cordic35_chipset::{Address, Board, RomImage, Word};
-use cordic35_microcode::{Format, LoadOptions, Program, export, load_bytes, load_bytes_with};
+use cordic35_microcode::{
+    Diagnostic, Format, LoadOptions, Program, export, load_bytes, load_bytes_with,
+    without_blank_roms,
+};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -63,11 +66,25 @@ fn load(text: &str, table: Option<usize>) -> Result<Program, String> {
 }
 
 fn assert_all_read(files: impl IntoIterator<Item = String>) {
+    // Only a table of bytes, or one beside a font, may leave a doubt.
+    let is_expected = |warning: &Diagnostic| {
+        let cause = &warning.error.cause;
+        cause.contains("is a guess")
+            && cause.contains("packing ")
+            && !cause.lines().next().unwrap().contains("a word to each")
+            || cause.contains("font[]")
+    };
     let misread = |file: &String| match load(file, None) {
-        Ok(program) if program.image() == &image_of(&words()) && program.warnings().is_empty() => {
+        Ok(program)
+            if program.image() == &image_of(&words())
+                && program.warnings().iter().all(is_expected) =>
+        {
             None
         }
-        Ok(program) => Some(format!("misread as {}: {file:.150}", program.format())),
+        Ok(program) => Some(format!(
+            "misread, with {:?}: {file:.150}",
+            program.warnings()
+        )),
         Err(error) => Some(format!("{error:.300}: {file:.150}")),
     };
     let faults: Vec<_> = files
@@ -259,23 +276,23 @@ fn hardware() -> Vec<String> {
         each(|n, _| format!("rom[{}] = {};\n", n * 5 % 512, words()[n * 5 % 512])),
         format!("rom = {{\n{}}}", each(|at, w| format!("{at}: {w},\n"))),
         format!(
-            "constant R : t := ( -- 2 ROMs\n{});",
+            "constant R : t(0 to 511) := ( -- 2 ROMs\n{});",
             list(|w| format!("\"{w:010b}\""))
         ),
         format!(
-            "constant R : t := (\n{});",
+            "constant R : t(0 to 511) := (\n{});",
             list(|w| format!("to_unsigned({w}, 10)"))
         ),
         format!(
-            "constant R : t := (\n{});",
+            "constant R : t(0 to 511) := (\n{});",
             list(|w| format!("\"{:02b}\" & x\"{:02X}\"", w >> 8, w & 255))
         ),
         format!(
-            "constant R : t := (\n{});",
+            "constant R : t(0 to 511) := (\n{});",
             each(|at, w| format!("{at} => conv(16#{w:X}#, 10),\n"))
         ),
         format!(
-            "constant R : t := (\n{}others => (others => '0'));",
+            "constant R : t(0 to 511) := (\n{}others => (others => '0'));",
             each(|at, w| unless_zero(
                 w,
                 format!("8#{at:o}# => '{}' & O\"{:03o}\",\n", w >> 9, w & 511)
@@ -387,7 +404,7 @@ fn a_file_with_several_tables_lists_them() {
     let two = table("early", low) + &table("late", high);
     assert_eq!(
         load(&two, None).unwrap_err(),
-        "f:2: there are 2 ROM tables; choose one with --rom-table N (read as table)\n  \
+        "f:2: there are 2 ROM tables; choose one by its number (read as table)\n  \
          1: line 2, `int early[]`, 256 words\n  2: line 4, `int late[]`, 256 words"
     );
     assert_eq!(load(&two, Some(2)).unwrap().image(), &image_of(high));
@@ -584,4 +601,345 @@ proptest! {
             prop_assert!(error.to_string().starts_with("f:"));
         }
     }
+}
+
+/// The first words of what `file` loads as, with its warnings; or else the refusal.
+fn outcome(file: &str, table: Option<usize>) -> String {
+    load(file, table).map_or_else(
+        |refusal| refusal,
+        |program| {
+            let all = Vec::from_iter(program.image().words().iter().map(|word| word.bits()));
+            let warnings: String = program
+                .warnings()
+                .iter()
+                .map(|it| format!("; {it}"))
+                .collect();
+            match all == words() {
+                true => format!("right{warnings}."),
+                false => format!("{} words {:?}{warnings}.", all.len(), &all[..3]),
+            }
+        },
+    )
+}
+
+fn assert_outcomes(cases: &[(String, &str)]) {
+    let fault = |(file, expected): &(String, &str)| {
+        let outcome = outcome(file, None);
+        (!outcome.contains(expected))
+            .then(|| format!("{file:.120}\nwanted {expected}\ngot {outcome:.400}"))
+    };
+    let faults: Vec<_> = cases.iter().filter_map(fault).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
+}
+
+#[test]
+fn a_leading_zero_means_what_the_language_says() {
+    // Both radices fit these, and no 8 or 9 gives them away.
+    let padded = list(|w| format!("{:04o}", w & 511));
+    assert_outcomes(&[
+        (
+            format!("const ROM: [u16; 512] = [{padded}];"),
+            "[45, 112, 157].",
+        ),
+        (format!("let rom = vec![{padded}];"), "[45, 112, 157]."),
+        (
+            format!("static readonly ushort[] Rom = {{{padded}}};"),
+            "[45, 112, 157].",
+        ),
+        (
+            format!("const Rom: array[0..511] of Word = ({padded});"),
+            "[45, 112, 157].",
+        ),
+        (
+            format!("static const u16 rom[] PROGMEM = {{{padded}}};"),
+            "[37, 74, 111].",
+        ),
+        (
+            format!("static final int[] ROM = {{{padded}}};"),
+            "[37, 74, 111].",
+        ),
+        (
+            format!("var rom = [...]uint16{{{padded}}}"),
+            "[37, 74, 111].",
+        ),
+        (
+            format!("rom = [{padded}]"),
+            "[37, 74, 111]; f:1: this reading is a guess: radix octal, order ascending",
+        ),
+        (
+            format!("int rom[] = {{{}}};", list(|w| format!("{w:04}"))),
+            "is not an octal number; choose another reading",
+        ),
+    ]);
+    assert_eq!(
+        outcome(&format!("rom = [{padded}]"), Some(2)),
+        "512 words [45, 112, 157]."
+    );
+}
+
+#[test]
+fn a_list_runs_the_way_that_its_type_says() {
+    let reversed =
+        |item: fn(u16) -> String| Vec::from_iter(words().into_iter().rev().map(item)).join(",\n");
+    let (vhdl, verilog) = (
+        reversed(|w| format!("\"{w:010b}\"")),
+        reversed(|w| format!("10'd{w}")),
+    );
+    assert_outcomes(&[
+        (
+            format!("TYPE T IS ARRAY (2**N-1 DOWNTO 0) OF W;\nSIGNAL R : T := ({vhdl});"),
+            "right.",
+        ),
+        (
+            format!(
+                "type t is array (natural range <>) of w;\nconstant R : t(511 downto 0) := ({vhdl});"
+            ),
+            "right.",
+        ),
+        (
+            format!(
+                "subtype a is integer range 511 downto 0;\ntype t is array (a) of w;\nsignal r : t;\nr <= ({vhdl});"
+            ),
+            "right.",
+        ),
+        (
+            format!("constant R : elsewhere := ({vhdl});"),
+            "is a guess: radix binary, order ascending",
+        ),
+        (
+            format!("localparam logic [N-1:0][9:0] R = {{{verilog}}};"),
+            "right.",
+        ),
+        (
+            format!("logic [9:0] rom [511:0];\nassign rom = '{{{verilog}}};"),
+            "right.",
+        ),
+        (
+            format!("localparam [5119:0] R = {{{verilog}}};"),
+            "several fit equally well",
+        ),
+    ]);
+}
+
+#[test]
+fn every_address_of_an_entry_and_the_default_count() {
+    let from = |first: usize, entry: fn(usize, u16) -> String| {
+        each(|at, w| {
+            if at < first {
+                String::new()
+            } else {
+                entry(at, w)
+            }
+        })
+    };
+    let verilog = from(3, |at, w| format!("{at}: d = 10'd{w};\n"));
+    let vhdl = from(3, |at, w| format!("{at} => \"{w:010b}\",\n"));
+    let c = from(3, |at, w| format!("case {at}: return {w};\n"));
+    assert_outcomes(&[
+        (
+            format!("case (a)\n0,\n2: d = 10'd5;\n{verilog}default: d = '1;\nendcase"),
+            "[5, 1023, 5].",
+        ),
+        (
+            format!(
+                "case (a) inside\n[0:1]: d = 10'd5;\n{verilog}default: d = {{10{{1'b1}}}};\nendcase"
+            ),
+            "[5, 5, 1023].",
+        ),
+        (
+            format!(
+                "constant R : t := (0 | 2 => \"0000000101\",\n{vhdl}others => (others => '1'));"
+            ),
+            "[5, 1023, 5].",
+        ),
+        (
+            format!(
+                "constant R : t := (1 downto 0 => (others => '1'),\n{vhdl}others => \"0000000111\");"
+            ),
+            "[1023, 1023, 7].",
+        ),
+        (
+            format!("switch (a) {{\ncase 0: case 2: return 5;\n{c}default: return 7;\n}}"),
+            "[5, 7, 5].",
+        ),
+        (
+            format!(
+                "int rom[512] = {{[0 ... 1] = 5,\n{}}};",
+                from(3, |at, w| format!("[{at}] = {w},\n"))
+            ),
+            "[5, 5, 0].",
+        ),
+        (
+            format!(
+                "d <= {}7;",
+                from(1, |at, w| format!("{w} when a = {at} else\n"))
+            ),
+            "[7, 74, 111].",
+        ),
+        (
+            format!("case (a)\ndefault: d = 7;\n{verilog}endcase"),
+            "[7, 7, 7].",
+        ),
+        (
+            format!(
+                "rom = [0] * 512\n{}",
+                each(|at, w| format!("rom[{at}] = {w}\n"))
+            ),
+            "right.",
+        ),
+        (
+            format!("case (a)\nSTART: d = JUMP;\n{verilog}default: d = 0;\nendcase"),
+            "not like the others",
+        ),
+        (
+            format!("casez (a)\n0, 1, 2: d = 1;\n{verilog}10'b1?????????: d = 5;\nendcase"),
+            "not like the others",
+        ),
+        (
+            format!("case (a)\n{verilog}default: d = NOP;\nendcase"),
+            "is not a plain number",
+        ),
+        (
+            format!(
+                "case (a)\n0: d = 10'd1;\n1: d = START;\n2: d = NOP + 1;\n{verilog}default: d = 0;\nendcase"
+            ),
+            "not like the others",
+        ),
+        (
+            format!("casez (a)\n9'b00000000?: d = 10'd1;\n{verilog}default: d = 0;\nendcase"),
+            "not like the others",
+        ),
+    ]);
+}
+
+#[test]
+fn a_part_of_a_table_is_not_taken_for_the_whole() {
+    let (hex, half) = (list(|w| format!("{w:#x}")), "0x100, ".repeat(256));
+    assert_outcomes(&[
+        (
+            format!("int rom[] = {{NOP, {hex}}};"),
+            "something before this",
+        ),
+        (format!("int rom[] = {{{hex} NOP}};"), "the table goes on"),
+        (
+            format!("int rom[] = {{{half}\n#include \"more.inc\"\n}};"),
+            "the table goes on",
+        ),
+        (
+            format!("int rom[] = {{\n#ifdef A\n{half}\n#else\n{half}\n#endif\n}};"),
+            "the table goes on",
+        ),
+        (
+            format!("int rom[] = {{[256] = {hex}}};"),
+            "something before this",
+        ),
+        (format!("rom = [{hex}][::-1]"), "the table goes on"),
+        (
+            format!("const R: [u16; 768] = [{hex}];"),
+            "512 of the 768 items declared",
+        ),
+        (
+            format!(
+                "int rom[] = {{{}}};",
+                list(|w| format!("{:#x} | {:#x}", w & 768, w & 255))
+            ),
+            "computes a word",
+        ),
+        (
+            each(|at, w| format!("{at}: d = ~10'd{w};\n")),
+            "computes a word",
+        ),
+        (
+            format!("int rom[] = {{{hex}}};\nvoid f() {{ rom[5] = 7; }}"),
+            "later code assigns",
+        ),
+    ]);
+}
+
+#[test]
+fn at_addresses_place_words_or_bytes() {
+    let bytes = |base: usize| {
+        rows(
+            8,
+            |w| format!("{:02X} {:02X}", w & 255, w >> 8),
+            move |at, it| format!("@{:08X}\n{}\n", base + 2 * at, it.join(" ")),
+        )
+    };
+    assert_outcomes(&[
+        (
+            bytes(0),
+            "right; f:1: this reading is a guess: radix hexadecimal, order ascending, packing byte pairs with the low",
+        ),
+        (bytes(0x800_0000) + &"FF FF\n".repeat(5000), "right"),
+        (
+            each(|n, _| format!("@{:x} {:03x}\n", 511 - n, words()[511 - n])),
+            "right.",
+        ),
+        (
+            "@0 005\n@2 007\n@100 123\n".into(),
+            "512 words [5, 0, 7]; f:3: only 3 of the 512 words are given",
+        ),
+    ]);
+}
+
+#[test]
+fn a_tie_is_refused_and_each_reading_can_be_chosen() {
+    let file = format!("123\n45\n300\n{}", "0\n".repeat(253));
+    assert!(outcome(&file, None).contains("several fit equally well; choose one by its number"));
+    let chosen = [1, 2, 3].map(|number| outcome(&file, Some(number)));
+    assert_eq!(
+        chosen,
+        ["[83, 37, 192]", "[123, 45, 300]", "[291, 69, 768]"].map(|it| format!("256 words {it}."))
+    );
+}
+
+#[test]
+fn the_erased_and_unused_parts_of_a_memory_are_no_words() {
+    let image = image_of(&words());
+    for (format, filler) in [
+        (Format::RawBigEndian, 0xff),
+        (Format::RawLittleEndian, 0xff),
+        (Format::RawBigEndian, 0),
+    ] {
+        let mut eprom = export(&image, format);
+        eprom.resize(32768, filler);
+        let program = load_bytes("f", &eprom, None).unwrap();
+        assert_eq!(without_blank_roms(program.image()), image);
+    }
+    assert_outcomes(&[
+        (
+            each(|_, w| format!("{w:04x}\n")) + &"ffff\n".repeat(512),
+            "right.",
+        ),
+        (
+            format!("0005\n03fe\n{}", "ffff\n".repeat(510)),
+            "256 words [5, 1022, 0]; f:3: erased words",
+        ),
+        (
+            format!("03fe\nffff\n{}", "03fe\n".repeat(254)),
+            "f:2: the word at address 0001 has more than ten bits",
+        ),
+        (
+            "DEPTH=8192; WIDTH=10; CONTENT BEGIN\n0:5; [1..1FFF]:0; END;".into(),
+            "4096 words [5, 0, 0].",
+        ),
+    ]);
+}
+
+#[test]
+fn a_mif_may_break_its_lines_anywhere() {
+    let body = "0 : 5;\n[1..FF] : 0;\nEND;";
+    assert_outcomes(
+        &[
+            "DEPTH=256; WIDTH=10; CONTENT BEGIN\n",
+            "ADDRESS_RADIX=HEX; DEPTH=256; WIDTH=10; CONTENT BEGIN ",
+            "% a ROM (one) % width = 10; depth = 256; content -- [0..FF]\nbegin\n",
+        ]
+        .map(|header| (format!("{header}{body}"), "256 words [5, 0, 0].")),
+    );
+}
+
+#[test]
+fn a_file_with_too_many_numbers_is_refused_at_the_limit() {
+    assert_outcomes(&[("1ee\n".repeat(270_000), "limit of 262144 numbers")]);
 }

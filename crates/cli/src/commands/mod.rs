@@ -1,5 +1,6 @@
 //! One module for each subcommand.
 
+mod advice;
 mod asm;
 mod capture;
 mod check;
@@ -16,6 +17,7 @@ mod run;
 mod trace;
 mod vectors;
 
+pub(crate) use self::advice::error_with_flags;
 pub(crate) use self::junit::report_misuse;
 pub(crate) use self::lab::shield_negative_number;
 pub(crate) use self::options::LabelledMachine;

@@ -8,8 +8,6 @@ use cordic35_calculator::{MachineFiles, Model, Setup};
 use cordic35_harness::OptionNames;
 use cordic35_microcode::Format;
 
-use super::output;
-
 /// Our flags, for the harness to name in its advice.
 pub(crate) fn harness_flags() -> OptionNames {
     let mut names = OptionNames::default();
@@ -29,7 +27,7 @@ pub(crate) fn load(files: &MachineFiles) -> Result<Setup> {
 
 /// Tells standard error of a doubt in the microcode, such as which model it is for.
 pub(crate) fn warn(setup: &Setup) {
-    setup.warnings().iter().for_each(output::warn);
+    super::advice::warn_of(setup, setup.warnings());
 }
 
 /// Takes a format's name, and lists the formats in `--help`.
@@ -49,7 +47,7 @@ pub(crate) struct RomOptions {
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     #[arg(value_parser = format_parser(), hide_possible_values = true)]
     rom_format: Option<Format>,
-    /// Which table to read, where the ROM file is source code that has several
+    /// Which table of the ROM file to read, or which reading of it, as a message has listed them
     #[arg(long, value_name = "N")]
     rom_table: Option<usize>,
 }

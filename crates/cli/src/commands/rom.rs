@@ -6,10 +6,13 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use cordic35_calculator::{Firmware, MachineFiles, Model, Setup};
 use cordic35_files::printable;
-use cordic35_microcode::{Disassembler, Format, KnownRom, Resemblance, export, sha256};
+use cordic35_microcode::{
+    Disassembler, Format, KnownRom, Resemblance, export, sha256, without_blank_roms,
+};
 
+use super::advice::warn_of;
 use super::options::{self, MachineOptions, format_parser};
-use super::output::{Output, warn};
+use super::output::Output;
 
 /// Identify or convert a ROM image
 #[derive(clap::Subcommand)]
@@ -62,10 +65,10 @@ impl Input {
         self.options.files_or(self.file.as_ref())
     }
 
-    /// For the commands to which it does not matter which model is assumed.
+    /// Loads the ROM and warns of doubts in it, but not of an assumed model, which an export ignores.
     fn load(&self) -> Result<Setup> {
         let setup = self.files()?.load()?;
-        setup.program().warnings().iter().for_each(warn);
+        warn_of(&setup, setup.program().warnings());
         Ok(setup)
     }
 }
@@ -110,7 +113,7 @@ fn info(setup: &Setup) -> Result<()> {
     if let Some(known) = known {
         line("image", known.description);
         line("model", known.model);
-    } else if let Some(firmware) = Firmware::identify(image) {
+    } else if let Some(firmware) = Firmware::identify(&without_blank_roms(image)) {
         line("image", "cordic35's firmware");
         line("model", firmware.model_name());
     } else {
@@ -133,7 +136,7 @@ fn info(setup: &Setup) -> Result<()> {
         line("warning", flaw);
     }
     let is_new = |warning: &&String| Some(warning.as_str()) != flaw;
-    setup.warnings().iter().filter(is_new).for_each(warn);
+    warn_of(setup, setup.warnings().iter().filter(is_new));
     Ok(io::stdout().write_all(printable(&lines.concat()).as_bytes())?)
 }
 

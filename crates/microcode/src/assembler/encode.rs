@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use cordic35_chipset::{Address, Board, Instruction, RomImage, Word};
 use cordic35_files::InputError;
 
-use super::Fault;
+use super::fault::Fault;
 use super::layout::Layout;
 use super::relays::{Relays, select_between};
 use super::syntax::{Statement, Value};
 use crate::notation::{Far, Meaning};
 use crate::{Format, LoadError, Program, Symbols};
 
+/// Encodes every statement, or reports the faults of both passes.
 pub(super) fn program(mut layout: Layout) -> Result<Program, LoadError> {
     let placed = std::mem::take(&mut layout.words);
     let mut relays = Relays::around(placed.keys().copied());
@@ -22,7 +23,8 @@ pub(super) fn program(mut layout: Layout) -> Result<Program, LoadError> {
         let Some(statement) = statement.as_ref().filter(|_| !layout.has_given_up()) else {
             continue;
         };
-        // A `.word` is not taken for a delayed select: on the HP-35 it means something else.
+        // A delayed select in the word before changes where a jump lands. The same bits written as
+        // `.word` do not count, since an HP-35 takes them for `clear status`.
         let before = here.offset().checked_sub(1);
         let before = before.map(|offset| Address::new(here.rom(), offset));
         let delayed = before
@@ -114,6 +116,7 @@ impl Encoder<'_> {
         Fault::new(self.operand.column, cause)
     }
 
+    /// The operand as a number from 0 to `limit`.
     fn number(&self, limit: u16) -> Result<u16, Fault> {
         let in_this_rom = |address: Address| address.rom() == self.here.rom();
         let (value, _) = self.layout.evaluate(self.operand, in_this_rom)?;
@@ -148,7 +151,8 @@ impl Encoder<'_> {
             "after the delayed select this lands in ROM {next_rom}, but its target is at {target}, in ROM {}",
             target.rom()
         ));
-        // Published listings, whose labels are local to a ROM, borrow one at the right offset.
+        // Published listings cannot name a label in another ROM, so they name one of their own ROM
+        // that has the same offset. That gets only a warning.
         if target.rom() != rom {
             return Err(fault);
         }
@@ -156,6 +160,7 @@ impl Encoder<'_> {
         Ok(target.offset())
     }
 
+    /// The `select rom` that goes on at the operand, which must be the next offset of another ROM.
     fn select_rom_at(&self) -> Result<Instruction, Fault> {
         let (rom, next) = (self.here.rom(), self.here.offset().wrapping_add(1));
         let select = |address: Address| Instruction::SelectRom(address.rom() & 7);

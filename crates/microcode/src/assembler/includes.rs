@@ -4,8 +4,8 @@ use std::path::{Path, is_separator};
 
 use crate::{FILE_LIMIT, SourceFile};
 
-use super::DEEPEST_NESTING;
-
+/// How deep includes, conditions and macros may each nest.
+pub(super) const DEEPEST_NESTING: usize = 32;
 const MOST_INCLUDES: usize = 1000;
 
 /// Gives the text of the file with this name, or the reason why not.
@@ -16,6 +16,7 @@ pub(super) struct Includes<'a> {
     /// The files being read, outermost first.
     pub(super) open_files: Vec<usize>,
     count: usize,
+    /// The size of all that was included. A file counts each time that it is.
     bytes: u64,
 }
 
@@ -48,22 +49,30 @@ impl<'a> Includes<'a> {
             ));
         }
         self.count += 1;
-        if self.count > MOST_INCLUDES || self.bytes > FILE_LIMIT.bytes() {
-            return Err(format!(
-                "the limit is {MOST_INCLUDES} includes, of {FILE_LIMIT} in all"
-            ));
-        }
+        self.check_limits()?;
         let file = known.unwrap_or(sources.len());
         if known.is_none() {
             let text = (self.read)(&name)?.into();
             sources.push(SourceFile { name, text });
         }
         self.bytes += sources[file].text.len() as u64;
-        Ok(file)
+        self.check_limits().map(|()| file)
+    }
+
+    fn check_limits(&self) -> Result<(), String> {
+        if self.count > MOST_INCLUDES || self.bytes > FILE_LIMIT.bytes() {
+            return Err(format!(
+                "the limit is {MOST_INCLUDES} includes, of {FILE_LIMIT} in all"
+            ));
+        }
+        Ok(())
     }
 }
 
-/// Joins with `/` on every system, so that a file has the same name wherever it is assembled.
+/// The name of the file at `path`, which is relative to the folder of `includer`.
+///
+/// It is joined with `/` on every system, and `folder/../` is dropped where that is safe, so that a
+/// file has one name wherever it is assembled.
 fn beside(includer: &str, path: &str) -> String {
     let path = path.replace('\\', "/");
     if Path::new(&path).has_root() {
@@ -81,7 +90,7 @@ fn beside(includer: &str, path: &str) -> String {
     format!("{folder}{path}")
 }
 
-/// With its last separator; empty for a bare name.
+/// A file's folder, ending in its separator; empty if the name has no folder.
 fn folder_of(name: &str) -> &str {
     name.rfind(is_separator).map_or("", |end| &name[..=end])
 }

@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 
 use cordic35_chipset::{Address, RomImage};
-use cordic35_files::InputError;
+use cordic35_files::{InputError, quoted};
 
+use super::fault::{Fault, suggestion};
 use super::lexer::Token;
 use super::syntax::{Statement, Value};
-use super::{Fault, suggestion};
-use crate::error::quoted;
 use crate::{Diagnostic, Origin, SourceFile};
 
 const MOST_DIAGNOSTICS: usize = 25;
@@ -44,12 +43,12 @@ pub(super) struct Label {
     defined_at: (usize, usize),
 }
 
-/// Names are keyed in lower case.
+/// The result of the first pass. The keys of its maps of names are in lower case.
 #[derive(Default)]
 pub(super) struct Layout {
     pub(super) sources: Vec<SourceFile>,
-    /// No statement stands in the second word of a far jump, nor for a faulty line, which keeps
-    /// its place so that it does not put later lines out of step.
+    /// Each filled word. The statement is `None` in the second word of a far jump, and for a faulty
+    /// line, which still takes a word so that the addresses of later lines stay right.
     pub(super) words: BTreeMap<Address, (Site, Option<Statement>)>,
     pub(super) labels: Vec<Label>,
     /// Indices into `labels`: a name may recur, once in each ROM.
@@ -60,9 +59,9 @@ pub(super) struct Layout {
     /// Set by a fault after which no further one would mean anything.
     pub(super) abandoned: bool,
     /// Set by the first `.rom`: labels are local to a ROM, and code does not run on into the next.
-    by_rom: bool,
+    has_rom_directive: bool,
     rom: usize,
-    /// Where each ROM goes on. Past 255 once the ROM is full.
+    /// The offset of each ROM's next word. It is above 255 once the ROM is full.
     next_offsets: [usize; RomImage::MAX_ROMS],
 }
 
@@ -89,16 +88,21 @@ impl Layout {
             None => (fault.column, fault.cause),
             Some(InMacro { column, body }) => (
                 column,
-                format!("{} (in the macro at {})", fault.cause, self.name_line(body)),
+                format!(
+                    "{} (in the macro at {})",
+                    fault.cause,
+                    self.file_and_line(body)
+                ),
             ),
         };
         Diagnostic {
             error: InputError::new(&file.name, cause).at(line, column),
             source_line: file.text.lines().nth(line - 1).map(str::to_owned),
+            remedy: None,
         }
     }
 
-    fn name_line(&self, (file, line): (usize, usize)) -> String {
+    fn file_and_line(&self, (file, line): (usize, usize)) -> String {
         format!("{}:{line}", self.sources[file].name)
     }
 
@@ -108,17 +112,19 @@ impl Layout {
     }
 
     pub(super) fn move_to_rom(&mut self, rom: usize) {
-        (self.rom, self.by_rom) = (rom, true);
+        (self.rom, self.has_rom_directive) = (rom, true);
     }
 
+    /// Obeys `.org`: `place` is an offset in the current ROM, or else an address.
     pub(super) fn move_to(&mut self, place: usize) {
-        if place >= ROM_SIZE || !self.by_rom {
+        if place >= ROM_SIZE || !self.has_rom_directive {
             self.rom = place / ROM_SIZE;
         }
         self.next_offsets[self.rom] = place % ROM_SIZE;
     }
 
-    fn namesakes(&self, name: &Token) -> impl Iterator<Item = &Label> {
+    /// The labels of this name: at most one in each ROM.
+    fn labels_named(&self, name: &Token) -> impl Iterator<Item = &Label> {
         let indices = self.label_names.get(&name.key()).into_iter().flatten();
         indices.map(|&index| &self.labels[index])
     }
@@ -128,12 +134,13 @@ impl Layout {
         if self.constants.contains_key(&label.key()) {
             return Err(label.fault(format!("{} is already a constant", quoted(&label.text))));
         }
-        let clashes = |other: &&Label| !self.by_rom || other.address.rom() == address.rom();
-        if let Some(first) = self.namesakes(label).find(clashes) {
+        let clashes =
+            |other: &&Label| !self.has_rom_directive || other.address.rom() == address.rom();
+        if let Some(first) = self.labels_named(label).find(clashes) {
             return Err(label.fault(format!(
                 "the label {} is already defined at {}",
                 quoted(&label.text),
-                self.name_line(first.defined_at)
+                self.file_and_line(first.defined_at)
             )));
         }
         let namesakes = self.label_names.entry(label.key()).or_default();
@@ -174,6 +181,7 @@ impl Layout {
         Ok(())
     }
 
+    /// Fills the next word. Of the words that overflow a ROM, only the first is reported.
     pub(super) fn place_word(
         &mut self,
         first: &Token,
@@ -190,21 +198,23 @@ impl Layout {
         } else if offset > ROM_SIZE {
             return Ok(());
         }
-        if offset == ROM_SIZE - 1 && !self.by_rom && self.rom + 1 < RomImage::MAX_ROMS {
+        if offset == ROM_SIZE - 1 && !self.has_rom_directive && self.rom + 1 < RomImage::MAX_ROMS {
             self.rom += 1;
             self.next_offsets[self.rom] = 0;
         }
         if let Some((other, _)) = self.words.get(&address) {
             return Err(first.fault(format!(
                 "address {address} is already filled by {}",
-                self.name_line((other.origin.file, other.origin.line))
+                self.file_and_line((other.origin.file, other.origin.line))
             )));
         }
         self.words.insert(address, (site.clone(), statement));
         Ok(())
     }
 
-    /// The value, and whether a label went into it. Of namesakes, the one that `suits` is meant.
+    /// The value, and whether a label went into it.
+    ///
+    /// Where several ROMs have a label of one name, the one whose address `suits` is taken.
     pub(super) fn evaluate(
         &self,
         value: &Value,
@@ -216,7 +226,7 @@ impl Layout {
                 return Ok(constant);
             }
             labelled = true;
-            let addresses: Vec<_> = self.namesakes(name).map(|label| label.address).collect();
+            let addresses: Vec<_> = self.labels_named(name).map(|label| label.address).collect();
             let suitable: Vec<_> = addresses.iter().filter(|&&at| suits(at)).collect();
             match (suitable.as_slice(), addresses.first()) {
                 (&[address], _) | (&[], Some(address)) => Ok(address.linear() as i64),

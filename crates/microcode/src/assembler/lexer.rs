@@ -1,11 +1,17 @@
 //! A line of source as tokens.
 
-use super::Fault;
-use crate::error::quoted;
+use cordic35_files::quoted;
+
+use super::fault::Fault;
+use crate::notation::{continues_name, is_name};
+
+/// Far more than any statement has. It keeps a file of one endless line from filling the memory.
+const MOST_TOKENS: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Name,
+    /// A word that starts with a point: a directive, or a local label.
     Directive,
     Number(u16),
     /// Text between double quotes.
@@ -27,7 +33,7 @@ impl Token {
         self.kind != Kind::Quoted && self.text.eq_ignore_ascii_case(text)
     }
 
-    /// The text as it is looked up.
+    /// The text in lower case, by which names are looked up.
     pub(super) fn key(&self) -> String {
         self.text.to_ascii_lowercase()
     }
@@ -36,7 +42,7 @@ impl Token {
         Fault::new(self.column, cause)
     }
 
-    /// This label under its full name.
+    /// This local label under its full name, `owner.label`.
     pub(super) fn local_to(&self, owner: &str) -> Self {
         Self {
             kind: Kind::Name,
@@ -61,21 +67,15 @@ impl Token {
     }
 }
 
-fn continues_name(c: char) -> bool {
-    c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | '$')
-}
-
-/// Whether `text` can be a label.
-pub(crate) fn is_name(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-        && text.chars().all(continues_name)
-}
-
-/// The tokens and the comment.
+/// Splits a line into its tokens and the text of its comment.
 pub(super) fn split(line: &str) -> Result<(Vec<Token>, &str), Fault> {
     let mut tokens = Vec::new();
     let (mut rest, mut column) = (line, 1);
     while let Some(first) = rest.chars().next() {
+        if tokens.len() == MOST_TOKENS {
+            let cause = format!("a line may have {MOST_TOKENS} names, numbers and signs");
+            return Err(Fault::new(column, cause));
+        }
         let after = &rest[first.len_utf8()..];
         let (kind, length) = match first {
             ';' => return Ok((tokens, after.trim())),

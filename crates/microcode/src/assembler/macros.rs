@@ -5,12 +5,12 @@ use std::rc::Rc;
 use std::sync::LazyLock;
 
 use cordic35_chipset::Field;
+use cordic35_files::quoted;
 
-use super::Fault;
+use super::fault::Fault;
 use super::layout::{InMacro, Site};
 use super::lexer::{Kind, Token};
 use crate::FILE_LIMIT;
-use crate::error::quoted;
 use crate::notation::spellings;
 
 #[derive(Clone)]
@@ -72,7 +72,7 @@ impl Macro {
     }
 }
 
-/// A name that a macro replaces must not be a word of the instructions in its body.
+/// Refuses a name such as `a` or `shift`, which a macro would replace inside instructions too.
 fn refuse_notation(name: &Token) -> Result<(), Fault> {
     static WORDS: LazyLock<BTreeSet<&str>> = LazyLock::new(|| {
         let words = spellings().flat_map(|(spelling, _)| spelling.split([' ', '[', ']']));
@@ -106,7 +106,7 @@ pub(super) struct Use<'a> {
 #[derive(Default)]
 pub(super) struct Macros {
     defined: BTreeMap<String, Rc<Macro>>,
-    /// How many uses with labels each scope has had, by its name in lower case.
+    /// For each ordinary label, in lower case, how many macros with labels were used after it.
     uses: BTreeMap<String, usize>,
     /// The last ordinary label, to which local ones belong.
     scope: Option<String>,
@@ -132,6 +132,7 @@ impl Macros {
         self.defined.keys()
     }
 
+    /// Starts a use of a macro: pairs its parameters with the arguments, and names its labels.
     pub(super) fn begin<'a>(
         &mut self,
         definition: &'a Macro,
@@ -149,7 +150,8 @@ impl Macros {
                 definition.parameters.len()
             )));
         }
-        // Counting within the routine keeps a label's name through edits elsewhere.
+        // Uses are numbered from the last ordinary label, so that an edit in another routine does
+        // not rename this use's labels.
         let scope = self.scope().to_owned();
         let uses = self.uses.entry(scope.to_ascii_lowercase()).or_default();
         *uses += usize::from(!definition.labels.is_empty());
@@ -224,6 +226,7 @@ impl Macros {
         self.bytes > FILE_LIMIT.bytes()
     }
 
+    /// Counts text that an expansion has made against the limit.
     fn spend(&mut self, bytes: usize, column: usize) -> Result<(), Fault> {
         self.bytes += bytes as u64;
         if self.is_exhausted() {

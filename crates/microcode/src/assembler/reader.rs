@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use cordic35_chipset::{Field, Instruction, RomImage};
+use cordic35_files::quoted;
 
-use super::includes::{Includes, ReadFile};
+use super::fault::{Fault, suggestion};
+use super::includes::{DEEPEST_NESTING, Includes, ReadFile};
 use super::layout::{Layout, Site};
 use super::lexer::{self, Kind, Token};
 use super::macros::{Line, Macro, Macros, statement_start};
 use super::syntax::{self, Statement, Value};
-use super::{DEEPEST_NESTING, Fault, suggestion};
-use crate::error::quoted;
 use crate::notation::Meaning;
 use crate::{Origin, SourceFile};
 
@@ -19,12 +19,15 @@ const DIRECTIVES: [&str; 11] = [
     ".word",
 ];
 
+/// No repeat that places a word can run more often than there are words.
+const MOST_REPEATS: usize = RomImage::MAX_WORDS;
+
 /// A `.macro` or `.rept` whose lines are being gathered.
 struct Block {
     directive: Token,
     site: Site,
     body: Macro,
-    /// `None` for a macro.
+    /// How often a `.rept` repeats; `None` for a macro.
     repeats: Option<usize>,
     /// How many blocks are open inside this one.
     inner_blocks: usize,
@@ -169,7 +172,10 @@ impl Reader<'_> {
         }
     }
 
-    /// The words of a macro belong to the line of its `caller`; those of a repeat to their own.
+    /// Reads the body of a macro or a repeat.
+    ///
+    /// A macro's words are credited to the line that uses it, `caller`. A repeat has no caller, and
+    /// its words are credited to their own lines.
     fn expand(
         &mut self,
         definition: &Macro,
@@ -214,7 +220,7 @@ impl Reader<'_> {
         self.conditions.iter().any(|(holds, _)| !holds)
     }
 
-    /// Whether the line was part of an `.if`, `.else`, `.endif`.
+    /// Obeys `.if`, `.ifdef`, `.ifndef`, `.else` and `.endif`. Returns whether the line was one.
     fn follow_condition(&mut self, tokens: &[Token], site: &Site) -> Result<bool, Fault> {
         let Some((word, arguments)) = tokens.split_first() else {
             return Ok(false);
@@ -289,7 +295,7 @@ impl Reader<'_> {
             inner_blocks: 0,
         };
         let outcome = if is_repeat {
-            let times = self.value_below(RomImage::MAX_WORDS + 1, directive, header);
+            let times = self.value_below(MOST_REPEATS + 1, directive, header);
             times.map(|times| block.repeats = Some(times))
         } else {
             Macro::declared(directive, header).map(|body| block.body = body)

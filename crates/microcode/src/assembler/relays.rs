@@ -21,18 +21,21 @@ pub(super) fn select_between(from: u8, to: u8) -> Option<Instruction> {
         .find(|select| select.rom_after(from) == to)
 }
 
-/// Errors are causes.
+/// Finds room for relays among the unfilled words, and makes the jumps that go through them.
+///
+/// An error is only the cause; the caller adds the file and line.
 pub(super) struct Relays {
-    /// By linear address.
+    /// Whether each word, by linear address, holds code or a relay.
     filled: Vec<bool>,
     last_rom: u8,
-    /// The relay in a ROM that leads to a target.
+    /// The relays made so far, by their ROM and target, so that jumps can share them.
     shared: BTreeMap<(u8, Address), Address>,
     /// The words of the relays made since this was last emptied.
     pub(super) new_words: Vec<(Address, Instruction)>,
 }
 
 impl Relays {
+    /// Starts with no relays. `code` gives the addresses that the source has filled.
     pub(super) fn around(code: impl Iterator<Item = Address>) -> Self {
         let (mut filled, mut last_rom) = (vec![false; RomImage::MAX_WORDS], 0);
         for address in code {
@@ -66,7 +69,9 @@ impl Relays {
         self.jump(from, relay)
     }
 
-    /// One word, which keeps the condition: a delayed select before it would clear the carry.
+    /// A conditional branch from ROM `from` to `target`.
+    ///
+    /// A delayed select before it would clear the carry that it tests, so it branches to a relay.
     pub(super) fn branch(&mut self, from: u8, target: Address) -> Result<Instruction, String> {
         let first_stop = match target.rom() == from {
             true => target,
@@ -75,7 +80,9 @@ impl Relays {
         Ok(Instruction::Branch(first_stop.offset()))
     }
 
-    /// Two words at `here`. `return` stays in its ROM, so the `jsb` is made from the routine's own.
+    /// The two words at `here` that call `target`.
+    ///
+    /// `return` cannot change ROM. So a relay in the routine's ROM makes the call, and then jumps back.
     pub(super) fn call(
         &mut self,
         here: Address,
@@ -92,6 +99,7 @@ impl Relays {
         self.jump(here.rom(), relay)
     }
 
+    /// The address of a relay in `rom` that leads to `target`. One is made if there is none.
     fn relay(&mut self, rom: u8, target: Address) -> Result<Address, String> {
         if let Some(&relay) = self.shared.get(&(rom, target)) {
             return Ok(relay);

@@ -3,10 +3,10 @@
 use std::sync::LazyLock;
 
 use cordic35_chipset::Field;
+use cordic35_files::quoted;
 
+use super::fault::{Fault, suggestion};
 use super::lexer::{self, Kind, Token};
-use super::{Fault, suggestion};
-use crate::error::quoted;
 use crate::notation::{Meaning, spellings};
 
 /// Numbers and names, added and subtracted.
@@ -99,6 +99,7 @@ pub(super) fn constants(tokens: &[Token]) -> Option<&Token> {
     }
 }
 
+/// The instruction that the tokens spell, if any.
 pub(super) fn recognise(tokens: &[Token]) -> Option<Statement> {
     static PATTERNS: LazyLock<Vec<(Vec<Token>, Meaning)>> = LazyLock::new(|| {
         let pattern = |(spelling, meaning)| Some((lexer::split(spelling).ok()?.0, meaning));
@@ -109,6 +110,7 @@ pub(super) fn recognise(tokens: &[Token]) -> Option<Statement> {
         .find_map(|(pattern, meaning)| fit(pattern, *meaning, tokens))
 }
 
+/// Matches tokens to one spelling, in which `N`, `S` and `F` stand for operands.
 fn fit(pattern: &[Token], meaning: Meaning, mut tokens: &[Token]) -> Option<Statement> {
     let mut field = Field::Word;
     let mut operand = Value::none(tokens.first()?.column);

@@ -1,14 +1,18 @@
 //! Xilinx's coefficient files.
 
 use cordic35_chipset::RomImage;
+use cordic35_files::quoted;
 
-use super::words::{Extent, Words};
-use super::{Refusal, number};
-use crate::error::quoted;
+use super::packing::{self, Item, MOST_ITEMS, Width};
+use super::reading::{Reading, Support};
+use super::refusal::Refusal;
+use super::text::{number, radix_name};
+use super::words::Extent;
 
 const RADIX: [&str; 2] = ["memory_initialization_radix", "radix"];
 const VECTOR: [&str; 3] = ["memory_initialization_vector", "memdata", "coefdata"];
 
+/// What follows the `=`, if one of `keywords` stands before it.
 fn value_of<'a>(text: &'a str, keywords: &[&str]) -> Option<&'a str> {
     let (key, value) = text.split_once('=')?;
     let is_key = |keyword: &&str| key.trim().eq_ignore_ascii_case(keyword);
@@ -27,9 +31,11 @@ fn is_comment(line: &str) -> bool {
     text.is_some_and(|text| !text.is_empty())
 }
 
-pub(super) fn read(text: &str) -> Result<RomImage, Refusal> {
-    let (mut words, mut radix, mut next) = (Words::default(), None, None);
+pub(super) fn read(text: &str) -> Result<Vec<Reading>, Refusal> {
+    let (mut items, mut widths) = (Vec::new(), Vec::new());
+    let (mut radix, mut in_vector) = (None, false);
     let mut lines = (1..).zip(text.lines());
+    // A line that starts with `;` is a comment, unless that is the `;` which ends the vector.
     let last_end = (lines
         .clone()
         .filter(|(_, text)| !is_comment(text) && text.contains(';')))
@@ -48,16 +54,20 @@ pub(super) fn read(text: &str) -> Result<RomImage, Refusal> {
             };
             text = after;
         }
-        if let Some(value) = value_of(text, &VECTOR).filter(|_| next.is_none()) {
-            (text, next) = (value, Some(0));
+        if let Some(value) = value_of(text, &VECTOR).filter(|_| !in_vector) {
+            (text, in_vector) = (value, true);
+        } else if !in_vector {
+            continue;
         }
-        let Some(address) = &mut next else { continue };
         let radix =
             radix.ok_or_else(|| Refusal::new(line, format!("`{}` must come first", RADIX[0])))?;
         let data = text.split(';').next().unwrap_or(text);
         for item in data.split([',', ' ', '\t']).filter(|item| !item.is_empty()) {
-            words.put(line, *address, number(line, item, radix)?)?;
-            *address += 1;
+            if items.len() == MOST_ITEMS {
+                return Err(packing::too_many_items(line));
+            }
+            items.push(Item::new(line, items.len(), number(line, item, radix)?));
+            widths.push(item.len());
         }
         if text.contains(';') {
             let is_data = |text: &str| text.trim_start().starts_with(|c: char| c.is_digit(radix));
@@ -69,7 +79,16 @@ pub(super) fn read(text: &str) -> Result<RomImage, Refusal> {
                         quoted(more.trim())
                     ),
                 )),
-                None => words.finish(Extent::Marked),
+                None => {
+                    let width = match Width::of_digits(&widths, radix) {
+                        Width::Unknown => Width::WideType,
+                        width => width,
+                    };
+                    let readings = packing::readings(&items, width, Extent::Marked).into_iter();
+                    Ok(readings
+                        .map(|it| it.in_radix(radix_name(radix), Support::Stated))
+                        .collect())
+                }
             };
         }
     }
@@ -82,7 +101,7 @@ pub(super) fn read(text: &str) -> Result<RomImage, Refusal> {
     ))
 }
 
-pub(super) fn write(image: &RomImage) -> String {
+pub(crate) fn write(image: &RomImage) -> String {
     let words: Vec<_> = image
         .words()
         .iter()

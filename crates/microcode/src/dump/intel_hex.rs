@@ -1,11 +1,12 @@
 //! Intel HEX.
 
-use std::collections::BTreeMap;
-
 use cordic35_chipset::RomImage;
 
-use super::words::{Extent, Words};
-use super::{Dump, Refusal, data_lines, number};
+use super::packing::{self, Item, MOST_ITEMS, Packing};
+use super::reading::{Reading, Support};
+use super::refusal::Refusal;
+use super::text::{data_lines, number};
+use super::words::Extent;
 use crate::Format;
 
 const DATA: u8 = 0;
@@ -13,8 +14,6 @@ const END_OF_FILE: u8 = 1;
 const SEGMENT_ADDRESS: u8 = 2;
 const LINEAR_ADDRESS: u8 = 4;
 const START_ADDRESS: [u8; 2] = [3, 5];
-/// What an EPROM holds where nothing was written.
-const ERASED: [u8; 2] = [0xff; 2];
 
 struct Record {
     line: usize,
@@ -23,9 +22,10 @@ struct Record {
     data: Vec<u8>,
 }
 
-pub(super) fn read(text: &str, format: Format) -> Result<Dump, Refusal> {
+pub(super) fn read(text: &str, format: Format) -> Result<Vec<Reading>, Refusal> {
     let records = data_records(text)?;
-    // FPGA tools count words and EPROM tools count bytes: only one makes the records meet.
+    // Addresses count words for FPGA tools and bytes for EPROM tools. With the right one, each
+    // record ends where the next begins.
     let meeting = |bytes_per_address: usize| {
         let meet = |pair: &&[Record]| {
             pair[0].address + pair[0].data.len() / bytes_per_address == pair[1].address
@@ -33,33 +33,53 @@ pub(super) fn read(text: &str, format: Format) -> Result<Dump, Refusal> {
         records.windows(2).filter(meet).count()
     };
     let counts_bytes = format == Format::IntelHexBytes || meeting(1) >= meeting(2);
-    let mut pairs = if counts_bytes {
-        pairs_of_bytes(&records)
-    } else {
-        pairs_of_words(&records)
-    }?;
-    while pairs.pop_if(|(_, _, pair)| *pair == ERASED).is_some() {}
-    // A word's high byte is at most 3.
-    let large = |byte: usize| pairs.iter().filter(|(_, _, pair)| pair[byte] > 3).count();
-    let join = if large(0) <= large(1) {
-        u16::from_be_bytes
-    } else {
-        u16::from_le_bytes
+    let (format, bytes_per_address) = match counts_bytes {
+        true => (Format::IntelHexBytes, 1),
+        false => (Format::IntelHex, 2),
     };
-    let mut words = Words::default();
-    for &(line, address, pair) in &pairs {
-        words.put(line, address, join(pair).into())?;
+    let mut bytes = Vec::new();
+    for Record {
+        line,
+        address,
+        data,
+        ..
+    } in &records
+    {
+        if bytes.len() > MOST_ITEMS {
+            return Err(packing::too_many_items(*line));
+        }
+        let first = address
+            .saturating_mul(bytes_per_address)
+            .min(usize::MAX / 2);
+        bytes.extend(
+            (first..)
+                .zip(data)
+                .map(|(at, &byte)| Item::new(*line, at, byte.into())),
+        );
     }
-    let format = if counts_bytes {
-        Format::IntelHexBytes
-    } else {
-        Format::IntelHex
-    };
-    Ok(Dump::new(format, words.finish(Extent::Marked)?))
+    packing::move_to_first_page(&mut bytes);
+    let [mut high_first, mut low_first] = [Packing::HighByteFirst, Packing::LowByteFirst]
+        .map(|packing| packing.read(&bytes, Extent::Marked, Support::Possible));
+    // Only an image with no byte above 3 reads both ways. Our own exports must still open.
+    if high_first
+        .image()
+        .is_some_and(|it| text == write_words(it) || text == write_bytes(it))
+    {
+        high_first.support = Support::Favoured;
+    }
+    for dump in [&mut high_first.dump, &mut low_first.dump]
+        .into_iter()
+        .flatten()
+    {
+        dump.format = Some(format);
+    }
+    Ok(match packing::large_bytes(&bytes) {
+        [even, odd] if even <= odd => vec![high_first, low_first],
+        _ => vec![low_first, high_first],
+    })
 }
 
-/// In order of address. An image that is placed high in a memory is moved down by whole pages of
-/// 8 KiB, the size of the largest image.
+/// The records that hold data, in order of address.
 fn data_records(text: &str) -> Result<Vec<Record>, Refusal> {
     let (mut records, mut base, mut last_line) = (Vec::new(), 0, 1);
     let mut lines = data_lines(text);
@@ -99,57 +119,7 @@ fn data_records(text: &str) -> Result<Vec<Record>, Refusal> {
         ));
     }
     records.sort_by_key(|record| record.address);
-    let page = records.first().map_or(0, |lowest| lowest.address & !0x1fff);
-    for record in &mut records {
-        record.address = (record.address - page).min(usize::MAX / 2);
-    }
     Ok(records)
-}
-
-/// A word's line, address and two bytes.
-type Pair = (usize, usize, [u8; 2]);
-
-fn pairs_of_words(records: &[Record]) -> Result<Vec<Pair>, Refusal> {
-    let mut pairs = Vec::new();
-    for record in records {
-        let (words, []) = record.data.as_chunks() else {
-            return Err(Refusal::new(record.line, "the record ends in half a word"));
-        };
-        pairs.extend(
-            (record.address..)
-                .zip(words)
-                .map(|(at, &pair)| (record.line, at, pair)),
-        );
-    }
-    Ok(pairs)
-}
-
-/// A word may lie across two records.
-fn pairs_of_bytes(records: &[Record]) -> Result<Vec<Pair>, Refusal> {
-    let mut bytes = BTreeMap::new();
-    for record in records {
-        for (address, &byte) in (record.address..).zip(&record.data) {
-            if let Some((first, _)) = bytes.insert(address, (record.line, byte)) {
-                let cause = format!("byte {address:04X} is given twice, first on line {first}");
-                return Err(Refusal::new(record.line, cause));
-            }
-        }
-    }
-    let mut pairs = Vec::new();
-    for (&address, &(line, byte)) in &bytes {
-        let Some(&(_, other)) = bytes.get(&(address ^ 1)) else {
-            return Err(Refusal::new(
-                line,
-                format!("byte {address:04X} is only half a word"),
-            ));
-        };
-        pairs.extend(
-            address
-                .is_multiple_of(2)
-                .then_some((line, address / 2, [byte, other])),
-        );
-    }
-    Ok(pairs)
 }
 
 fn parse(line: usize, text: &str) -> Result<Record, Refusal> {
@@ -192,12 +162,12 @@ fn checksum(bytes: &[u8]) -> u8 {
 }
 
 /// One word a record, at addresses that count words.
-pub(super) fn write_words(image: &RomImage) -> String {
+pub(crate) fn write_words(image: &RomImage) -> String {
     write(image, 1, 1)
 }
 
 /// Eight words a record, at addresses that count bytes.
-pub(super) fn write_bytes(image: &RomImage) -> String {
+pub(crate) fn write_bytes(image: &RomImage) -> String {
     write(image, 8, 16)
 }
 

@@ -1,12 +1,15 @@
 //! Assembler listings: lines of address, word and source, perhaps after a line number.
 
 use cordic35_chipset::{Address, Board, RomImage};
+use cordic35_files::quoted;
 
-use super::words::{Extent, Words};
-use super::{Dump, Refusal, counting_radix, number};
-use crate::assembler::{is_instruction_line, is_name};
-use crate::error::quoted;
-use crate::{Format, Symbols, instruction_text_on};
+use super::reading::{Reading, Support};
+use super::refusal::Refusal;
+use super::text::{Digits, number, radix_name};
+use super::words::{Dump, Extent, Words};
+use crate::assembler::is_instruction_line;
+use crate::notation::is_name;
+use crate::{Symbols, instruction_text_on};
 
 /// Our own listings have both lines, so that a cut one is noticed.
 const TITLE: &str = "; cordic35 listing";
@@ -22,6 +25,7 @@ struct Row<'a> {
 /// How a listing lays out its rows.
 #[derive(Clone, Copy)]
 struct Style {
+    /// Each line starts with its number.
     numbered: bool,
     /// Words are ten bits, with `.` or `0` for a zero.
     binary: bool,
@@ -44,7 +48,7 @@ fn digits_of(address: &str) -> &str {
 }
 
 impl Style {
-    /// The style that most lines have, with their number.
+    /// The style that most lines have, and how many have it.
     fn of(text: &str) -> (Self, usize) {
         let styles = [(true, true), (false, true), (true, false), (false, false)];
         let counted = styles.map(|(numbered, binary)| {
@@ -54,7 +58,8 @@ impl Style {
                 text.lines().filter_map(|line| style.row(line)).count(),
             )
         });
-        // A later style also fits many lines of an earlier one, with the fields taken wrongly.
+        // A later style also fits many lines of an earlier one, by taking the wrong fields for
+        // address and word. So the first style that fits nearly as many as the best is chosen.
         let most = counted.iter().map(|(_, rows)| *rows).max().unwrap_or(0);
         let chosen = counted.into_iter().find(|(_, rows)| 3 * rows >= 2 * most);
         chosen.unwrap_or(counted[0])
@@ -102,12 +107,56 @@ pub(super) fn is_listing(text: &str, data_lines: usize) -> bool {
     count > 0 && (2 * with_source.count() > count || 2 * with_other_mnemonics > data_lines.max(32))
 }
 
-pub(super) fn read(text: &str) -> Result<Dump, Refusal> {
+/// The radix in which a column of addresses counts up by one most often, if it mostly does.
+fn counting_radix(addresses: &[&str]) -> Option<u32> {
+    let steps = |radix| {
+        let value = |digits: &str| usize::from_str_radix(digits, radix).ok();
+        let follows = |pair: &&[&str]| {
+            value(pair[1]).is_some_and(|next| next > 0 && value(pair[0]) == Some(next - 1))
+        };
+        addresses.windows(2).filter(follows).count()
+    };
+    // If several count equally well, the last of them is taken.
+    let radix = [2, 16, 10, 8]
+        .into_iter()
+        .max_by_key(|&radix| steps(radix))?;
+    (2 * steps(radix) > addresses.len()).then_some(radix)
+}
+
+/// A reading for each radix that the words may be in.
+pub(super) fn read(text: &str) -> Vec<Reading> {
     let (style, _) = Style::of(text);
-    let rows: Vec<_> = text.lines().filter_map(|line| style.row(line)).collect();
+    let rows = text.lines().filter_map(|line| style.row(line));
+    // One row more than the largest image has is enough for the refusal.
+    let rows: Vec<_> = rows.take(RomImage::MAX_WORDS + 1).collect();
+    let in_radix = |radix| Reading::stated(read_in(text, style, &rows, radix));
+    if style.binary {
+        return vec![in_radix(2)];
+    }
+    let digits = Digits::of(rows.iter().map(|row| row.word));
+    let smallest = digits.smallest_radix().max(8);
+    // Listings of these chips are octal by custom, and then have four digits to a word.
+    let is_clear = digits.show_their_radix() || smallest == 8 && !digits.any(|word| word.len() < 4);
+    let reading = |radix| {
+        let is_favoured = radix == smallest && is_clear;
+        let support = if is_favoured {
+            Support::Favoured
+        } else {
+            Support::Possible
+        };
+        in_radix(radix).in_radix(radix_name(radix), support)
+    };
+    [8, 10, 16]
+        .into_iter()
+        .filter(|&radix| radix >= smallest)
+        .map(reading)
+        .collect()
+}
+
+fn read_in(text: &str, style: Style, rows: &[Row], word_radix: u32) -> Result<Dump, Refusal> {
     let addresses: Vec<_> = rows.iter().map(|row| digits_of(row.address)).collect();
     let address_radix = counting_radix(&addresses).unwrap_or(8);
-    // `L01234` is ROM 01 and offset 234, so that the digit before the offset is never above 3.
+    // `L01234` may be ROM 01 and offset 234. If so, no offset is above 377.
     let names_rom = |row: &Row| {
         let offset_fits =
             usize::from_str_radix(digits_of(row.address), 8).map_or(true, |at| at & 0o400 == 0);
@@ -117,15 +166,6 @@ pub(super) fn read(text: &str) -> Result<Dump, Refusal> {
     // Where no address is above 255, they are offsets, and start again with each ROM.
     let is_offset = |digits: &&str| u8::from_str_radix(digits, address_radix).is_ok();
     let has_offsets = addresses.iter().all(is_offset);
-    let hexadecimal = rows
-        .iter()
-        .filter(|row| row.word.contains(char::is_alphabetic))
-        .count();
-    let word_radix = match style.binary {
-        true => 2,
-        false if 10 * hexadecimal > rows.len() => 16,
-        false => 8,
-    };
     let last_line = text.lines().count().max(1);
     if text.starts_with(TITLE) && !text.contains(LAST_LINE) {
         return Err(Refusal::new(
@@ -134,7 +174,7 @@ pub(super) fn read(text: &str) -> Result<Dump, Refusal> {
         ));
     }
     let (mut words, mut symbols, mut labels) = (Words::default(), Symbols::default(), Vec::new());
-    // The address that follows on; `None` after a directive that may move it.
+    // The address that the next row should have; `None` after a directive that may move it.
     let mut expected = Some(0);
     let mut rom_start = 0;
     for (line, text) in (1..).zip(text.lines()) {
@@ -185,7 +225,7 @@ pub(super) fn read(text: &str) -> Result<Dump, Refusal> {
     }
     Ok(Dump {
         symbols,
-        ..Dump::new(Format::Listing, words.finish(Extent::Sparse)?)
+        ..words.finish(Extent::Sparse)?
     })
 }
 
@@ -213,7 +253,7 @@ fn refuse_damaged_row(style: Style, line: usize, body: &str) -> Result<(), Refus
     Ok(())
 }
 
-pub(super) fn write(image: &RomImage, board: Board) -> String {
+pub(crate) fn write(image: &RomImage, board: Board) -> String {
     let rows = image.iter().map(|(address, word)| {
         format!(
             "L{:02o}{:03o}:  {}  {}\n",

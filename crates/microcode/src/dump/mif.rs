@@ -3,16 +3,29 @@
 use std::ops::RangeInclusive;
 
 use cordic35_chipset::{RomImage, Word};
+use cordic35_files::quoted;
 
-use super::words::{Extent, Words};
-use super::{Dump, Refusal, number, uncommented};
-use crate::Format;
-use crate::error::quoted;
+use super::refusal::Refusal;
+use super::text::{number, uncommented};
+use super::words::{Dump, ERASED, Extent, Words};
 
+const SETTINGS: [&str; 4] = ["WIDTH", "DEPTH", "ADDRESS_RADIX", "DATA_RADIX"];
 const MOST_ENTRIES: usize = 4 * RomImage::MAX_WORDS;
 
-/// The statements that end in `;`, and `BEGIN`, in capitals and each with its first line.
-fn statements(text: &str) -> Vec<(usize, String)> {
+/// Whether the text starts with settings and then `CONTENT BEGIN`, however its lines are broken.
+pub(super) fn has_header(text: &str) -> bool {
+    let statements = statements(text, 2 * SETTINGS.len());
+    let is_setting = |statement: &str| {
+        let key = statement.split('=').next().unwrap_or_default();
+        SETTINGS.contains(&key.trim())
+    };
+    let after_settings = statements.iter().position(|(_, it)| !is_setting(it));
+    after_settings.is_some_and(|at| at > 0 && statements[at].1 == "BEGIN")
+}
+
+/// The first `most` statements, in capitals and each with its first line. A statement is `BEGIN`,
+/// or ends in `;`.
+fn statements(text: &str, most: usize) -> Vec<(usize, String)> {
     let mut statements = Vec::new();
     let (mut first_line, mut pending) = (1, String::new());
     for (line, data) in uncommented(text, &["--"], ("%", "%")) {
@@ -31,6 +44,9 @@ fn statements(text: &str) -> Vec<(usize, String)> {
             if let Some(whole) = pending.strip_suffix(';') {
                 statements.push((first_line, whole.trim().to_owned()));
                 pending.clear();
+            }
+            if statements.len() == most {
+                return statements;
             }
         }
     }
@@ -80,9 +96,8 @@ impl Header {
 
     /// `address : values`, or `[first..last] : values`, which repeats them.
     fn entry(&self, line: usize, place: &str, list: &str) -> Result<Entry, Refusal> {
-        let values = list
-            .split_whitespace()
-            .map(|digits| self.value(line, digits));
+        let values =
+            (list.split_whitespace().take(MOST_ENTRIES)).map(|digits| self.value(line, digits));
         let values = values.collect::<Result<Vec<_>, _>>()?;
         let address = |digits| number(line, digits, self.address_radix);
         let range = place.trim_matches(['[', ']']).split_once("..");
@@ -97,6 +112,15 @@ impl Header {
         if last < first {
             return Err(Refusal::new(line, "the range ends before it starts"));
         }
+        // A memory may be deeper than the largest image, as long as the rest of it is blank.
+        let is_blank = values
+            .iter()
+            .all(|value| [0, 0o1777, ERASED].contains(value));
+        let last = if is_blank {
+            last.min(RomImage::MAX_WORDS - 1)
+        } else {
+            last
+        };
         Ok(Entry {
             line,
             addresses: first..=last,
@@ -119,7 +143,8 @@ pub(super) fn read(text: &str) -> Result<Dump, Refusal> {
         data_radix: 16,
         signed: false,
     };
-    let (mut statements, mut entries) = (statements(text).into_iter(), Vec::new());
+    let (mut statements, mut entries) =
+        (statements(text, 2 * MOST_ENTRIES).into_iter(), Vec::new());
     let last_line = loop {
         let Some((line, statement)) = statements.next() else {
             let last_line = text.lines().count().max(1);
@@ -159,33 +184,26 @@ pub(super) fn read(text: &str) -> Result<Dump, Refusal> {
     if let Some((line, _)) = statements.next() {
         return Err(Refusal::new(line, "there is more after `END;`"));
     }
-    let mut words = last_values(&entries)?;
-    let (given, end) = (words.count(), words.end());
+    let words = last_values(&entries)?;
+    let end = words.end();
     let depth = header.depth.unwrap_or(end);
     if end > depth {
         let cause = format!("there are {end} words, but the depth declared is {depth}");
         return Err(Refusal::new(last_line, cause));
     }
-    // As in Quartus, words that are not given are 0. A memory may be deeper than its ROMs.
-    let warning = (given < depth).then(|| {
-        let first = words.first_gap();
-        let cause = format!(
-            "only {given} of the {depth} words are given; the others, from address {first:04o}, are taken as 0"
-        );
-        Refusal::new(last_line, cause)
-    });
-    words.fill(last_line, end, 0)?;
-    Ok(Dump {
-        warnings: Vec::from_iter(warning),
-        ..Dump::new(Format::Mif, words.finish(Extent::Marked)?)
-    })
+    // As in Quartus, words that are not given are 0.
+    let warning = words.left_out(last_line, depth);
+    let mut dump = words.finish(Extent::Sparse)?;
+    dump.warnings.extend(warning);
+    Ok(dump)
 }
 
 /// Where an address is given several values, the last counts.
 fn last_values(entries: &[Entry]) -> Result<Words, Refusal> {
     let (mut words, mut given) = (Words::default(), vec![false; RomImage::MAX_WORDS]);
     for entry in entries.iter().rev() {
-        for (address, &value) in entry.addresses.clone().zip(entry.values.iter().cycle()) {
+        let values = entry.addresses.clone().zip(entry.values.iter().cycle());
+        for (address, &value) in values.take(2 * MOST_ENTRIES) {
             if !given
                 .get_mut(address)
                 .is_some_and(|given| std::mem::replace(given, true))

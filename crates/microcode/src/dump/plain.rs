@@ -1,100 +1,130 @@
 //! The formats that are little more than a list of words.
 
 use cordic35_chipset::RomImage;
+use cordic35_files::quoted;
 
-use super::words::{Extent, Words};
-use super::{Refusal, data_lines, number};
-use crate::Format;
-use crate::error::quoted;
+use super::packing::{self, Item, MOST_ITEMS, Packing, Width};
+use super::reading::{Reading, Support};
+use super::refusal::Refusal;
+use super::text::{check_last_width, data_lines, number, radix_name};
+use super::words::{Dump, Extent, ROM_SIZE, Words};
+use crate::{Format, Remedy};
 
-/// Notices a file cut in the middle of its last word, which is then narrower than all the others.
-#[derive(Default)]
-struct Widths(Vec<(usize, usize)>);
-
-impl Widths {
-    fn read(&mut self, line: usize, digits: &str, radix: u32) -> Result<usize, Refusal> {
-        self.0.push((line, digits.trim().len()));
-        number(line, digits, radix)
-    }
-
-    fn check(&self) -> Result<(), Refusal> {
-        match self.0.as_slice() {
-            [(_, usual), others @ .., (line, last)]
-                if last < usual
-                    && !others.is_empty()
-                    && others.iter().all(|(_, width)| width == usual) =>
-            {
-                Err(Refusal::new(
-                    *line,
-                    format!("the file is truncated: its last word has {last} of {usual} digits"),
-                ))
-            }
-            _ => Ok(()),
-        }
-    }
-}
-
-pub(super) fn addressed(text: &str, format: Format) -> Result<RomImage, Refusal> {
-    let (mut words, mut widths) = (Words::default(), Widths::default());
+/// Lines of `address:word`.
+pub(super) fn addressed(text: &str, format: Format) -> Result<Dump, Refusal> {
+    let (mut words, mut widths, mut last_line) = (Words::default(), Vec::new(), 1);
     for (line, data) in data_lines(text) {
-        let (address, word) = data.split_once(':').ok_or_else(|| {
-            Refusal::new(
-                line,
-                format!("{} is truncated or is not `address:word`", quoted(&data)),
-            )
-        })?;
+        let Some((address, word)) = data.split_once(':') else {
+            let cause = format!("{} is truncated or is not `address:word`", quoted(&data));
+            return Err(Refusal::new(line, cause));
+        };
         let mut address = number(line, address, 8)?;
         let mut radix = 8;
         if format == Format::OctalHex {
             let (rom, offset) = (address / 0o1000, address % 0o1000);
-            if offset >= RomImage::WORDS_PER_ROM {
-                return Err(Refusal::new(
-                    line,
-                    format!("offset {offset:o} is past the end of its ROM"),
-                ));
+            if offset >= ROM_SIZE {
+                let cause = format!("offset {offset:o} is past the end of its ROM");
+                return Err(Refusal::new(line, cause));
             }
-            (address, radix) = (rom * RomImage::WORDS_PER_ROM + offset, 16);
+            (address, radix) = (rom * ROM_SIZE + offset, 16);
         }
-        words.put(line, address, widths.read(line, word, radix)?)?;
+        words.put(line, address, number(line, word, radix)?)?;
+        widths.push(word.trim().len());
+        last_line = line;
     }
-    widths.check()?;
+    check_last_width(last_line, &widths)?;
     if format == Format::Sparse {
         return words.finish(Extent::Sparse);
     }
-    words.finish(Extent::WholeRoms).map_err(|mut refusal| {
-        if format == Format::Octal && !widths.0.is_empty() {
-            refusal.cause += "; if words are left out on purpose, give --rom-format sparse";
-        }
-        refusal
-    })
+    let sparse = Remedy::Format(Format::Sparse);
+    match words.finish(Extent::WholeRoms) {
+        Err(refusal) if format == Format::Octal && !widths.is_empty() => Err(refusal.advising(
+            sparse,
+            &format!("; if words are left out on purpose, {sparse}"),
+        )),
+        dump => dump,
+    }
 }
 
-pub(super) fn listed(text: &str, radix: u32) -> Result<RomImage, Refusal> {
-    list(text, radix)?.finish(Extent::WholeRoms)
+/// Numbers in order. Verilog's `@address` and Lattice's `address:`, both hexadecimal, say where the
+/// next one goes.
+#[derive(Default)]
+struct List {
+    items: Vec<Item>,
+    /// How many digits each item has.
+    widths: Vec<usize>,
+    has_at_address: bool,
+    /// Whether an `@address` leaves the order.
+    skips: bool,
 }
 
-/// Words in order. Verilog's `@address` and Lattice's `address:`, both hexadecimal, move on.
-fn list(text: &str, radix: u32) -> Result<Words, Refusal> {
-    let (mut words, mut widths, mut next) = (Words::default(), Widths::default(), 0);
-    for (line, data) in data_lines(text) {
-        for item in data
-            .split_whitespace()
-            .flat_map(|item| item.split_inclusive(':'))
-        {
-            if let Some(address) = item.strip_prefix('@').or(item.strip_suffix(':')) {
-                next = number(line, address, 16)?;
-            } else {
-                words.put(
-                    line,
-                    next,
-                    widths.read(line, &item.replace('_', ""), radix)?,
-                )?;
-                next += 1;
+impl List {
+    fn read(text: &str, radix: u32) -> Result<Self, Refusal> {
+        let (mut list, mut next) = (Self::default(), 0);
+        for (line, data) in data_lines(text) {
+            for item in data
+                .split_whitespace()
+                .flat_map(|item| item.split_inclusive(':'))
+            {
+                let digits = item.replace('_', "");
+                if let Some(address) = digits.strip_prefix('@') {
+                    let address = number(line, address, 16)?;
+                    list.has_at_address = true;
+                    list.skips |= std::mem::replace(&mut next, address) != address;
+                } else if let Some(address) = digits.strip_suffix(':') {
+                    next = number(line, address, 16)?;
+                } else if list.items.len() == MOST_ITEMS {
+                    return Err(packing::too_many_items(line));
+                } else {
+                    list.items
+                        .push(Item::new(line, next, number(line, &digits, radix)?));
+                    list.widths.push(digits.len());
+                    next = next.saturating_add(1);
+                }
             }
         }
+        check_last_width(list.items.last().map_or(1, |last| last.line), &list.widths)?;
+        Ok(list)
     }
-    widths.check()?;
-    Ok(words)
+
+    fn extent(&self) -> Extent {
+        if self.skips {
+            Extent::Skipping
+        } else {
+            Extent::WholeRoms
+        }
+    }
+
+    fn is_of_bytes(&self, radix: u32) -> bool {
+        let is_byte = |&width: &usize| matches!((radix, width), (16, 2) | (2, 8));
+        !self.widths.is_empty() && self.widths.iter().all(is_byte)
+    }
+}
+
+/// A list of words in `radix`. Unless the format `is_named`, it may also be decimal, or be bytes
+/// as `objcopy -O verilog` writes them.
+pub(super) fn listed(text: &str, radix: u32, is_named: bool) -> Vec<Reading> {
+    let as_words = |list: Result<List, Refusal>| match list {
+        Ok(list) => Packing::Words.read(&list.items, list.extent(), Support::Stated),
+        Err(fault) => Reading::stated(Err(fault)),
+    };
+    match List::read(text, radix) {
+        Ok(mut list) if !is_named && list.is_of_bytes(radix) => {
+            packing::move_to_first_page(&mut list.items);
+            let readings = packing::readings(&list.items, Width::Byte, list.extent());
+            let in_radix = |it: Reading| it.in_radix(radix_name(radix), Support::Stated);
+            readings.into_iter().map(in_radix).collect()
+        }
+        Ok(list) if !is_named && !list.has_at_address && radix != 2 => {
+            let own = as_words(Ok(list)).in_radix(radix_name(radix), Support::Favoured);
+            let mut decimal = as_words(List::read(text, 10)).in_radix("decimal", Support::Possible);
+            if let Ok(dump) = &mut decimal.dump {
+                dump.format = Some(Format::Table);
+            }
+            vec![own, decimal]
+        }
+        list => vec![as_words(list)],
+    }
 }
 
 /// The value of a `#Name=value` line, and its line.
@@ -107,7 +137,7 @@ pub(super) fn lattice_setting<'a>(text: &'a str, name: &str) -> Option<(usize, &
     })
 }
 
-pub(super) fn lattice(text: &str) -> Result<RomImage, Refusal> {
+pub(super) fn lattice(text: &str) -> Result<Vec<Reading>, Refusal> {
     let (line, format) = lattice_setting(text, "format").unwrap_or((1, "hex"));
     let radix = match format.to_ascii_lowercase().as_str() {
         "hex" | "addrhex" => 16,
@@ -118,10 +148,18 @@ pub(super) fn lattice(text: &str) -> Result<RomImage, Refusal> {
         Some((line, depth)) => Extent::Declared(number(line, depth, 10)?),
         None => Extent::WholeRoms,
     };
-    list(text, radix)?.finish(extent)
+    let width = match lattice_setting(text, "width") {
+        Some((_, "8")) => Width::Byte,
+        _ => Width::Word,
+    };
+    Ok(packing::readings(
+        &List::read(text, radix)?.items,
+        width,
+        extent,
+    ))
 }
 
-pub(super) fn decimal_bytes(text: &str) -> Result<RomImage, Refusal> {
+pub(super) fn decimal_bytes(text: &str) -> Result<Dump, Refusal> {
     let (mut words, mut next, mut high_byte) = (Words::default(), 0, None);
     for (line, data) in data_lines(text) {
         let mut items = data
@@ -153,9 +191,12 @@ pub(super) fn decimal_bytes(text: &str) -> Result<RomImage, Refusal> {
     }
 }
 
-pub(super) fn raw(bytes: &[u8], join: fn([u8; 2]) -> u16) -> Result<RomImage, Refusal> {
+pub(super) fn raw(bytes: &[u8], join: fn([u8; 2]) -> u16) -> Result<Dump, Refusal> {
     let read = || {
-        let (pairs, odd) = bytes.as_chunks();
+        // A memory that is larger than the largest image may be filled up with zeros.
+        let (image, beyond) = bytes.split_at(bytes.len().min(2 * RomImage::MAX_WORDS));
+        let is_filled_up = bytes.len().is_power_of_two() && beyond.iter().all(|&byte| byte == 0);
+        let (pairs, odd) = if is_filled_up { image } else { bytes }.as_chunks();
         let mut words = Words::default();
         for (address, &pair) in pairs.iter().enumerate() {
             words.put(1, address, join(pair).into())?;

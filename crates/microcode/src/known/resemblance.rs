@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use cordic35_chipset::{Address, RomImage, Word};
+use cordic35_files::listed;
 
-use super::KnownRom;
 use super::digests::{self, BLOCK};
+use super::sets::KnownRom;
+use crate::without_blank_roms;
 
 /// How an image differs from a known set. It prints as `HP-45 (early), but for ROM 3`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,12 +25,11 @@ pub struct Resemblance {
 
 impl fmt::Display for Resemblance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let numbers: Vec<_> = self.differing.iter().map(u8::to_string).collect();
         f.write_str(self.known.description)?;
-        match numbers.as_slice() {
+        match self.differing.as_slice() {
             [] => Ok(()),
             [only] => write!(f, ", but for ROM {only}"),
-            [others @ .., last] => write!(f, ", but for ROMs {} and {last}", others.join(", ")),
+            several => write!(f, ", but for ROMs {}", listed(several, "and")),
         }
     }
 }
@@ -66,6 +67,7 @@ impl KnownRom {
                 places: Vec::new(),
             });
         }
+        let image = &without_blank_roms(image);
         let alike = Self::ALL
             .iter()
             .filter_map(|known| known.resemblance(image));
@@ -73,7 +75,8 @@ impl KnownRom {
         nearest.map(|(_, resemblance)| resemblance)
     }
 
-    /// With the number of blocks in common.
+    /// The number of blocks that `image` shares with this set, and how it differs; `None` if the
+    /// two are not alike.
     fn resemblance(self, image: &RomImage) -> Option<(usize, Resemblance)> {
         let chips = digests::chips(self.name);
         let mut resemblance = Resemblance {

@@ -55,6 +55,7 @@ impl Symbols {
     }
 }
 
+/// Replaces, adds or removes an entry of the list `field`. `index` is its place, if it has one.
 fn put(text: &mut RonText, field: &str, index: Option<usize>, entry: Option<&str>) {
     match (index, entry) {
         (Some(index), entry) => text.replace_entry(field, index, entry),
@@ -63,6 +64,7 @@ fn put(text: &mut RonText, field: &str, index: Option<usize>, entry: Option<&str
     }
 }
 
+/// Points the probes that are at the label `old` to its new name.
 fn move_probes(text: &mut RonText, old: &str, new: Option<&str>) -> Result<(), String> {
     for place in text.values_of("at").into_iter().rev() {
         if text.0[place.clone()].eq_ignore_ascii_case(&format!("{old:?}")) {

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-/// A word, a string or a sign. Brackets have the depth of what surrounds them.
+/// A word, a string or a sign.
 struct Token {
     span: Range<usize>,
+    /// How many brackets are open around it. A bracket does not count itself.
     depth: usize,
 }
 
-/// The text of one struct.
+/// The text of a RON file whose outermost value is a struct.
 pub(super) struct RonText(pub(super) String);
 
 impl RonText {
@@ -17,7 +18,7 @@ impl RonText {
         let tokens = self.tokens();
         let list = self.list(&tokens, field).unwrap_or_default();
         let bracket = |wanted| {
-            let is_wanted = |&at: &usize| list[at].depth == 2 && self.of(&list[at]) == wanted;
+            let is_wanted = |&at: &usize| list[at].depth == 2 && self.text_of(&list[at]) == wanted;
             (0..list.len()).filter(is_wanted).nth(index)
         };
         let Some((open, close)) = bracket("(").zip(bracket(")")) else {
@@ -25,7 +26,7 @@ impl RonText {
         };
         let mut span = list[open].span.start..list[close].span.end;
         if entry.is_none() {
-            let comma = list.get(close + 1).filter(|next| self.of(next) == ",");
+            let comma = list.get(close + 1).filter(|next| self.text_of(next) == ",");
             span.end = comma.map_or(span.end, |comma| comma.span.end);
             let before = self.0[..span.start].trim_end_matches([' ', '\t']);
             let line_end = self.line_end();
@@ -51,7 +52,9 @@ impl RonText {
     /// Where fields of this name, at any depth, have a value that is one word or string.
     pub(super) fn values_of(&self, field: &str) -> Vec<Range<usize>> {
         let tokens = self.tokens();
-        let fields = tokens.windows(3).filter(|run| self.names(run, field));
+        let fields = tokens
+            .windows(3)
+            .filter(|run| self.starts_field(run, field));
         fields.map(|run| run[2].span.clone()).collect()
     }
 
@@ -60,7 +63,7 @@ impl RonText {
         let [.., last, closing] = tokens else {
             return;
         };
-        let needs_comma = !matches!(self.of(last), "," | "[");
+        let needs_comma = !matches!(self.text_of(last), "," | "[");
         let place = self.0[..closing.span.start].trim_end().len();
         self.0
             .insert_str(place, &lines.replace('\n', self.line_end()));
@@ -71,17 +74,18 @@ impl RonText {
 
     /// The list's tokens, with both its brackets.
     fn list<'a>(&self, tokens: &'a [Token], field: &str) -> Option<&'a [Token]> {
-        let is_field = |run: &[Token]| run[0].depth == 1 && self.names(run, field);
+        let is_field = |run: &[Token]| run[0].depth == 1 && self.starts_field(run, field);
         let list = &tokens[tokens.windows(3).position(is_field)? + 2..];
         let inner = list[1..].iter().position(|token| token.depth == 1)?;
         Some(&list[..inner + 2])
     }
 
-    fn names(&self, run: &[Token], field: &str) -> bool {
-        self.of(&run[0]) == field && self.of(&run[1]) == ":"
+    /// Whether `run` starts with `field:`.
+    fn starts_field(&self, run: &[Token], field: &str) -> bool {
+        self.text_of(&run[0]) == field && self.text_of(&run[1]) == ":"
     }
 
-    fn of(&self, token: &Token) -> &str {
+    fn text_of(&self, token: &Token) -> &str {
         &self.0[token.span.clone()]
     }
 

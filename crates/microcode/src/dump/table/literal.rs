@@ -1,5 +1,32 @@
 //! Numbers, as programming languages write them.
 
+use crate::dump::text::radix_name;
+
+/// How to read digits that name no radix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Radix {
+    Fixed(u32),
+    /// C's rule: octal if they start with 0, and else decimal.
+    OctalAfterZero,
+}
+
+impl Radix {
+    pub(super) fn of(self, digits: &str) -> u32 {
+        match self {
+            Self::Fixed(radix) => radix,
+            Self::OctalAfterZero if digits.starts_with('0') => 8,
+            Self::OctalAfterZero => 10,
+        }
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Fixed(radix) => radix_name(radix),
+            Self::OctalAfterZero => "octal after a leading 0 and else decimal",
+        }
+    }
+}
+
 /// A number whose radix may be left to the table that it stands in.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Literal<'a> {
@@ -28,7 +55,7 @@ const TYPE_SUFFIXES: [&str; 13] = [
 ];
 
 /// A number too large for anything here saturates.
-pub(super) fn parse_digits(digits: &str, radix: u32) -> Option<i64> {
+fn parse_digits(digits: &str, radix: u32) -> Option<i64> {
     let mut digits = digits.chars().filter(|c| !"_'".contains(*c)).peekable();
     digits.peek()?;
     digits.try_fold(0_i64, |value, digit| {
@@ -61,6 +88,9 @@ impl<'a> Literal<'a> {
         } else if word.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') {
             return None;
         }
+        if word == "'1" {
+            return Some(Self::all_bits(true));
+        }
         let lower = word.to_ascii_lowercase();
         TYPE_SUFFIXES.iter().find_map(|suffix| {
             let number = lower.strip_suffix(suffix)?.trim_end_matches('_');
@@ -68,9 +98,17 @@ impl<'a> Literal<'a> {
                 return Some(Self::Bare(&word[..number.len()]));
             }
             let value = value_of(number)?;
-            let bits = number
-                .strip_prefix("0x")
-                .map(|digits| 4 * digits.len() as u32);
+            let width = |prefix, bits_per_digit| {
+                let digits = number.strip_prefix(prefix)?.replace(['_', '\''], "");
+                Some(bits_per_digit * digits.len() as u32)
+            };
+            let written = width("0x", 4).or(width("0b", 1));
+            let stated = || number.split_once('\'')?.0.parse().ok();
+            let bits = written.or_else(stated);
+            // Verilog would drop the bits that do not fit, which its writer cannot have meant.
+            if bits.is_some_and(|bits| value.unbounded_shr(bits) > 0) {
+                return None;
+            }
             Some(Self::Valued { value, bits })
         })
     }
@@ -100,11 +138,52 @@ impl<'a> Literal<'a> {
         }
     }
 
-    pub(super) fn is_wider_than_a_byte(self) -> bool {
-        self.as_bits().is_some_and(|(_, bits)| bits > 8)
+    /// A word whose bits are all 1, or all 0.
+    pub(super) fn all_bits(are_set: bool) -> Self {
+        let (value, bits) = (if are_set { 0o1777 } else { 0 }, Some(10));
+        Self::Valued { value, bits }
     }
 
-    /// VHDL's `self & low`.
+    pub(super) fn bare(self) -> Option<&'a str> {
+        match self {
+            Self::Bare(digits) => Some(digits),
+            Self::Valued { .. } => None,
+        }
+    }
+
+    pub(super) fn is_zero(self) -> bool {
+        self.value(Radix::Fixed(16)) == Some(0)
+    }
+
+    /// Whether it is several binary digits alone.
+    pub(super) fn is_bit_string(self) -> bool {
+        self.bare().is_some_and(|digits| digits.len() > 1) && self.as_bits().is_some()
+    }
+
+    /// Whether every language gives it the same value.
+    pub(super) fn is_plain_decimal(self) -> bool {
+        self.bare().is_none_or(|digits| {
+            digits == "0" || !digits.starts_with('0') && parse_digits(digits, 10).is_some()
+        })
+    }
+
+    /// The width that it is written in, if it names its own radix.
+    pub(super) fn stated_bits(self) -> Option<u32> {
+        self.as_bits()
+            .filter(|_| self.bare().is_none())
+            .map(|(_, bits)| bits)
+    }
+
+    pub(super) fn is_wider_than_a_byte(self, radix: Radix) -> bool {
+        match (self, radix) {
+            (Self::Bare(digits), Radix::Fixed(2)) => digits.len() > 8,
+            (Self::Bare(digits), Radix::Fixed(16)) => digits.len() > 2,
+            (Self::Bare(digits), Radix::Fixed(_)) => digits.len() > 3,
+            _ => self.stated_bits().is_some_and(|bits| bits > 8),
+        }
+    }
+
+    /// The bits of both, as in VHDL's `self & low` and Verilog's `{self, low}`.
     pub(super) fn joined(self, low: Self) -> Option<Self> {
         let ((high, high_bits), (low, low_bits)) = (self.as_bits()?, low.as_bits()?);
         let bits = high_bits.checked_add(low_bits).filter(|&bits| bits <= 32)?;
@@ -114,10 +193,10 @@ impl<'a> Literal<'a> {
         })
     }
 
-    /// `bare_radix` is for digits alone.
-    pub(super) fn value(self, bare_radix: u32) -> Option<i64> {
+    /// `radix` is for digits alone.
+    pub(super) fn value(self, radix: Radix) -> Option<i64> {
         match self {
-            Self::Bare(digits) => parse_digits(digits, bare_radix),
+            Self::Bare(digits) => parse_digits(digits, radix.of(digits)),
             Self::Valued { value, .. } => Some(value),
         }
     }
@@ -157,7 +236,8 @@ fn value_of(number: &str) -> Option<i64> {
         |&(suffix, radix): &(&str, u32)| parse_digits(number.strip_suffix(suffix)?, radix);
     // Verilog's `10'h1ee`.
     let sized = || {
-        let (letter, digits) = number.split_once('\'')?.1.split_at_checked(1)?;
+        let unsigned = number.split_once('\'')?.1.trim_start_matches('s');
+        let (letter, digits) = unsigned.split_at_checked(1)?;
         parse_digits(digits.trim_start(), radix_named(letter)?)
     };
     // VHDL's `8#756#`, and Lisp's `8r756` and `#8r756`.

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::arms::is_arrow;
 use super::scan::Number;
 
 /// Shorter runs are taken for code.
@@ -12,12 +13,12 @@ const LONGEST_ROW: usize = 70;
 /// Rows longer than one chip's bytes are separate tables.
 const LONGEST_NESTED_ROW: usize = 512;
 
-/// Nothing but what separates the items of a list, or carries a line on.
+/// Whether `gap` only separates the items of a list, or continues a line.
 pub(super) fn is_separator(gap: &str) -> bool {
     gap.chars().all(|c| ",;\\_&|".contains(c))
 }
 
-/// As between the rows of `{{1, 2}, {3, 4}}`.
+/// Whether `gap` is like that between the rows of `{{1, 2}, {3, 4}}`.
 fn is_row_break(gap: &str) -> bool {
     let brackets = gap.replace(',', "");
     matches!(
@@ -45,9 +46,19 @@ pub(super) fn find(numbers: &[Number]) -> Vec<Range<usize>> {
             .flat_map(|run| split(numbers, run, round > 0));
         runs = pieces.filter(|run| run.len() >= SHORTEST).collect();
     }
+    // The number before a first entry, as in `default: q = 0;` or `[0] * 256`, looks like the end
+    // of another entry.
+    for run in &mut runs {
+        let (first, second) = (&numbers[run.start + 1].gap, &numbers[run.start + 2].gap);
+        let starts_entry = first == ";" && is_arrow(second)
+            || first.ends_with('[') && !first.starts_with(']') && second.starts_with("]=");
+        run.start += usize::from(starts_entry);
+    }
     runs
 }
 
+/// Cuts a run wherever the code between two numbers is rare: seen fewer than three times or, with
+/// `by_share`, less often than once in each of the longest rows.
 fn split(numbers: &[Number], run: Range<usize>, by_share: bool) -> Vec<Range<usize>> {
     let inner = run.start + 1..run.end;
     let mut counts = HashMap::<&str, usize>::new();

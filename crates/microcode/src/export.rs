@@ -2,8 +2,7 @@
 
 use cordic35_chipset::{Address, Board, RomImage, Word};
 
-use super::detect::FORMAT_NOTE;
-use super::{coe, intel_hex, listing, table};
+use crate::dump::{FORMAT_NOTE, coe, intel_hex, listing, table};
 use crate::{Disassembler, Format, KnownRom, Symbols, load_bytes};
 
 /// The contents of a file that holds `image`.
@@ -65,7 +64,7 @@ pub fn export(image: &RomImage, format: Format) -> Vec<u8> {
                 };
                 format!("{high} {low:3}{end}")
             });
-            // The first release cannot tell up to four ROMs of these from hexadecimal words.
+            // Without the note, the first release could take up to four ROMs for hexadecimal words.
             if image.rom_count() <= 4 {
                 noted(&bytes)
             } else {
@@ -92,12 +91,9 @@ pub fn export(image: &RomImage, format: Format) -> Vec<u8> {
 
 /// The board by which instructions are named: the later one where the image is plainly for it.
 fn board_of(image: &RomImage) -> Board {
-    let nearest = KnownRom::nearest(image);
-    if image.rom_count() > Board::default().max_roms()
-        || nearest.is_some_and(|set| matches!(set.known.model, "hp55" | "hp70"))
-    {
-        Board::HP55
-    } else {
-        Board::default()
+    if image.rom_count() > Board::default().max_roms() {
+        return Board::HP55;
     }
+    let nearest = KnownRom::nearest(image);
+    nearest.and_then(|set| set.known.board).unwrap_or_default()
 }
