@@ -22,6 +22,9 @@ add_check_a:
         if a[m] >= 1
         then go to add_compare
         c -> a[x]                       ; zero takes the other term's exponent, so nothing shifts
+        .ifdef ODD_SIGNS
+        c -> a[s]                       ; and its sign, so that an odd sign digit is kept
+        .endif
 add_compare:
         a - c -> a[x]                   ; the difference of the exponents
         a -> b[x]
@@ -149,8 +152,12 @@ divide_by_zero:
         0 -> c[x]
         c - 1 -> c[wp]                  ; fill the mantissa and the exponent with nines
         3 -> p
-        load constant 0                 ; clear the tenth digit, and then the exponent's sign
-        load constant 0
+        .ifdef TEN_NINES
+        load constant 9                 ; the HP-45 keeps the tenth digit
+        .else
+        load constant 0                 ; clear the tenth digit
+        .endif
+        load constant 0                 ; clear the exponent's sign
 back_if_not_zero:
         if c[m] >= 1
         then go to back_door
@@ -191,6 +198,9 @@ root_halve:
         then go to root_even
         go to root_start                ; an odd exponent leaves the mantissa ten times larger
 root_even:
+        .ifdef ODD_SIGNS
+        a + b -> a[s]                   ; the HP-45 takes a sign digit of 1 as the mantissa's tens
+        .endif
         shift right a[w]
 root_start:
         shift right b[w]                ; half the exponent, rounded down

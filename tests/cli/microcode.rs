@@ -157,7 +157,7 @@ fn each_bundled_firmware_is_written_out_and_recognised() {
         let expected = format!("cordic35's firmware\nmodel    {model}\n");
         folder.says(&format!("rom info {options}"), 0, &expected);
     }
-    folder.says("rom source more --model hp45", 1, "no firmware");
+    folder.says("rom source more --model hp55", 1, "no firmware");
 }
 
 #[test]

@@ -75,7 +75,7 @@ fn a_rom_is_named_in_many_ways_and_prose_names_none() {
         assert!(check(comment, 0).contains("1 passed"), "{comment}");
     }
     assert!(check("# rom a.obj\n# rom b.obj", 1).contains("two ROMs"));
-    assert!(check("# model hp45", 1).contains("needs a dump"));
+    assert!(check("# model hp55", 1).contains("needs a dump"));
 }
 
 #[test]

@@ -6,6 +6,7 @@
 mod capture;
 mod dumps;
 mod family;
+mod hp45;
 mod late_rom;
 mod manual;
 mod model_line;
@@ -58,6 +59,7 @@ fn main() {
         dumps::trials(),
         family::trials(),
         model_line::trials(),
+        hp45::trials(),
         plus::trials(),
         steps::trials(),
         stories::trials(),

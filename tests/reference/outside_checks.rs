@@ -60,14 +60,7 @@ pub(crate) fn trials() -> Vec<Trial> {
         ),
         trial(
             "bundled_firmware_shares_no_run_with_the_originals",
-            |reference| {
-                let export = Command::new(PROGRAM)
-                    .args(["rom", "export"])
-                    .stdout(Stdio::piped())
-                    .spawn()?;
-                let image = export.stdout.ok_or("no output")?;
-                succeeds(Command::new(reference.join("bin/originality")).stdin(image))
-            },
+            |reference| is_original(reference, "hp35"),
         ),
         trial("every_dump_is_recognised", |reference| {
             let dumps = [
@@ -107,6 +100,16 @@ fn files(folder: &Path, part: &str) -> Result<Vec<PathBuf>, Failed> {
         return Err(format!("{} has no *{part}* files", folder.display()).into());
     }
     Ok(paths)
+}
+
+/// Whether a model's firmware shares no run of instructions with Hewlett-Packard's ROMs.
+pub(crate) fn is_original(reference: &Path, model: &str) -> Result<(), Failed> {
+    let export = Command::new(PROGRAM)
+        .args(["rom", "export", "--model", model])
+        .stdout(Stdio::piped())
+        .spawn()?;
+    let image = export.stdout.ok_or("no output")?;
+    succeeds(Command::new(reference.join("bin/originality")).stdin(image))
 }
 
 pub(crate) fn succeeds(check: &mut Command) -> Result<(), Failed> {

@@ -1,10 +1,10 @@
 //! The reference folder's own checks, run on the `plus` firmware.
 
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use libtest_mimic::Trial;
 
-use crate::outside_checks::succeeds;
+use crate::outside_checks::{is_original, succeeds};
 use crate::{PROGRAM, trial};
 
 pub(crate) fn trials() -> Vec<Trial> {
@@ -14,12 +14,7 @@ pub(crate) fn trials() -> Vec<Trial> {
             succeeds(check.args([PROGRAM, "--count", "300"]))
         }),
         trial("plus_shares_no_run_with_the_originals", |reference| {
-            let export = Command::new(PROGRAM)
-                .args(["rom", "export", "--model", "plus"])
-                .stdout(Stdio::piped())
-                .spawn()?;
-            let image = export.stdout.ok_or("no output")?;
-            succeeds(Command::new(reference.join("bin/originality")).stdin(image))
+            is_original(reference, "plus")
         }),
     ]
 }

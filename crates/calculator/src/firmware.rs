@@ -39,6 +39,8 @@ firmwares! {
     Hp35 { folder: "hp35", library: decimal::LIBRARY, probes: "hp35/probes.ron" }
     /// Gives nearly every function correctly rounded, on the HP-55's board.
     Plus { folder: "plus", library: plus::LIBRARY, probes: "plus/probes.ron" }
+    /// Gives the later HP-45's results on every key, but has no timer.
+    Hp45 { folder: "hp45", library: decimal::hp45::LIBRARY, probes: "hp45/probes.ron" }
 }
 
 struct Entry {

@@ -101,6 +101,7 @@ pub(super) fn ln(x: Number, working: &mut Working) -> Number {
 pub(super) fn exp(u: Number, working: &mut Working) -> Number {
     const SIZE: Rule = Rule::new("exp_size").x("size", "abs({u})");
     const DECADES: Rule = Rule::new("exp_decades").x("k", "floor({u} ÷ 2.302585093)");
+    const ONE_MORE: Rule = Rule::new("exp_decades").x("k", "floor({u} ÷ 2.302585093) − 1");
     const REDUCED: Rule = Rule::new("exp_reduced").z("r", "{u} − {k} × 2.302585093");
     const DIGIT: Rule = Rule::new("exp_digit")
         .digit("q", "floor({r} ÷ {C})")
@@ -123,7 +124,9 @@ pub(super) fn exp(u: Number, working: &mut Working) -> Number {
         "Take off k multiples of ln 10, so that the result is 10^k × e^r. r is cut at 11 places.",
     );
     let (k, r) = meggitt::reduce(u, LN_10.fixed(PLACES));
-    working.value(&DECADES, k);
+    // A negative u that is a whole multiple, as in 10^-20, leaves all of ln 10 as r.
+    let is_multiple = r == LN_10.fixed(PLACES) && (k < -1 || u.is_zero());
+    working.value(if is_multiple { &ONE_MORE } else { &DECADES }, k);
     working.record(&REDUCED, meggitt::reduced_step(r));
 
     working.phase(

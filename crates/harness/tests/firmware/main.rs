@@ -83,7 +83,10 @@ fn each_row_follows_from_those_above_it() {
             // Half a count for rounding, and the cut at ten places. The stage explains a division by 0.
             let allowed = 5.1e-10 * reckoned.scale + 1.1e-10;
             let miss = (reckoned.value - shown.parse::<f64>().unwrap()).abs();
-            let is_explained = !reckoned.value.is_finite() && shown.ends_with("9.99999999e99");
+            let is_explained = !reckoned.value.is_finite()
+                && ["9.99999999e99", "9.999999999e99"]
+                    .iter()
+                    .any(|limit| shown.ends_with(limit));
             assert!(
                 miss <= allowed || is_explained,
                 "{} in\n{calculation}",
