@@ -80,7 +80,7 @@ impl Calculation {
         probes.x_is_in_c.then_some(())?;
         let (x, y) = (operand(state.registers.c)?, operand(state.registers.d));
         let y = y.or((!function.takes_y()).then_some(Number::ZERO))?;
-        let operands = Operands::new(x, y).in_radians(probes.in_radians(state));
+        let operands = probes.in_its_unit(Operands::new(x, y), state);
         let mut working = Working::default();
         let outcome = probes.library().evaluate(function, operands, &mut working);
         ending::record(

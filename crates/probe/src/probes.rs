@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use cordic35_algorithms::Library;
 use cordic35_algorithms::decimal::{self, Function};
+use cordic35_algorithms::{Library, Operands};
 use cordic35_calculator::{Firmware, Model, Setup, parse_script};
 use cordic35_chipset::{KeyCode, Registers, State};
 use cordic35_files::{InputError, from_versioned_ron, input_name, read_text};
@@ -32,6 +32,7 @@ pub fn library_of(model: &Model) -> &'static Library {
 #[derive(Deserialize)]
 struct ProbeFile {
     radians: Option<Formula>,
+    grads: Option<Formula>,
     probes: Option<Vec<Group>>,
 }
 
@@ -48,6 +49,8 @@ pub struct Probes {
     library: &'static Library,
     /// A condition that is true while the machine is in radian mode.
     radians: Option<Formula>,
+    /// The same for grads.
+    grads: Option<Formula>,
     groups: Vec<Group>,
     /// Operands and results are read from C, so no steps are given for a model that has X elsewhere.
     pub(crate) x_is_in_c: bool,
@@ -58,6 +61,7 @@ impl Default for Probes {
         Self {
             library: &decimal::LIBRARY,
             radians: None,
+            grads: None,
             groups: Vec::new(),
             x_is_in_c: true,
         }
@@ -124,10 +128,12 @@ impl Probes {
         })
     }
 
-    pub(crate) fn in_radians(&self, state: &State) -> bool {
-        self.radians
-            .as_ref()
-            .is_some_and(|test| test.0.holds(state))
+    /// The operands, in the unit of angles that the machine is set to.
+    pub(crate) fn in_its_unit(&self, operands: Operands, state: &State) -> Operands {
+        let holds = |test: &Option<Formula>| test.as_ref().is_some_and(|test| test.0.holds(state));
+        operands
+            .in_radians(holds(&self.radians))
+            .in_grads(holds(&self.grads))
     }
 
     pub(crate) fn points(&self, function: Function) -> impl Iterator<Item = &Point> {
@@ -151,6 +157,7 @@ impl Probes {
         Self {
             library,
             radians: file.radians,
+            grads: file.grads,
             groups: groups.flat_map(|group| group.place(symbols)).collect(),
             ..Self::default()
         }
@@ -201,6 +208,7 @@ impl Probes {
         Ok(Some(Self {
             library: firmware.library(),
             radians: file.radians.or(own.radians),
+            grads: file.grads.or(own.grads),
             groups: placed.collect::<Result<_, _>>().map_err(unknown)?,
             ..Self::default()
         }))

@@ -69,7 +69,13 @@ impl SheetLine {
 impl Calculation {
     /// The function and its arguments, such as `tan 30`, `7 ÷ 3` or `2^9`.
     pub fn title(&self) -> String {
-        let Operands { x, y, radians, .. } = self.operands;
+        let Operands {
+            x,
+            y,
+            radians,
+            grads,
+            ..
+        } = self.operands;
         let (plain_x, plain_y) = (x.plain(), y.plain());
         let [x, y] = [&plain_x, &plain_y].map(|text| bracketed(text));
         let title = match self.function() {
@@ -83,7 +89,11 @@ impl Calculation {
             function if function.takes_y() => format!("{} ({plain_x}, {plain_y})", function.keys()),
             function => format!("{} {plain_x}", function.keys()),
         };
-        title + if radians { ", in radian mode" } else { "" }
+        match (radians, grads) {
+            (true, _) => title + ", in radian mode",
+            (false, true) => title + ", in grad mode",
+            (false, false) => title,
+        }
     }
 
     /// Every stage from the key to the display.

@@ -189,7 +189,9 @@ fn chains(args: &Args, comparison: &Comparison) -> Result<Vec<Chain>> {
         let each = comparison.actual.library().functions().map(Chain::from);
         each.filter(|chain| check(chain).is_ok()).collect()
     } else {
-        let chain = args.functions.join(" ").parse()?;
+        let chain = comparison
+            .actual
+            .with_own_power(args.functions.join(" ").parse()?);
         check(&chain)?;
         vec![chain]
     };

@@ -81,6 +81,19 @@ impl Machine {
         self.library
     }
 
+    /// The chain with `pow` as y^x, if that is what its key of this name does, as on the HP-45.
+    pub fn with_own_power(&self, mut chain: Chain) -> Chain {
+        let pow = parse_script(self.model(), Function::Power.keys()).ok();
+        if pow.is_some() && pow.as_ref() == self.function_keys.get(&Function::YToTheX) {
+            let powers = chain
+                .0
+                .iter_mut()
+                .filter(|function| **function == Function::Power);
+            powers.for_each(|function| *function = Function::YToTheX);
+        }
+        chain
+    }
+
     /// Fails if it has no key for a function of the chain.
     pub fn check(&self, chain: &Chain) -> Result<(), CompareError> {
         let is_missing = |function: &&Function| !self.function_keys.contains_key(function);
