@@ -1,6 +1,6 @@
 //! What the later boards of the family add to the HP-35's.
 //!
-//! Unverified: no recording of an HP-70 or HP-55 exists. All that is here was inferred from what
+//! Unverified: no recording of an HP-70, HP-55 or HP-65 exists. All that is here was inferred from what
 //! their microcode needs, and from other emulators.
 
 use serde::{Deserialize, Serialize};
@@ -18,14 +18,25 @@ pub struct Board {
     pub rom_groups: bool,
     /// There are up to three storage chips, and `c -> data address` can name the chip too.
     pub two_digit_data_address: bool,
+    /// There are the HP-65's program store, flags and card reader: a [`crate::ProgramUnit`].
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub program_store: bool,
 }
 
 impl Board {
-    /// The HP-55's board, which has everything.
+    /// The HP-55's board.
     pub const HP55: Self = Self {
         delayed_selects: true,
         rom_groups: true,
         two_digit_data_address: true,
+        program_store: false,
+    };
+
+    /// The HP-65's board, which has every instruction.
+    pub const HP65: Self = Self {
+        two_digit_data_address: false,
+        program_store: true,
+        ..Self::HP55
     };
 
     const ROMS_PER_GROUP: u8 = 8;
@@ -34,7 +45,8 @@ impl Board {
     const NO_REGISTER: u8 = u8::MAX;
 
     /// What `word` means on this board. Later boards reuse some of the HP-35's `clear status` words
-    /// as delayed selects; every other word is as [`Instruction::decode`] has it.
+    /// as delayed selects, and the HP-65 gives some spare words to its program store. Every other
+    /// word is as [`Instruction::decode`] has it.
     #[inline(always)]
     pub const fn decode(self, word: Word) -> Instruction {
         match Instruction::decode(word) {
@@ -45,6 +57,12 @@ impl Board {
                 1 => Instruction::DelayedSelectRom(n >> 1),
                 _ => Instruction::NoOperation,
             },
+            spare @ (Instruction::NoOperation | Instruction::IsToA) if self.program_store => {
+                match Instruction::decode_for_program_store(word) {
+                    Some(instruction) => instruction,
+                    None => spare,
+                }
+            }
             instruction => instruction,
         }
     }

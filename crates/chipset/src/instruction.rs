@@ -1,6 +1,6 @@
 //! The one instruction decoder.
 
-use crate::{Field, Operation, Word};
+use crate::{Field, Operation, StoreOperation, Word};
 
 /// What a [`Word`] means. Operands wider than their bits in the word are cut by `encode`.
 ///
@@ -69,6 +69,16 @@ pub enum Instruction {
     DelayedSelectRom(u8),
     /// `delayed select group n`: likewise, for the same ROM of group n.
     DelayedSelectGroup(u8),
+    /// `1 -> fn`, on the HP-65.
+    SetFlag(u8),
+    /// `0 -> fn`, on the HP-65: sets s11 if the flag was set, and clears the flag.
+    ResetFlag(u8),
+    /// An operation of the HP-65's program store.
+    Store(StoreOperation),
+    /// `buffer -> rom address`: the store's buffer is combined, by OR, with bits 2 to 7 of the next word.
+    BufferToAddress,
+    /// `memory full -> a`: like [`Self::IsToA`], and digit 0 of A is not 0 if the store is full.
+    MemoryFullToA,
 }
 
 impl Instruction {
@@ -123,6 +133,24 @@ impl Instruction {
         }
     }
 
+    /// What the HP-65's program store and flags make of a word, if anything.
+    pub(crate) const fn decode_for_program_store(word: Word) -> Option<Self> {
+        let bits = word.bits();
+        Some(match bits {
+            _ if bits & 0o177 == 0o040 => Self::SetFlag((bits >> 7) as u8),
+            _ if bits & 0o177 == 0o140 => Self::ResetFlag((bits >> 7) as u8),
+            0o0100 => Self::BufferToAddress,
+            0o0170 => Self::MemoryFullToA,
+            0o0200 => Self::Store(StoreOperation::Insert),
+            0o0400 => Self::Store(StoreOperation::MarkAndSearch),
+            0o0600 => Self::Store(StoreOperation::Delete),
+            0o1200 => Self::Store(StoreOperation::SearchForLabel),
+            0o1400 => Self::Store(StoreOperation::Advance),
+            0o1600 => Self::Store(StoreOperation::Initialize),
+            _ => return None,
+        })
+    }
+
     /// The word that published listings use for this instruction.
     pub const fn encode(self) -> Word {
         const fn numbered(n: u8, low_bits: u16) -> u16 {
@@ -161,6 +189,16 @@ impl Instruction {
             Self::DataRead => 0o1370,
             Self::DelayedSelectRom(rom) => numbered((rom & 7) << 1 | 1, 0o64),
             Self::DelayedSelectGroup(group) => numbered(0b1000 | (group & 1) << 1, 0o64),
+            Self::SetFlag(n) => numbered((n & 7) << 1, 0o40),
+            Self::ResetFlag(n) => numbered((n & 7) << 1 | 1, 0o40),
+            Self::BufferToAddress => 0o100,
+            Self::MemoryFullToA => 0o170,
+            Self::Store(StoreOperation::Insert) => 0o200,
+            Self::Store(StoreOperation::MarkAndSearch) => 0o400,
+            Self::Store(StoreOperation::Delete) => 0o600,
+            Self::Store(StoreOperation::SearchForLabel) => 0o1200,
+            Self::Store(StoreOperation::Advance) => 0o1400,
+            Self::Store(StoreOperation::Initialize) => 0o1600,
         })
     }
 
@@ -197,16 +235,15 @@ impl Word {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Board;
 
     #[test]
     fn encoding_keeps_the_meaning_of_every_word() {
-        for word in Word::all() {
-            let instruction = Instruction::decode(word);
-            assert_eq!(
-                Instruction::decode(instruction.encode()),
-                instruction,
-                "{word}"
-            );
+        for board in [Board::default(), Board::HP55, Board::HP65] {
+            for word in Word::all() {
+                let instruction = board.decode(word);
+                assert_eq!(board.decode(instruction.encode()), instruction, "{word}");
+            }
         }
     }
 

@@ -20,6 +20,8 @@ pub struct Lines {
     pub display: [bool; 5],
     /// Restarts the display scan, in b0.
     pub start: bool,
+    /// On the HP-65 only: reports a set flag, in b35. It is our guess, so traces leave it out.
+    pub flag: bool,
 }
 
 impl Lines {
@@ -31,7 +33,7 @@ impl Lines {
         "SYNC", "IA", "IS", "WS", "CARRY", "BCD", "DA", "DB", "DC", "DD", "DE", "START",
     ];
 
-    /// Every level, in the order of [`Lines::NAMES`].
+    /// The level of each line that traces have, in the order of [`Lines::NAMES`].
     pub const fn levels(self) -> [bool; 12] {
         let [a, b, c, d, e] = self.display;
         [

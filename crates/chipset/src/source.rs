@@ -75,7 +75,7 @@ impl Instruction {
             Self::Pop => [d, b, c, e, f, f, m],
             Self::RollDown => [a, b, d, e, f, c, m],
             Self::ClearRegisters => [zero; 7],
-            Self::IsToA => [is_line, b, c, d, e, f, m],
+            Self::IsToA | Self::MemoryFullToA => [is_line, b, c, d, e, f, m],
             _ => return None,
         })
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Address, Board, Instruction, Readout, Register, Registers, Word};
+use crate::{Address, Board, Instruction, ProgramUnit, Readout, Register, Registers, Word};
 
 /// All that the chips remember at a word boundary. The default is the state at power-on.
 ///
@@ -43,6 +43,9 @@ pub struct State {
     /// Bit n is set while a switch sets status bit sn in every word.
     #[serde(default, skip_serializing_if = "all_open")]
     pub switches: u16,
+    /// The program store, flags and card reader, if the board has them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<Box<ProgramUnit>>,
 }
 
 fn all_open(switches: &u16) -> bool {
@@ -91,7 +94,8 @@ impl State {
         }
     }
 
-    /// The state without the bits and registers that its board has no room for.
+    /// The state without the bits and registers that its board has no room for, and with the
+    /// program store if the board has one.
     pub(crate) fn fitted(mut self) -> Self {
         self.rom %= self.board.max_roms();
         self.switches &= Self::STATUS_MASK;
@@ -102,6 +106,11 @@ impl State {
             self.data_address &= 0xf;
         }
         self.data.truncate(self.board.max_data_registers().into());
+        if self.board.program_store {
+            self.program.get_or_insert_default().store.fit();
+        } else {
+            self.program = None;
+        }
         self
     }
 }

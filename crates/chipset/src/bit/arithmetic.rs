@@ -179,6 +179,7 @@ impl ArithmeticAndRegisters {
                 | Instruction::RollDown
                 | Instruction::ClearRegisters
                 | Instruction::IsToA
+                | Instruction::MemoryFullToA
                 | Instruction::DataRead
         );
     }

@@ -1,7 +1,7 @@
 //! The control and timing chip: addresses, status, pointer, carry and keyboard.
 //!
 //! ```text
-//! IS, CARRY, key matrix, switches --> [ C&T ] --> SYNC, IA, WS (pointer fields)
+//! IS, CARRY, FLAG, key matrix, switches --> [ C&T ] --> SYNC, IA, WS (pointer fields)
 //! ```
 
 use super::latches::ControlLatches;
@@ -11,7 +11,7 @@ use crate::timing::{
     ADDRESS_FIRST, ADDRESS_LAST, DECISION, INSTRUCTION_FIRST, INSTRUCTION_LAST, KEY_FLAG, LAST_BIT,
     STATUS_FIRST,
 };
-use crate::{Contacts, Instruction, Lines, Register, State};
+use crate::{Contacts, Instruction, Lines, ProgramUnit, Register, State};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct ControlAndTiming {
@@ -121,6 +121,9 @@ impl ControlAndTiming {
             // the next's, as the key's flag does.
             KEY_FLAG => {
                 self.status |= u16::from(std::mem::take(&mut self.key_seen)) | self.switches;
+                if lines.flag {
+                    self.status |= ProgramUnit::FLAG_STATUS;
+                }
             }
             LAST_BIT => self.carry &= self.takes_carry,
             _ => {}

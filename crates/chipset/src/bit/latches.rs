@@ -4,7 +4,7 @@
 //! are half full, and what each chip is about to put on its lines.
 
 use super::adder::AdderBit;
-use crate::{Contacts, Instruction, Lines, Register, Registers, Segments, Word};
+use crate::{Contacts, Instruction, Lines, ProgramUnit, Register, Registers, Segments, Word};
 
 /// Every chip's latches during one bit time, before the clock edge that ends it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +24,8 @@ pub struct Latches {
     pub arithmetic: ArithmeticLatches,
     /// The data storage chips, if the board has any.
     pub storage: Option<StorageLatches>,
+    /// The HP-65's program store, flags and card reader, which are modelled only by behaviour.
+    pub program: Option<ProgramUnit>,
 }
 
 /// What control and timing holds.

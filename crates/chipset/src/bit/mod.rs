@@ -7,6 +7,7 @@ mod adder;
 mod arithmetic;
 mod control;
 mod latches;
+mod program;
 mod rom;
 mod segments;
 mod sequencer;
@@ -16,6 +17,7 @@ pub use self::adder::AdderBit;
 use self::arithmetic::ArithmeticAndRegisters;
 use self::control::ControlAndTiming;
 pub use self::latches::{ArithmeticLatches, ControlLatches, Latches, RomLatches, StorageLatches};
+use self::program::ProgramChips;
 use self::rom::Roms;
 use self::storage::DataStorage;
 use crate::timing::LAST_BIT;
@@ -30,6 +32,7 @@ pub struct BitEngine {
     roms: Roms,
     arithmetic: ArithmeticAndRegisters,
     storage: Option<DataStorage>,
+    program: Option<Box<ProgramChips>>,
     contacts: Contacts,
     words: u64,
     /// Each real chip has its own bit counter. SYNC keeps them equal, so one serves for all.
@@ -47,6 +50,7 @@ impl BitEngine {
             roms: Roms::new(image, &state),
             arithmetic: ArithmeticAndRegisters::new(&state),
             storage: DataStorage::new(&state),
+            program: ProgramChips::new(&state),
             contacts: Contacts::OPEN,
             words: 0,
             bit_time: 0,
@@ -67,6 +71,9 @@ impl BitEngine {
         self.clock(now, lines);
         if let Some(storage) = &mut self.storage {
             storage.clock(now, lines);
+        }
+        if let Some(program) = &mut self.program {
+            program.clock(now, lines, self.control.switches);
         }
         lines
     }
@@ -98,10 +105,11 @@ impl BitEngine {
             roms: self.roms.latches(),
             arithmetic: self.arithmetic.latches(now, lines),
             storage: self.storage.as_ref().map(DataStorage::latches),
+            program: self.program.as_ref().map(|chips| chips.unit.clone()),
         }
     }
 
-    /// Clocks all chips but storage, which not every board has.
+    /// Clocks the chips that every board has.
     #[inline(always)]
     fn clock(&mut self, now: u8, lines: Lines) {
         if now == LAST_BIT {
@@ -132,8 +140,8 @@ impl BitEngine {
         digits!(0 4 8 12 16 20 24 28 32 36 40 44 48 52);
     }
 
-    /// The lines as all chips but storage drive them. Each chip drives from its own latches, so
-    /// the order does not matter.
+    /// The lines as the chips that every board has drive them. Each chip drives from its own
+    /// latches, so the order does not matter.
     #[inline(always)]
     fn drive(&self, now: u8) -> Lines {
         let mut lines = Lines::default();
@@ -149,6 +157,9 @@ impl BitEngine {
         if let Some(storage) = &self.storage {
             storage.drive(&mut lines);
         }
+        if let Some(program) = &self.program {
+            program.drive(now, &mut lines);
+        }
         lines
     }
 }
@@ -158,6 +169,7 @@ impl Engine for BitEngine {
         let lines = self.lines(self.bit_time);
         let mut state = State {
             rom: self.roms.enabled,
+            program: self.program.as_ref().map(|chips| chips.unit.clone().into()),
             ..State::default()
         };
         self.control.report(lines, &mut state);
@@ -190,10 +202,10 @@ impl Engine for BitEngine {
     }
 
     fn step_word(&mut self) -> Option<Event> {
-        match (self.bit_time, &self.storage) {
-            (0, None) => self.clock_whole_word::<false>(),
-            (0, Some(_)) => self.clock_whole_word::<true>(),
-            (now, _) => (now..=LAST_BIT).for_each(|_| _ = self.tick()),
+        match (self.bit_time, &self.storage, &self.program) {
+            (0, None, None) => self.clock_whole_word::<false>(),
+            (0, Some(_), None) => self.clock_whole_word::<true>(),
+            (now, ..) => (now..=LAST_BIT).for_each(|_| _ = self.tick()),
         }
         self.event()
     }

@@ -48,7 +48,8 @@
 //! would on its way from the node's place to the end of the edge taken.** That holds while:
 //!
 //! - every digit of the seven registers is 0 to 9;
-//! - the keys and switches are steady, so that scanning them again changes nothing; and
+//! - the keys and switches are steady, so that scanning them again changes nothing;
+//! - the HP-65's program store and card reader, if there are any, are at rest; and
 //! - the instruction that is due is the ROM's own word at that place.
 //!
 //! [`WordEngine::find_place`] checks these before the fast path starts. No node can break them:
@@ -117,7 +118,7 @@ impl WordEngine {
         }
     }
 
-    /// The state's place in the graph, or `None` unless the invariant's three conditions hold.
+    /// The state's place in the graph, or `None` unless the invariant's four conditions hold.
     fn find_place(&mut self) -> Option<Place> {
         let state = &self.state;
         let address = Address::new(state.rom, state.next_offset.wrapping_sub(1));
@@ -127,6 +128,7 @@ impl WordEngine {
         let ready = self.decimal
             && self.key_scan_is_steady()
             && state.status & state.switches == state.switches
+            && state.program.as_ref().is_none_or(|unit| unit.is_at_rest())
             && self.image.word(address) == Some(state.instruction)
             && state.instruction.selected_rom().is_none();
         ready.then(|| Place::new(address, state.pointer, state.carry))
@@ -182,7 +184,10 @@ impl Engine for WordEngine {
         // Only these can bring a digit above 9 into a register.
         self.decimal &= !matches!(
             instruction,
-            Instruction::LoadConstant(10..) | Instruction::IsToA | Instruction::DataRead
+            Instruction::LoadConstant(10..)
+                | Instruction::IsToA
+                | Instruction::MemoryFullToA
+                | Instruction::DataRead
         );
         (self.words, self.place) = (self.words + 1, None);
         step::step(&mut self.state, instruction, &self.image, self.contacts)

@@ -5,7 +5,9 @@ use crate::board::enabled_rom;
 use crate::timing::{
     ADDRESS_FIRST, ADDRESS_LAST, EXPONENT_SIGN_MARK, INSTRUCTION_FIRST, KEY_FLAG, LAST_BIT,
 };
-use crate::{Address, Contacts, Event, Instruction, Register, Registers, RomImage, State, Word};
+use crate::{
+    Address, Contacts, Event, Instruction, ProgramUnit, Register, Registers, RomImage, State, Word,
+};
 
 /// Executes `instruction`, which is `state.instruction` decoded, and fetches the next.
 ///
@@ -23,11 +25,15 @@ pub(super) fn step(
     let offset = control(state, instruction);
     finish_key_scan(state, instruction, contacts);
 
-    let fetched = fetch(state, image, Address::new(state.rom, offset), instruction);
+    let address = Address::new(state.rom, offset);
+    let fetched = fetch(state, image, address, instruction);
     // The 56 levels that IS had in this word, which one instruction copies into A.
-    let is_levels = fetched.map_or(0, |word| {
+    let mut is_levels = fetched.map_or(0, |word| {
         u64::from(word.bits()) << INSTRUCTION_FIRST | 1 << EXPONENT_SIGN_MARK
     });
+    if state.program.is_some() {
+        is_levels = run_program_unit(state, instruction, address, is_levels);
+    }
     move_data(state, instruction, Register(is_levels));
     Event::of(instruction, state.carry, state.display_on)
 }
@@ -45,6 +51,23 @@ pub(super) fn fetch(
     state.next_offset = address.offset().wrapping_add(1);
     state.rom = enabled_rom(address.rom(), executed, state.instruction);
     fetched
+}
+
+/// The HP-65's part of a word in which the ROM at `address` gave IS these levels. Returns them with
+/// what the program store adds, which may change the word that was fetched.
+#[inline(never)]
+fn run_program_unit(state: &mut State, executed: Instruction, address: Address, is: u64) -> u64 {
+    let Some(unit) = &mut state.program else {
+        return is;
+    };
+    let is = is | unit.is_levels(executed);
+    if unit.reports_flag(executed) {
+        state.status |= ProgramUnit::FLAG_STATUS;
+    }
+    unit.end_word(executed, address.offset(), state.switches);
+    state.instruction = Word::wrapping((is >> INSTRUCTION_FIRST) as u16);
+    state.rom = enabled_rom(address.rom(), executed, state.instruction);
+    is
 }
 
 /// Everything that touches the carry, pointer or status. Returns the offset to fetch.
@@ -109,7 +132,7 @@ fn move_data(state: &mut State, instruction: Instruction, is_levels: Register) {
         (Instruction::Pop, _) => r.pop(),
         (Instruction::RollDown, _) => r.roll_down(),
         (Instruction::ClearRegisters, _) => *r = Registers::default(),
-        (Instruction::IsToA, _) => r.a = is_levels,
+        (Instruction::IsToA | Instruction::MemoryFullToA, _) => r.a = is_levels,
         (Instruction::DataAddress, _) if has_storage => {
             state.data_address = state.board.data_address(r.c);
         }

@@ -3,8 +3,8 @@
 mod fusable;
 
 use cordic35_chipset::{
-    BitEngine, Board, Contacts, Engine, Instruction, KeyCode, Register, Registers, RomImage,
-    Source, State, Word, WordEngine,
+    BitEngine, Board, Contacts, Engine, Instruction, KeyCode, ProgramUnit, Register, Registers,
+    RomImage, Source, State, Steps, Word, WordEngine,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -40,11 +40,13 @@ fn machine(decimal: bool) -> impl Strategy<Value = (RomImage, State)> {
         data,
         any::<(u8, u8, u16, bool)>(),
         board(),
+        program_unit(),
     )
-        .prop_map(|(words, r, data, control, board)| {
+        .prop_map(|(words, r, data, control, board, unit)| {
             let mut state = State::power_on(board, 0);
             state.registers = Registers::from(std::array::from_fn(|index| r[index]));
             state.data = data;
+            state.program = board.program_store.then(|| unit.into());
             (
                 state.next_offset,
                 state.pointer,
@@ -55,17 +57,41 @@ fn machine(decimal: bool) -> impl Strategy<Value = (RomImage, State)> {
         })
 }
 
+/// Labels are frequent, so that searches succeed, and a card may be about to be read or written.
+fn program_unit() -> impl Strategy<Value = ProgramUnit> {
+    let steps = || vec(prop_oneof![Just(0o53), Just(0), 0..64u8], 100);
+    let place = || prop_oneof![Just(0), Just(100), 0..=100u8];
+    let pointers = (place(), proptest::option::of(place()));
+    let words_left = prop_oneof![Just(0), 490..540u16];
+    (steps(), steps(), pointers, any::<u8>(), words_left).prop_map(
+        |(steps, card, pointers, flags, words_left)| {
+            let mut unit = ProgramUnit::default();
+            unit.store.steps = Steps::new(&steps).unwrap();
+            (unit.store.main_pointer, unit.store.second_pointer) = pointers;
+            (unit.reader.card.steps, unit.reader.words_left) = (Steps::new(&card), words_left);
+            unit.flags = flags;
+            unit
+        },
+    )
+}
+
 fn board() -> impl Strategy<Value = Board> {
-    let any_mixture = any::<[bool; 3]>().prop_map(|abilities| {
+    let any_mixture = any::<[bool; 4]>().prop_map(|abilities| {
         let mut board = Board::default();
         [
             board.delayed_selects,
             board.rom_groups,
             board.two_digit_data_address,
+            board.program_store,
         ] = abilities;
         board
     });
-    prop_oneof![Just(Board::default()), Just(Board::HP55), any_mixture]
+    prop_oneof![
+        Just(Board::default()),
+        Just(Board::HP55),
+        Just(Board::HP65),
+        any_mixture
+    ]
 }
 
 fn switches() -> impl Strategy<Value = u16> {
