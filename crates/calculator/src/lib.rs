@@ -51,4 +51,4 @@ pub use model::{Cap, Colour, Example, ExampleStep, Key, Model, SwitchPosition};
 pub use number_text::{NumberError, NumberText, read_number};
 pub use script::{Script, ScriptError, ScriptWarning, parse_script, without_comment};
 pub use setup::{Setup, SetupError};
-pub use step::Step;
+pub use step::{CardAction, Step};

@@ -76,7 +76,7 @@ fn check_sizes(file: &ModelFile) -> Result<(), Fault> {
     within("data_registers", file.data_registers.into(), 0..=registers)?;
     within("clock_hz", file.clock_hz as usize, 56..=10_000_000)?;
     within("rows", file.rows.len(), 1..=10)?;
-    within("shift_keys", file.shift_keys.len(), 0..=2)?;
+    within("shift_keys", file.shift_keys.len(), 0..=3)?;
     within("switch", file.switch.len(), 0..=4)?;
     within("takes_digits", file.takes_digits.len(), 0..=40)?;
     within("phrases", file.phrases.len(), 0..=200)
@@ -90,7 +90,7 @@ fn check_keys(file: &ModelFile) -> Result<(), Fault> {
     let (mut codes, mut names) = (HashSet::new(), HashSet::new());
     for key in file.all_keys() {
         let code = format!("0o{:02o}", key.code.code());
-        let shifted = [&key.shifted_names, &key.second_shifted_names];
+        let shifted = key.names_by_shift();
         if !codes.insert(key.code) {
             return fault(code.clone(), format!("two keys have the code {code}"));
         } else if key.names.is_empty() {

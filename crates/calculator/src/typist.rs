@@ -205,6 +205,7 @@ impl Typist {
                 };
             }
             Step::Switch(status) => engine.set_switches(status),
+            Step::Card(action) => action.perform(engine),
             Step::Wait(words) => {
                 self.step_began = now + u64::from(words);
                 self.phase = Phase::Pausing {

@@ -61,7 +61,7 @@ fn faults_are_placed() {
     assert_faults(
         MODEL_V1,
         &[
-            ("version: 1", "version: 3", 2, "newer"),
+            ("version: 1", "version: 4", 2, "newer"),
             ("roms: 3", "roms: 9", 4, "roms must be"),
             ("clock_hz: 200000", "clock_hz: 0", 6, "clock_hz must be"),
             ("0o33", "0o34", 12, "two keys"),

@@ -1,7 +1,7 @@
 //! Instructions and registers in plain words.
 
 use cordic35_algorithms::decimal::Number;
-use cordic35_chipset::{Address, Field, Instruction, Register, State};
+use cordic35_chipset::{Address, Field, Instruction, Register, State, StoreOperation};
 
 use crate::Debugger;
 
@@ -109,6 +109,8 @@ fn own_effect(debugger: &Debugger) -> String {
             "Go to the offset that is the key's code, {:03o}.",
             state.key_buffer
         ),
+        Instruction::SetFlag(n) => format!("Set flag f{n}."),
+        Instruction::ResetFlag(n) => format!("Set s11 if flag f{n} is set, and clear the flag."),
         Instruction::SetStatus(n) => format!("Set status bit s{n}."),
         Instruction::ResetStatus(n) => format!("Clear status bit s{n}."),
         Instruction::TestStatus(0) => {
@@ -152,10 +154,34 @@ fn fixed_explanation(instruction: Instruction) -> &'static str {
         Instruction::RollDown => "Roll the stack down: D goes to C, E to D, F to E and C to F.",
         Instruction::ClearRegisters => "Clear all seven registers.",
         Instruction::IsToA => "Fill A with the levels of the IS line.",
+        Instruction::MemoryFullToA => {
+            "Fill A from the IS line. Its digit 0 is not zero if the program store is full."
+        }
+        Instruction::BufferToAddress => {
+            "Put the step in the buffer into the next word, so that it branches by that step's code."
+        }
+        Instruction::Store(operation) => store_operation(operation),
         Instruction::DataAddress => "Select the data register that digit 12 of C names.",
         Instruction::DataWrite => "Copy C to the selected data register.",
         Instruction::DataRead => "Copy the selected data register to C.",
         _ => "Do nothing, but clear the carry.",
+    }
+}
+
+fn store_operation(operation: StoreOperation) -> &'static str {
+    match operation {
+        StoreOperation::Insert => "Insert the buffer as a new step after the program's pointer.",
+        StoreOperation::Delete => "Delete the step at the program's pointer.",
+        StoreOperation::Advance => {
+            "Move the program's pointer on, and put that step in the buffer."
+        }
+        StoreOperation::SearchForLabel => {
+            "Jump to the label in the buffer. With no such label, leave the subroutine, or go to the top."
+        }
+        StoreOperation::MarkAndSearch => {
+            "Call the label in the buffer, with a second pointer. With no such label, leave the subroutine."
+        }
+        StoreOperation::Initialize => "Clear the program store.",
     }
 }
 

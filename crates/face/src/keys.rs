@@ -30,10 +30,19 @@ pub(crate) fn draw(painter: &mut Painter, model: &Model, key: &Key, place: Area,
         height: place.height - sunk,
         ..place
     };
-    painter.slab(body, 4.5, lit(cap.face, 0.3 + shade), lit(cap.face, -0.45));
+    // A front that carries a legend stays light enough to read it on.
+    let foot = if model.has_legends_on_key_fronts() {
+        -0.2
+    } else {
+        -0.45
+    };
+    painter.slab(body, 4.5, lit(cap.face, 0.3 + shade), lit(cap.face, foot));
+    let front_colour =
+        (model.second_shifted_legend_colour()).filter(|_| model.has_legends_on_key_fronts());
+    let front_height = if front_colour.is_some() { 11.5 } else { 6.0 };
     let top = Area {
         y: body.y,
-        height: place.height - 6.0,
+        height: place.height - front_height,
         ..place
     }
     .grown(-1.1);
@@ -54,6 +63,17 @@ pub(crate) fn draw(painter: &mut Painter, model: &Model, key: &Key, place: Area,
         lettered(top, &key.legend),
         size(&key.legend),
     );
+    if let Some(colour) = front_colour {
+        let front = Area {
+            y: top.y + top.height + 1.2 - sunk / 2.0,
+            height: front_height - 1.0,
+            ..top
+        };
+        // Cubing each channel darkens the colour for a light key, and keeps it from turning grey.
+        let deep = colour.map(|level| (170.0 * (f32::from(level) / 255.0).powi(3)) as u8);
+        let ink = opaque(if cap.face[1] > 128 { deep } else { colour });
+        Legend::new(&key.second_shifted, ink).draw(painter, front, 9.5);
+    }
 }
 
 /// Digits and signs are large, words in capitals small, and the rest between them.

@@ -31,6 +31,16 @@ const KEYBOARD: Area = Area {
     height: 424.0,
 };
 
+/// The strip above the top row of keys in which a card sits, on a model with a card reader.
+pub(crate) const CARD_SLOT: Area = Area {
+    x: 30.0,
+    y: 142.0,
+    width: WIDTH - 60.0,
+    height: 26.0,
+};
+/// How far the keys move down to make room for it.
+const ROOM_FOR_CARD: f32 = 16.0;
+
 /// How the face is laid out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
@@ -60,6 +70,8 @@ pub enum Control {
     PowerSwitch,
     /// A position of the mode switch, counted from the left.
     Mode(usize),
+    /// The slot for a magnetic card.
+    CardSlot,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -112,8 +124,18 @@ impl Layout {
             (height - scale * shape.1) / 2.0,
         );
         let rows = model.rows();
+        let room = if model.board().program_store {
+            ROOM_FOR_CARD
+        } else {
+            0.0
+        };
+        let keyboard = Area {
+            y: KEYBOARD.y + room,
+            height: KEYBOARD.height - room / 2.0,
+            ..KEYBOARD
+        };
         let places = match form {
-            Form::Upright => place_rows(rows, KEYBOARD),
+            Form::Upright => place_rows(rows, keyboard),
             Form::Wide => {
                 // Of eight rows, the three of functions stay under the display.
                 let (left, right) = rows.split_at(rows.len() * 3 / 8);
@@ -123,7 +145,7 @@ impl Layout {
                     height: WIDE_KEYBOARD_BOTTOM - y,
                     ..KEYBOARD
                 };
-                let left = place_rows(left, column(KEYBOARD.x, KEYBOARD.y));
+                let left = place_rows(left, column(keyboard.x, keyboard.y));
                 [
                     left,
                     place_rows(right, column(KEYBOARD.x + SECOND_COLUMN, 40.0)),
@@ -173,6 +195,7 @@ impl Layout {
             .zip(self.mode_stops.iter().map(with_label));
         keys.chain([(Control::PowerSwitch, self.power_switch.grown(10.0))])
             .chain(modes)
+            .chain((model.board().program_store).then_some((Control::CardSlot, CARD_SLOT)))
     }
 
     pub(crate) fn in_pixels(&self, area: Area) -> [f32; 4] {

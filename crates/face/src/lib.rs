@@ -4,6 +4,7 @@
 //!
 //! This crate is a part of the `cordic35` program, and its items may change with any release.
 
+mod card;
 mod case;
 mod glow;
 mod icon;
@@ -19,6 +20,7 @@ use cordic35_calculator::Model;
 use cordic35_chipset::KeyCode;
 use tiny_skia::Pixmap;
 
+pub use self::card::CardLabel;
 pub use self::glow::{Exposure, Glow};
 pub use self::icon::{icon, icon_png};
 use self::layout::Layout;
@@ -64,6 +66,9 @@ impl Face {
             keys::draw(&mut painter, model, key, place, false);
         }
         shifted::draw(&mut painter, model, &layout);
+        if model.board().program_store {
+            card::draw_slot(&mut painter, model, &layout);
+        }
         switches::draw_labels(&mut painter, model, &layout);
         Some(Self {
             model: model.clone(),
@@ -102,12 +107,7 @@ impl Face {
     /// As [`Face::draw`], with the mode switch at a position that is counted from the left.
     pub fn draw_in_mode(&self, pose: &Pose, mode: usize, rgba: &mut [u8]) {
         rgba.copy_from_slice(self.resting.data());
-        let pixels =
-            tiny_skia::PixmapMut::from_bytes(rgba, self.resting.width(), self.resting.height());
-        let mut painter = Painter::new(
-            pixels.expect("as large as the resting picture"),
-            self.layout.transform,
-        );
+        let mut painter = self.painter(rgba);
         switches::draw_power(&mut painter, self.layout.power_switch, pose.switched_on);
         switches::draw_mode(&mut painter, &self.layout.mode_stops, mode);
         leds::draw(&mut painter, &pose.glow);
@@ -118,5 +118,21 @@ impl Face {
         {
             keys::draw(&mut painter, &self.model, key, place, true);
         }
+    }
+
+    /// Adds a card to a picture that [`Face::draw`] has filled, if the model has a slot for one.
+    pub fn draw_card(&self, label: &CardLabel, rgba: &mut [u8]) {
+        if self.model.board().program_store {
+            card::draw(&mut self.painter(rgba), &self.model, &self.layout, label);
+        }
+    }
+
+    fn painter<'a>(&self, rgba: &'a mut [u8]) -> Painter<'a> {
+        let pixels =
+            tiny_skia::PixmapMut::from_bytes(rgba, self.resting.width(), self.resting.height());
+        Painter::new(
+            pixels.expect("as large as the resting picture"),
+            self.layout.transform,
+        )
     }
 }

@@ -25,7 +25,11 @@ pub(crate) fn draw(painter: &mut Painter, model: &Model, layout: &Layout) {
             height: 10.0,
             ..place
         };
-        let legend = legend(key, first, second);
+        let legend = if model.has_legends_on_key_fronts() {
+            Legend::new(&key.shifted, first)
+        } else {
+            legend(key, first, second)
+        };
         legend.draw(painter, above.grown(OVERHANG), SIZE);
         if key.span > 1 {
             draw_bracket(painter, above, legend.width(SIZE), first);

@@ -43,11 +43,24 @@ fn every_control_moves_when_it_is_worked() {
                 Control::Key(key) => pose.pressed = Some(key),
                 Control::Mode(0) => continue,
                 Control::Mode(position) => mode = position,
+                Control::CardSlot => continue,
                 _ => pose.switched_on = true,
             }
             let is_new = pictures.insert(picture(&face, size, &pose, mode));
             assert!(is_new, "{name}: {control:?} does not move");
         }
+    }
+}
+
+#[test]
+fn a_card_shows_only_on_a_model_with_a_slot() {
+    let size = SIZES[0];
+    for (name, model) in Model::builtins() {
+        let face = Face::new(&model, size.0, size.1).unwrap();
+        let empty = picture(&face, size, &Pose::default(), 0);
+        let mut with_card = empty.clone();
+        face.draw_card(&cordic35_face::CardLabel::default(), &mut with_card);
+        assert_eq!(with_card != empty, name == "hp65", "{name}");
     }
 }
 

@@ -45,6 +45,14 @@ pub enum Part {
     DataAddress,
     /// A storage register.
     Data(u8),
+    /// The HP-65's eight flags.
+    Flags,
+    /// The step in the HP-65's buffer.
+    Buffer,
+    /// The place of the HP-65's main program.
+    MainPointer,
+    /// The place of its running subroutine, or else of its main program.
+    ActivePointer,
 }
 
 impl Part {
@@ -64,6 +72,14 @@ impl Part {
             .chain((data_registers > 0).then_some(Self::DataAddress))
             .chain((0..data_registers).map(Self::Data))
     }
+
+    /// What the HP-65 has besides.
+    pub const OF_PROGRAM_UNIT: [Self; 4] = [
+        Self::Flags,
+        Self::Buffer,
+        Self::MainPointer,
+        Self::ActivePointer,
+    ];
 
     /// Each status bit.
     pub fn status_bits() -> impl Iterator<Item = Self> {
@@ -91,6 +107,7 @@ impl Part {
         .into_iter()
         .chain(Self::of_state(MOST_DATA_REGISTERS))
         .chain(Self::status_bits())
+        .chain(Self::OF_PROGRAM_UNIT)
         .find(|part| part.to_string() == name)
     }
 
@@ -121,8 +138,9 @@ impl Part {
             Self::Register(_) | Self::Data(_) => 56,
             Self::Address | Self::Status => 12,
             Self::Opcode => 10,
-            Self::Offset | Self::Return | Self::DataAddress => 8,
-            Self::KeyBuffer => 6,
+            Self::Offset | Self::Return | Self::DataAddress | Self::Flags => 8,
+            Self::MainPointer | Self::ActivePointer => 7,
+            Self::KeyBuffer | Self::Buffer => 6,
             Self::Rom | Self::EnabledRom | Self::Pointer => 4,
             Self::StatusBit(_) | Self::Carry | Self::Display => 1,
         }
@@ -131,8 +149,13 @@ impl Part {
     /// The radix that it is written in. Addresses and codes are octal, as in every listing.
     pub fn radix(self) -> u32 {
         match self {
-            Self::Address | Self::Offset | Self::Opcode | Self::Return | Self::KeyBuffer => 8,
-            Self::Register(_) | Self::Data(_) | Self::Status => 16,
+            Self::Address
+            | Self::Offset
+            | Self::Opcode
+            | Self::Return
+            | Self::KeyBuffer
+            | Self::Buffer => 8,
+            Self::Register(_) | Self::Data(_) | Self::Status | Self::Flags => 16,
             _ => 10,
         }
     }
@@ -161,6 +184,10 @@ impl Part {
             Self::EnabledRom => state.rom.into(),
             Self::DataAddress => state.data_address.into(),
             Self::Data(index) => state.data.get(usize::from(index))?.bits(),
+            Self::Flags => state.program.as_ref()?.flags.into(),
+            Self::Buffer => state.program.as_ref()?.store.buffer.into(),
+            Self::MainPointer => state.program.as_ref()?.store.main_pointer.into(),
+            Self::ActivePointer => state.program.as_ref()?.store.active_pointer().into(),
         })
     }
 
@@ -181,6 +208,8 @@ impl Part {
             Self::Carry => state.carry = bits == 1,
             Self::Display => state.display_on = bits == 1,
             Self::Return => state.return_offset = bits as u8,
+            Self::Flags => state.program.as_mut()?.flags = bits as u8,
+            Self::Buffer => state.program.as_mut()?.store.buffer = bits as u8,
             _ => return None,
         }
         Some(())
@@ -206,6 +235,10 @@ impl fmt::Display for Part {
             Self::EnabledRom => "enabled_rom",
             Self::DataAddress => "data_address",
             Self::Data(index) => return write!(f, "r{index}"),
+            Self::Flags => "flags",
+            Self::Buffer => "buffer",
+            Self::MainPointer => "main_pointer",
+            Self::ActivePointer => "active_pointer",
         })
     }
 }

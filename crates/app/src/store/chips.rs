@@ -6,6 +6,8 @@ use cordic35_calculator::Model;
 use cordic35_chipset::{Register, State, Word};
 use serde::{Deserialize, Serialize};
 
+use super::program_unit::SavedUnit;
+
 const DIGITS: usize = 14;
 
 /// A register, written as 14 hexadecimal digits with digit 13 first.
@@ -49,6 +51,9 @@ pub(crate) struct Chips {
     /// The status bits that a switch holds set.
     #[serde(default, skip_serializing_if = "is_zero")]
     switches: u16,
+    /// Only on the HP-65.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    program: Option<SavedUnit>,
 }
 
 fn is_zero(bits: &u16) -> bool {
@@ -75,6 +80,7 @@ impl Chips {
             data_address: state.data_address,
             data: state.data.iter().copied().map(digits).collect(),
             switches: state.switches,
+            program: state.program.as_deref().map(SavedUnit::of),
         }
     }
 
@@ -105,6 +111,9 @@ impl Chips {
         for (register, digits) in state.data.iter_mut().zip(&self.data) {
             *register = Register::new(digits.0);
         }
+        if let (Some(saved), Some(unit)) = (&self.program, &mut state.program) {
+            saved.restore(unit);
+        }
         // Bits that no position of the switch sets could never be released.
         if model
             .switch()
@@ -117,6 +126,7 @@ impl Chips {
     }
 
     /// For a link: hexadecimal numbers with points between them, in the order of [`Chips::unpack`].
+    /// An HP-65's program follows, after `_`.
     pub(crate) fn pack(&self) -> String {
         let flags = [self.display_on, self.carry, self.key_seen].map(u64::from);
         let bytes = [
@@ -133,10 +143,15 @@ impl Chips {
             .chain(words.map(u64::from))
             .chain(registers.map(|digits| digits.0));
         let numbers: Vec<_> = numbers.map(|number| format!("{number:x}")).collect();
-        numbers.join(".")
+        let program = self.program.iter().map(|unit| format!("_{}", unit.pack()));
+        numbers.join(".") + &String::from_iter(program)
     }
 
     pub(crate) fn unpack(text: &str) -> Option<Self> {
+        let (text, program) = match text.split_once('_') {
+            Some((chips, program)) => (chips, Some(SavedUnit::unpack(program)?)),
+            None => (text, None),
+        };
         let numbers = text
             .split('.')
             .map(|number| u64::from_str_radix(number, 16).ok());
@@ -170,6 +185,7 @@ impl Chips {
             data_address: data_address?,
             data: data.iter().copied().map(Digits).collect(),
             switches: switches?,
+            program,
         })
     }
 

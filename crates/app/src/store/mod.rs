@@ -7,6 +7,7 @@ mod breakpoints;
 mod chips;
 mod format;
 mod layout;
+mod program_unit;
 mod settings;
 mod state;
 mod writer;

@@ -286,6 +286,7 @@ fn widget_info(control: Control, machine: &Machine) -> WidgetInfo {
                 .map_or("", |position| &position.legend);
             WidgetInfo::selected(WidgetType::RadioButton, true, machine.mode() == mode, name)
         }
+        Control::CardSlot => WidgetInfo::labeled(WidgetType::Button, true, "Card slot"),
         _ => WidgetInfo::selected(
             WidgetType::Checkbox,
             true,
@@ -314,6 +315,9 @@ fn tooltip(ui: &mut Ui, control: Control, model: &Model, bindings: &Bindings) {
         (Control::Mode(_), _) => {
             ui.strong("The mode switch");
             switch_keys(model)
+        }
+        (Control::CardSlot, _) => {
+            return drop(ui.strong("Reads a card in RUN, and writes one in W/PRGM."));
         }
         _ => return drop(ui.strong("Switching off clears everything.")),
     };

@@ -12,6 +12,7 @@ const FILES: &[(&str, &str)] = &[
     ("plus", include_from_top!("assets/models/plus.ron")),
     ("hp45", include_from_top!("assets/models/hp45.ron")),
     ("hp55", include_from_top!("assets/models/hp55.ron")),
+    ("hp65", include_from_top!("assets/models/hp65.ron")),
     ("hp70", include_from_top!("assets/models/hp70.ron")),
     ("hp80", include_from_top!("assets/models/hp80.ron")),
 ];

@@ -1,4 +1,4 @@
-//! The model file's format. Version 2 only adds fields to version 1.
+//! The model file's format. Each version only adds fields to the one before.
 
 use std::collections::BTreeMap;
 
@@ -10,7 +10,7 @@ use super::keypad::Keypad;
 use super::parts::{Cap, Colour, Example, Key, SwitchPosition};
 use crate::firmware::Firmware;
 
-pub(crate) const VERSION: u32 = 2;
+pub(crate) const VERSION: u32 = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename = "Model", deny_unknown_fields)]
@@ -30,6 +30,8 @@ pub(crate) struct ModelFile {
     pub(crate) shifted_legend: Colour,
     #[serde(default)]
     pub(crate) second_shifted_legend: Option<Colour>,
+    #[serde(default)]
+    pub(crate) second_shifted_on_keys: bool,
     pub(crate) caps: BTreeMap<String, Cap>,
     pub(crate) rows: Vec<Vec<Key>>,
     #[serde(default)]
@@ -99,9 +101,12 @@ impl ModelFile {
         };
         for key in self.all_keys() {
             add(&key.names, &[key.code]);
-            let shifted = [&key.shifted_names, &key.second_shifted_names];
-            for (&shift, names) in keypad.shift_keys().iter().zip(shifted) {
+            for (&shift, names) in keypad.shift_keys().iter().zip(key.names_by_shift()) {
                 add(names, &[shift, key.code]);
+            }
+            // Listings write e^x as "f⁻¹ LN", so a function's name also serves after that key.
+            if let Some(&inverse) = keypad.shift_keys().get(2) {
+                add(&key.shifted_names, &[inverse, key.code]);
             }
         }
         for phrase in &self.phrases {
@@ -126,6 +131,9 @@ impl ModelFile {
                     legend.clone()
                 };
                 legends.push((printed, vec![shift, key.code]));
+            }
+            if let Some(&inverse) = keypad.shift_keys().get(2) {
+                legends.push((key.shifted.clone(), vec![inverse, key.code]));
             }
         }
         legends

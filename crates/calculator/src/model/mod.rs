@@ -168,6 +168,11 @@ impl Model {
         self.keypad().key_named(name)
     }
 
+    /// Whether the second shift's legends are on the keys' sloping fronts, and not on the case.
+    pub fn has_legends_on_key_fronts(&self) -> bool {
+        self.0.file.second_shifted_on_keys
+    }
+
     /// What scripts usually call a key; its code if the model has no such key.
     pub fn key_name(&self, code: KeyCode) -> String {
         let key = self.0.file.all_keys().find(|key| key.code == code);
@@ -178,6 +183,7 @@ impl Model {
     pub fn step_name(&self, step: Step) -> String {
         match step {
             Step::Key(code) => self.key_name(code),
+            Step::Card(action) => action.word().to_owned(),
             Step::Wait(words) => format!("wait={words}"),
             Step::Switch(status) => match self.switch().iter().find(|at| at.status == status) {
                 Some(position) => format!("mode={}", position.name),

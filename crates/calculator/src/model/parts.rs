@@ -36,6 +36,9 @@ pub struct Key {
     /// If it starts with `^`, it is raised directly after `shifted`.
     #[serde(default)]
     pub second_shifted: String,
+    /// On a model with a card reader: the lettering above it, which a card in the slot covers.
+    #[serde(default)]
+    pub under_card: String,
     /// Whether the shifted legends are two units, printed as one legend such as in⇄mm.
     #[serde(default)]
     pub converts: bool,
@@ -54,8 +57,22 @@ pub struct Key {
     pub(crate) shifted_names: Vec<String>,
     #[serde(default)]
     pub(crate) second_shifted_names: Vec<String>,
+    /// Names for its function after the third shift key, which inverts the first one's.
+    #[serde(default)]
+    pub(crate) inverse_names: Vec<String>,
     #[serde(default)]
     pub(crate) chord: Vec<String>,
+}
+
+impl Key {
+    /// The names of its functions after each shift key, in the order of the model's shift keys.
+    pub(crate) fn names_by_shift(&self) -> [&[String]; 3] {
+        [
+            &self.shifted_names,
+            &self.second_shifted_names,
+            &self.inverse_names,
+        ]
+    }
 }
 
 fn one() -> u8 {

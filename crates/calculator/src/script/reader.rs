@@ -12,7 +12,7 @@ use crate::model::keypad::Role;
 use crate::model::vocabulary::Meaning;
 use crate::number_text::{NumberError, NumberText, is_digits};
 use crate::spelling::{fold, shown};
-use crate::step::Step;
+use crate::step::{CardAction, Step};
 
 /// A little over the 100 hours after which the HP-55's timer starts again.
 const LONGEST_WAIT: u32 = 1_300_000_000;
@@ -59,7 +59,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Makes `mode=` and `wait=` errors.
+    /// Makes `mode=`, `wait=` and `card` errors.
     pub(super) fn keys_only(self) -> Self {
         Self {
             keys_only: true,
@@ -201,6 +201,9 @@ impl<'a> Reader<'a> {
         if let Some((setting @ ("mode" | "wait"), _)) = folded.split_once('=') {
             return self.setting(setting, word.split_once('=').map_or("", |parts| parts.1));
         }
+        if folded == "card" || folded.starts_with("card=") {
+            return self.card(&folded);
+        }
         let takes_register = matches!(
             self.script.keyboard.entry,
             Entry::Argument { bare: true, .. }
@@ -316,6 +319,22 @@ impl<'a> Reader<'a> {
             let name = if character == 'x' { '*' } else { character };
             self.press_named(&name.to_string())?;
         }
+        Ok(())
+    }
+
+    fn card(&mut self, folded: &str) -> Result<(), Cause> {
+        if !self.model.board().program_store {
+            return Err(format!("the {} has no card reader", self.model.name()));
+        } else if self.keys_only {
+            return Err("only keys can be given here, not a card".to_owned());
+        }
+        let known = CardAction::WORDS.iter().find(|(_, word)| *word == folded);
+        let (action, _) = known.ok_or("the words for a card are card, card=clip and card=new")?;
+        // A card ends the number that is being keyed in.
+        if *action == CardAction::Pass {
+            (self.script.keyboard.entry, self.after_whole_number) = (Entry::default(), false);
+        }
+        self.script.steps.push(Step::Card(*action));
         Ok(())
     }
 

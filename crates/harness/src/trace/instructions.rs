@@ -86,7 +86,9 @@ pub(super) fn follow(
 /// The parts of the state that a trace reports and that have changed, with their new values.
 fn changes(before: &State, after: &State) -> BTreeMap<String, String> {
     let is_reported = |part: &Part| !matches!(part, Part::Status | Part::Return | Part::KeyBuffer);
-    let parts = Part::of_state(after.data.len() as u8).chain(Part::status_bits());
+    let parts = Part::of_state(after.data.len() as u8)
+        .chain(Part::status_bits())
+        .chain(Part::OF_PROGRAM_UNIT);
     let change = |part: Part| {
         let value = part
             .read(after)

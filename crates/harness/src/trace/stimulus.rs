@@ -2,7 +2,7 @@
 
 use std::io;
 
-use cordic35_calculator::{Calculator, Script, Setup, Stall, Step};
+use cordic35_calculator::{Calculator, CardAction, Script, Setup, Stall, Step};
 use cordic35_chipset::{Engine, KeyCode, WordEngine};
 
 use super::press::{Contact, Press};
@@ -12,6 +12,8 @@ use super::press::{Contact, Press};
 pub struct Stimulus {
     pub(super) presses: Vec<Press>,
     pub(super) words: u64,
+    /// What is done with the HP-65's card, each before the word with that number.
+    cards: Vec<(u64, CardAction)>,
     stall: Option<Stall>,
 }
 
@@ -20,6 +22,7 @@ impl Stimulus {
     pub fn timed(presses: Vec<Press>, words: u64) -> Self {
         Self {
             presses,
+            cards: Vec::new(),
             words,
             stall: None,
         }
@@ -35,7 +38,7 @@ impl Stimulus {
     /// the microcode waits after the last key, or is found to have stalled.
     pub fn of_script(setup: &Setup, script: &Script, words: Option<u64>) -> Self {
         let mut calculator = setup.word_calculator();
-        let mut presses = Vec::new();
+        let (mut presses, mut cards) = (Vec::new(), Vec::new());
         let mut stall = calculator.run_keys(&[]).err();
         // Each step runs until the microcode waits again. A script with a `wait=` runs in one piece,
         // because its microcode may be busy from one step to the next.
@@ -50,7 +53,12 @@ impl Stimulus {
             let mut replay = calculator.clone();
             replay.queue(&stretch);
             stall = calculator.run_script(&stretch).err();
-            note_presses(replay, calculator.engine().words(), &mut presses);
+            note_presses(
+                replay,
+                calculator.engine().words(),
+                &mut presses,
+                &mut cards,
+            );
         }
         let (end, switches) = (
             calculator.engine().words(),
@@ -63,6 +71,7 @@ impl Stimulus {
         }
         Self {
             presses,
+            cards,
             words: words.unwrap_or(end),
             stall: stall.filter(|_| words.is_none()),
         }
@@ -79,17 +88,33 @@ impl Stimulus {
         mut engine: E,
         mut run_word: impl FnMut(&mut E) -> io::Result<()>,
     ) -> io::Result<()> {
-        (0..self.words).try_for_each(|_| {
+        (0..self.words).try_for_each(|word| {
+            for (_, action) in self.cards.iter().filter(|(due, _)| *due == word) {
+                action.perform(&mut engine);
+            }
             Press::apply(&self.presses, &mut engine);
             run_word(&mut engine)
         })
     }
 }
 
-/// Runs up to the word `end`, and writes down which contacts were closed in each word.
-fn note_presses(mut calculator: Calculator<WordEngine>, end: u64, presses: &mut Vec<Press>) {
+/// Runs up to the word `end`, and writes down which contacts were closed in each word, and what
+/// was done with the card.
+fn note_presses(
+    mut calculator: Calculator<WordEngine>,
+    end: u64,
+    presses: &mut Vec<Press>,
+    cards: &mut Vec<(u64, CardAction)>,
+) {
     for word in calculator.engine().words()..end {
+        let next = calculator.pending().next();
+        let steps_left = matches!(next, Some(Step::Card(_))).then(|| calculator.pending().count());
         calculator.step_word();
+        if let Some(Step::Card(action)) = next
+            && steps_left != Some(calculator.pending().count())
+        {
+            cards.push((word, action));
+        }
         let key = calculator.key_down().map(Contact::Key);
         for contact in Contact::switches(calculator.engine().state().switches).chain(key) {
             Press::hold(presses, contact, word..=word);
