@@ -7,10 +7,11 @@ use libtest_mimic::{Failed, Trial};
 
 use crate::{cordic35, trial};
 
-const SETS: [&str; 5] = [
+const SETS: [&str; 6] = [
     "roms/hp35-v4.obj",
     "roms/hp45-early.obj",
     "family/hp55.obj",
+    "hp65/hp65.bin",
     "family/hp70.rom",
     "family/hp80.obj",
 ];

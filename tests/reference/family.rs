@@ -1,4 +1,4 @@
-//! The HP-45, HP-55, HP-70 and HP-80 on their own ROMs.
+//! The HP-45, HP-55, HP-65, HP-70 and HP-80 on their own ROMs.
 
 mod patient_finger;
 
@@ -13,6 +13,7 @@ use crate::{cordic35, trial};
 
 const HP45: &str = "roms/hp45-early.obj";
 const HP55: &str = "family/hp55.obj";
+const HP65: &str = "hp65/hp65.bin";
 const HP70: &str = "family/hp70.rom";
 const HP80: &str = "family/hp80.obj";
 
@@ -98,7 +99,7 @@ fn check_passes_the_tables(reference: &Path) -> Result<(), Failed> {
 }
 
 fn examples(reference: &Path) -> Result<(), Failed> {
-    for rom in [HP45, HP55, HP70, HP80] {
+    for rom in [HP45, HP55, HP65, HP70, HP80] {
         let setup = load(reference, rom)?;
         let mut calculator = setup.word_calculator();
         for step in &setup.model().example().ok_or("no example")?.steps {

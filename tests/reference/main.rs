@@ -7,6 +7,7 @@ mod capture;
 mod dumps;
 mod family;
 mod hp45;
+mod hp65;
 mod late_rom;
 mod manual;
 mod model_line;
@@ -60,6 +61,7 @@ fn main() {
         family::trials(),
         model_line::trials(),
         hp45::trials(),
+        hp65::trials(),
         plus::trials(),
         steps::trials(),
         stories::trials(),

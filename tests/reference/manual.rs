@@ -12,11 +12,12 @@ use libtest_mimic::{Failed, Trial};
 use crate::{PROGRAM, trial};
 
 /// What a block may name, with its folder in the reference.
-const DUMPS: [(&str, &str); 6] = [
+const DUMPS: [(&str, &str); 7] = [
     ("roms", "hp35-v2.obj"),
     ("roms", "hp35-v4.obj"),
     ("roms", "hp45-early.obj"),
     ("family", "hp55.obj"),
+    ("hp65", "hp65.bin"),
     ("family", "hp70.rom"),
     ("family", "hp80.obj"),
 ];

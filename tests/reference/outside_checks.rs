@@ -53,6 +53,18 @@ pub(crate) fn trials() -> Vec<Trial> {
             &["--engine", "bit"],
         ),
         conformance(
+            "the_hp65_on_the_word_engine",
+            "hp65",
+            ".tsv",
+            &["--engine", "word"],
+        ),
+        conformance(
+            "the_hp65_on_the_bit_engine",
+            "hp65",
+            ".tsv",
+            &["--engine", "bit"],
+        ),
+        conformance(
             "bundled_firmware_gives_the_late_hp35s_results",
             "tables",
             "hp35-v4",

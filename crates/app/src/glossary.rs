@@ -21,9 +21,11 @@ pub(crate) enum Effect {
     Other,
 }
 
-/// The legend in lower case, its effect, its spoken name, and what it does.
+/// A legend in lower case, its effect, its spoken name, and what it does.
+type Entry = (&'static str, Effect, &'static str, &'static str);
+
 #[rustfmt::skip]
-const ENTRIES: &[(&str, Effect, &str, &str)] = &[
+const ENTRIES: &[Entry] = &[
     ("•", Types, "point", "The decimal point."),
     ("chs", Other, "change sign", "Changes the sign of X, or of the exponent being keyed in."),
     ("eex", Other, "enter exponent", "The next digits are a power of ten."),
@@ -95,9 +97,17 @@ const ENTRIES: &[(&str, Effect, &str, &str)] = &[
     ("ŷ", Other, "estimate y", "The y of the fitted line at X."),
     ("cl r", Other, "clear registers", "Clears registers 0 to 9."),
     ("cl.r", Other, "clear point registers", "Clears registers .0 to .9, which hold the statistics."),
-    ("gto", Other, "go to", "Goes to the program line of the next two digits."),
+    ("gto", Other, "go to", "Goes to the program line or the label that follows."),
     ("x≤y", Other, "if x is at most y", "Goes to the line of the next two digits if X ≤ Y."),
     ("x=y", Other, "if x equals y", "Goes to the line of the next two digits if X = Y."),
+    ("lbl", Other, "label", "Marks a place in the program with the next key."),
+    ("rtn", Other, "return", "Ends a program or a subroutine; in RUN, goes to the top."),
+    ("f^-1", Other, "f inverse shift", "Gives the next key the inverse of the gold function above it."),
+    ("a", Other, "A", "Runs the program from the label A."),
+    ("b", Other, "B", "Runs the program from the label B."),
+    ("c", Other, "C", "Runs the program from the label C."),
+    ("d", Other, "D", "Runs the program from the label D."),
+    ("e", Other, "E", "Runs the program from the label E."),
     ("sst", Other, "single step", "Goes on by one line of the program."),
     ("bst", Other, "back step", "Goes back one line, or in RUN to line 00."),
     ("r/s", Other, "run or stop", "Starts or stops the program or the timer."),
@@ -118,6 +128,48 @@ const ENTRIES: &[(&str, Effect, &str, &str)] = &[
     ("k", Other, "constant", "Recalls the constant K, which starts as 12."),
     ("m", Other, "memory", "Recalls the memory M."),
     ("m+", Other, "memory plus", "Adds X to the memory M."),
+];
+
+/// The shifted functions of a model with a program store. Some legends mean other things elsewhere.
+#[rustfmt::skip]
+const HP65_ENTRIES: &[Entry] = &[
+    ("x≠y", Other, "if x is not y", "Skips two steps unless X ≠ Y."),
+    ("x≤y", Other, "if x is at most y", "Skips two steps unless X ≤ Y."),
+    ("x=y", Other, "if x equals y", "Skips two steps unless X = Y."),
+    ("x>y", Other, "if x is above y", "Skips two steps unless X > Y."),
+    ("dsz", Other, "decrement and skip", "Takes 1 from register 8, and skips two steps if that leaves 0."),
+    ("sf 1", Other, "set flag 1", "Sets flag 1."),
+    ("sf 2", Other, "set flag 2", "Sets flag 2."),
+    ("cf 1", Other, "clear flag 1", "Clears flag 1."),
+    ("cf 2", Other, "clear flag 2", "Clears flag 2."),
+    ("tf 1", Other, "if flag 1 is set", "Skips two steps unless flag 1 is set."),
+    ("tf 2", Other, "if flag 2 is set", "Skips two steps unless flag 2 is set."),
+    ("tc 1", Other, "if flag 1 is clear", "Skips two steps unless flag 1 is clear."),
+    ("tc 2", Other, "if flag 2 is clear", "Skips two steps unless flag 2 is clear."),
+    ("clear prefix", Other, "clear prefix", "Takes back a shift key."),
+    ("stk", Other, "clear stack", "Clears the whole stack."),
+    ("reg", Other, "clear registers", "Clears registers 1 to 9."),
+    ("prgm", Other, "clear program", "In W/PRGM, clears the program."),
+    ("del", Other, "delete", "In W/PRGM, deletes the step on show."),
+    ("nop", Other, "no operation", "A step that does nothing."),
+    ("r↑", Other, "roll up", "Rolls the stack up: T comes to X, and X goes to Y."),
+    ("lstx", Supplies, "last x", "Brings back the X of the last calculation."),
+    ("abs", Unary, "absolute value", "Makes X positive."),
+    ("int", Unary, "whole part", "Drops the fraction of X."),
+    ("frac", Unary, "fraction", "Drops the whole part of X."),
+    ("→oct", Unary, "to octal", "Writes the whole number X in base 8."),
+    ("→dec", Unary, "from octal", "Reads X as a number in base 8."),
+    ("r→p", Binary, "to polar", "Turns the point (X, Y) into a radius and an angle."),
+    ("d.ms+", Binary, "add angles", "Adds in degrees, minutes and seconds."),
+    ("d.ms−", Binary, "subtract angles", "Subtracts in degrees, minutes and seconds."),
+];
+
+/// A gold legend, and the legend that its inverse would have. The HP-65 prints only the first.
+#[rustfmt::skip]
+const INVERSES: &[(&str, &str)] = &[
+    ("LN", "e^x"), ("LOG", "10^x"), ("√x", "x^2"), ("SIN", "SIN^-1"), ("COS", "COS^-1"), ("TAN", "TAN^-1"),
+    ("R→P", "→R"), ("D.MS+", "D.MS−"), ("→D.MS", "D.MS→"), ("→OCT", "→DEC"), ("INT", "FRAC"),
+    ("SF 1", "CF 1"), ("SF 2", "CF 2"), ("TF 1", "TC 1"), ("TF 2", "TC 2"),
 ];
 
 /// The units of the conversion keys, as printed and as spoken.
@@ -151,9 +203,11 @@ impl Function {
         function
     }
 
-    /// What `key` does after the model's first or second shift key, if that makes a difference.
+    /// What `key` does after one of the model's shift keys, if that makes a difference.
     pub(crate) fn shifted(model: &Model, key: &Key, shift: usize) -> Option<Self> {
-        let legends = [key.shifted.as_str(), &key.second_shifted];
+        let inverse = INVERSES.iter().find(|(gold, _)| *gold == key.shifted);
+        let inverse = inverse.map_or("", |(_, inverse)| inverse);
+        let legends = [key.shifted.as_str(), &key.second_shifted, inverse];
         let legend = *legends.get(shift)?;
         if model.key_name(*model.shift_keys().get(shift)?) == "arc" && legend.is_empty() {
             // The HP-35 prints nothing above its keys.
@@ -163,7 +217,8 @@ impl Function {
         }
         match legend {
             "" => None,
-            _ if key.converts => Some(Self::conversion(legends[1 - shift], legend)),
+            _ if model.board().program_store => Some(Self::looked_up(legend, HP65_ENTRIES)),
+            _ if key.converts && shift < 2 => Some(Self::conversion(legends[1 - shift], legend)),
             _ if legend.starts_with('^') => {
                 Some(Self::with_legend(&format!("{}{legend}", key.shifted)))
             }
@@ -183,10 +238,15 @@ impl Function {
     }
 
     fn with_legend(legend: &str) -> Self {
+        Self::looked_up(legend, &[])
+    }
+
+    /// `own` are a model's own entries, which come before the common ones.
+    fn looked_up(legend: &str, own: &[Entry]) -> Self {
         let printed = in_plain_text(legend);
         // Letter by letter, since `str::to_lowercase` has a special rule for a final Σ.
         let lower: String = legend.chars().flat_map(char::to_lowercase).collect();
-        let (effect, spoken, does) = match ENTRIES.iter().find(|entry| entry.0 == lower) {
+        let (effect, spoken, does) = match own.iter().chain(ENTRIES).find(|entry| entry.0 == lower) {
             Some(&(_, effect, spoken, does)) => (effect, spoken, does),
             None if legend.parse::<u8>().is_ok() => (Types, legend, "Keys in a digit."),
             None => (Other, &*printed, ""),

@@ -20,6 +20,17 @@ fn assert_faults(sample: &str, faults: &[(&str, &str, usize, &str)]) {
 }
 
 #[test]
+fn a_version_3_model_opens_whole() {
+    let model = Model::from_ron("m", include_str!("model-v3.ron")).unwrap();
+    assert!(model.board().program_store && model.has_legends_on_key_fronts());
+    assert_eq!(model.rows()[0][0].under_card, "1/x");
+    let script = cordic35_calculator::Script::parse(&model, "ln exp finv ln card card=clip");
+    let steps = script.unwrap().steps().to_vec();
+    let names = Vec::from_iter(steps.into_iter().map(|step| model.step_name(step)));
+    assert_eq!(names.join(" "), "f a finv a finv a card card=clip");
+}
+
+#[test]
 fn a_version_1_model_opens_whole() {
     let model = Model::from_ron("m", MODEL_V1).unwrap();
     let [one, two] = &model.rows()[0][..] else {

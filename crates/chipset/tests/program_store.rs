@@ -83,6 +83,17 @@ fn flag_5_comes_eleven_words_after_an_operation() {
 }
 
 #[test]
+fn a_loop_that_polls_flag_5_sees_it_whenever_it_starts() {
+    for delay in 0..12 {
+        let mut code = vec![Instruction::Store(Advance)];
+        code.resize(1 + usize::from(delay), Instruction::NoOperation);
+        code.extend([Instruction::ResetFlag(5), Instruction::Branch(1 + delay)]);
+        let state = run(&code, ProgramUnit::default(), 0, 20);
+        assert_eq!(state.status, 1 << 11, "after {delay} words");
+    }
+}
+
+#[test]
 fn clearing_a_flag_sets_s11_only_if_the_flag_was_set() {
     for (cleared, status, flags) in [(4, 1 << 11, 0), (6, 0, 1 << 4)] {
         let code = [Instruction::SetFlag(4), Instruction::ResetFlag(cleared)];

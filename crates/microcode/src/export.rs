@@ -91,9 +91,9 @@ pub fn export(image: &RomImage, format: Format) -> Vec<u8> {
 
 /// The board by which instructions are named: the later one where the image is plainly for it.
 fn board_of(image: &RomImage) -> Board {
-    if image.rom_count() > Board::default().max_roms() {
-        return Board::HP55;
-    }
-    let nearest = KnownRom::nearest(image);
-    nearest.and_then(|set| set.known.board).unwrap_or_default()
+    let needs_groups = image.rom_count() > Board::default().max_roms();
+    let known = KnownRom::nearest(image).and_then(|set| set.known.board);
+    known
+        .or(needs_groups.then_some(Board::HP55))
+        .unwrap_or_default()
 }

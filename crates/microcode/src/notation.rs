@@ -1,8 +1,8 @@
 //! How labels and instructions are spelt: one table for the assembler and the disassembler.
 //!
-//! In a spelling, `F` stands for a field, `N` for a value and `S` for a status bit.
+//! In a spelling, `F` stands for a field, `N` for a value, `S` for a status bit and `G` for a flag.
 
-use cordic35_chipset::{Instruction, Operation};
+use cordic35_chipset::{Instruction, Operation, StoreOperation};
 
 pub(crate) fn continues_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | '$')
@@ -162,7 +162,32 @@ const OTHERS: &[(&str, Meaning)] = {
     ]
 };
 
+/// The HP-65's instructions, as Nonpareil's assembler spells them.
+const PROGRAM_STORE: &[(&str, Meaning)] = {
+    use Instruction as I;
+    use Meaning::{Numbered, Plain};
+    use StoreOperation::{Advance, Delete, Initialize, Insert, MarkAndSearch, SearchForLabel};
+    &[
+        ("1 -> G", Numbered(I::SetFlag, 7)),
+        ("0 -> G", Numbered(I::ResetFlag, 7)),
+        ("buffer -> rom address", Plain(I::BufferToAddress)),
+        ("memory full -> a", Plain(I::MemoryFullToA)),
+        ("memory insert", Plain(I::Store(Insert))),
+        ("memory delete", Plain(I::Store(Delete))),
+        ("memory initialize", Plain(I::Store(Initialize))),
+        ("mark and search", Plain(I::Store(MarkAndSearch))),
+        ("search for label", Plain(I::Store(SearchForLabel))),
+        ("pointer advance", Plain(I::Store(Advance))),
+    ]
+};
+
 pub(crate) fn spellings() -> impl Iterator<Item = (&'static str, Meaning)> {
+    reserved_spellings().chain(PROGRAM_STORE.iter().copied())
+}
+
+/// The spellings whose words a macro may not use as names. The HP-65's are left out, because
+/// existing source may have a macro with a parameter called `label` or `pointer`.
+pub(crate) fn reserved_spellings() -> impl Iterator<Item = (&'static str, Meaning)> {
     let arithmetic = ARITHMETIC
         .into_iter()
         .zip(Operation::ALL.map(Meaning::Arithmetic));
@@ -174,18 +199,17 @@ pub(crate) fn spell(instruction: Instruction) -> Option<String> {
     if let Instruction::Arithmetic(operation, field) = instruction {
         return Some(ARITHMETIC[operation as usize].replace('F', field.name()));
     }
-    OTHERS
-        .iter()
-        .find_map(|&(spelling, meaning)| match meaning {
-            Meaning::Plain(plain) if plain == instruction => Some(spelling.to_owned()),
-            Meaning::Numbered(make, limit) => {
-                let number = (0..=limit).find(|&number| make(number) == instruction)?;
-                Some(
-                    spelling
-                        .replace('S', "sN")
-                        .replace('N', &number.to_string()),
-                )
-            }
-            _ => None,
-        })
+    (OTHERS.iter().chain(PROGRAM_STORE)).find_map(|&(spelling, meaning)| match meaning {
+        Meaning::Plain(plain) if plain == instruction => Some(spelling.to_owned()),
+        Meaning::Numbered(make, limit) => {
+            let number = (0..=limit).find(|&number| make(number) == instruction)?;
+            Some(
+                spelling
+                    .replace('S', "sN")
+                    .replace('G', "fN")
+                    .replace('N', &number.to_string()),
+            )
+        }
+        _ => None,
+    })
 }

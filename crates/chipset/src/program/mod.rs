@@ -66,9 +66,7 @@ impl ProgramUnit {
     /// Ends a word that executed `instruction` and sent `offset` on IA. `switches` are the status
     /// bits that the mode switch holds; any at all means W/PRGM.
     pub(crate) fn end_word(&mut self, instruction: Instruction, offset: u8, switches: u16) {
-        if self.busy_words == 1 {
-            self.flags |= flag::STORE_FINISHED;
-        }
+        let finishes = self.busy_words == 1;
         self.busy_words = self.busy_words.saturating_sub(1);
         match instruction {
             Instruction::SetFlag(n) => self.flags |= 1 << n,
@@ -82,6 +80,10 @@ impl ProgramUnit {
                 self.busy_words = WORDS_PER_OPERATION;
             }
             _ => {}
+        }
+        // The hardware's flags come last, so that a `0 -> fn` in the same word cannot lose one.
+        if finishes {
+            self.flags |= flag::STORE_FINISHED;
         }
         if self.reader.is_passing() {
             let handshake = self.flags & (flag::POINTER_AT_END | flag::READY_FOR_CARD);

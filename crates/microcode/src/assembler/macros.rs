@@ -11,7 +11,7 @@ use super::fault::Fault;
 use super::layout::{InMacro, Site};
 use super::lexer::{Kind, Token};
 use crate::FILE_LIMIT;
-use crate::notation::spellings;
+use crate::notation::reserved_spellings;
 
 #[derive(Clone)]
 pub(super) struct Line {
@@ -75,7 +75,7 @@ impl Macro {
 /// Refuses a name such as `a` or `shift`, which a macro would replace inside instructions too.
 fn refuse_notation(name: &Token) -> Result<(), Fault> {
     static WORDS: LazyLock<BTreeSet<&str>> = LazyLock::new(|| {
-        let words = spellings().flat_map(|(spelling, _)| spelling.split([' ', '[', ']']));
+        let words = reserved_spellings().flat_map(|(spelling, _)| spelling.split([' ', '[', ']']));
         words.chain(Field::ALL.map(Field::name)).collect()
     });
     if WORDS.contains(name.key().as_str()) {

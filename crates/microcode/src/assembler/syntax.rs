@@ -110,7 +110,7 @@ pub(super) fn recognise(tokens: &[Token]) -> Option<Statement> {
         .find_map(|(pattern, meaning)| fit(pattern, *meaning, tokens))
 }
 
-/// Matches tokens to one spelling, in which `N`, `S` and `F` stand for operands.
+/// Matches tokens to one spelling, in which `N`, `S`, `G` and `F` stand for operands.
 fn fit(pattern: &[Token], meaning: Meaning, mut tokens: &[Token]) -> Option<Statement> {
     let mut field = Field::Word;
     let mut operand = Value::none(tokens.first()?.column);
@@ -118,7 +118,8 @@ fn fit(pattern: &[Token], meaning: Meaning, mut tokens: &[Token]) -> Option<Stat
         let (next, rest) = tokens.split_first()?;
         match expected.text.as_str() {
             "N" => (operand, tokens) = Value::take(tokens)?,
-            "S" => (operand, tokens) = status_bit(next, rest)?,
+            "S" => (operand, tokens) = numbered_bit(['s', 'S'], next, rest)?,
+            "G" => (operand, tokens) = numbered_bit(['f', 'F'], next, rest)?,
             "F" => {
                 (field, tokens) = (
                     Field::ALL.into_iter().find(|field| next.is(field.name()))?,
@@ -136,9 +137,13 @@ fn fit(pattern: &[Token], meaning: Meaning, mut tokens: &[Token]) -> Option<Stat
     })
 }
 
-/// `s3`, `s 3` or `s[NAME]`.
-fn status_bit<'a>(first: &Token, rest: &'a [Token]) -> Option<(Value, &'a [Token])> {
-    let digits = first.text.strip_prefix(['s', 'S'])?;
+/// A status bit or a flag, by its `letter`: `s3`, `s 3` or `s[NAME]`.
+fn numbered_bit<'a>(
+    letter: [char; 2],
+    first: &Token,
+    rest: &'a [Token],
+) -> Option<(Value, &'a [Token])> {
+    let digits = first.text.strip_prefix(letter)?;
     if !digits.is_empty() {
         let number = Token {
             kind: Kind::Number(digits.parse().ok()?),
@@ -179,6 +184,7 @@ pub(super) fn unknown_instruction(
     if let Some(field) = field
         && !Field::ALL.iter().any(|known| field.is(known.name()))
         && !written.contains("s[")
+        && !written.contains("> f[")
     {
         return field.fault(format!(
             "{} is not a field; they are p, m, x, w, wp, ms, xs and s",
@@ -186,8 +192,12 @@ pub(super) fn unknown_instruction(
         ));
     }
     let field = field.map_or_else(|| "w".to_owned(), Token::key);
-    let candidates =
-        spellings().map(|(spelling, _)| spelling.replace('F', &field).replace('S', "sN"));
+    let candidates = spellings().map(|(spelling, _)| {
+        spelling
+            .replace('F', &field)
+            .replace('S', "sN")
+            .replace('G', "fN")
+    });
     let mut hint = suggestion(&written, candidates);
     if hint.is_empty() {
         hint = suggestion(&first.key(), macros);

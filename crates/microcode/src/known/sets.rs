@@ -88,6 +88,15 @@ impl KnownRom {
             ..USUAL
         },
         Self {
+            name: "hp65",
+            short: "HP-65",
+            description: "HP-65",
+            model: "hp65",
+            sha256: "d8016f4e97b8b995b57d365c3db751686ad412b41237adf8fbe691eb6d7b6ef2",
+            board: Some(Board::HP65),
+            ..USUAL
+        },
+        Self {
             name: "hp70",
             short: "HP-70",
             description: "HP-70",
