@@ -246,7 +246,8 @@ impl Function {
         let printed = in_plain_text(legend);
         // Letter by letter, since `str::to_lowercase` has a special rule for a final Σ.
         let lower: String = legend.chars().flat_map(char::to_lowercase).collect();
-        let (effect, spoken, does) = match own.iter().chain(ENTRIES).find(|entry| entry.0 == lower) {
+        let (effect, spoken, does) = match own.iter().chain(ENTRIES).find(|entry| entry.0 == lower)
+        {
             Some(&(_, effect, spoken, does)) => (effect, spoken, does),
             None if legend.parse::<u8>().is_ok() => (Types, legend, "Keys in a digit."),
             None => (Other, &*printed, ""),

@@ -213,7 +213,12 @@ impl<'a> Reader<'a> {
         }
         if let Some(number) = NumberText::recognise(word) {
             let number = number.and_then(NumberText::unambiguous);
-            return self.written_number(&number.map_err(|error| error.to_string())?);
+            let number = number.map_err(|error| error.to_string())?;
+            // As keys, such a word would be 1.234567, since the keyboard ignores a second point.
+            if word.matches('.').count() > 1 && !word.contains(',') {
+                self.warn(&format!("{} is read as {number}", shown(word)));
+            }
+            return self.written_number(&number);
         }
         if let Some(keyed) = self.run_together(word) {
             return keyed;
