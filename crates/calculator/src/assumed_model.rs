@@ -5,11 +5,21 @@ use cordic35_microcode::{KnownRom, Uses, without_blank_roms};
 
 use crate::{Firmware, Model};
 
+/// A model was chosen on a guess, for an image that is no known ROM set.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ModelGuess {
+    /// Which was assumed, and why. It is one of [`Setup::warnings`](crate::Setup::warnings).
+    pub warning: String,
+    /// The name of a built-in model that may suit the image better.
+    pub alternative: Option<&'static str>,
+}
+
 /// The model to run `image` on, and a warning unless an HP-35 is the obvious choice.
 ///
 /// A patched or mistyped set gets its original's model. Any other image gets an HP-35 if that
 /// can hold it.
-pub(crate) fn assume_model(image: &RomImage) -> (Model, Option<String>) {
+pub(crate) fn assume_model(image: &RomImage) -> (Model, Option<ModelGuess>) {
     // A memory that is larger than its contents says nothing about the calculator.
     let image = &without_blank_roms(image);
     if let Some(model) = Firmware::identify(image).and_then(|own| Model::builtin(own.model_name()))
@@ -18,27 +28,30 @@ pub(crate) fn assume_model(image: &RomImage) -> (Model, Option<String>) {
     }
     let nearest = KnownRom::nearest(image).filter(|nearest| nearest.known.model != "hp35");
     let uses = Uses::of(image);
-    let (name, reason, instead) = if let Some(nearest) = nearest {
+    let (name, reason, alternative) = if let Some(nearest) = nearest {
         let reason = format!("the image is like the {nearest}");
-        (nearest.known.model, reason, "NAME")
+        (nearest.known.model, reason, None)
     } else if let Some(name) = edited_firmware(image).filter(|name| *name != "hp35") {
         let reason = format!("the image is like the {name} firmware");
-        (name, reason, "NAME")
+        (name, reason, None)
     } else if image.rom_count() > Board::default().max_roms() {
         let reason = format!("the image has {} ROMs", image.rom_count());
-        ("hp55", reason, "NAME")
+        ("hp55", reason, None)
     } else if uses.exceeds_hp35() {
         let reason = format!("the image uses {uses}, which an HP-35 lacks");
-        ("hp35", reason, simplest_model_with(uses))
+        ("hp35", reason, Some(simplest_model_with(uses)))
     } else {
         return (Model::hp35(), None);
     };
     let model = Model::builtin(name).expect("these models are built in");
-    let warning = format!(
-        "{reason}; the {} is assumed, and --model {instead} chooses another",
-        model.name()
-    );
-    (model, Some(warning))
+    let warning = format!("{reason}; the {} is assumed", model.name());
+    (
+        model,
+        Some(ModelGuess {
+            warning,
+            alternative,
+        }),
+    )
 }
 
 /// The model of the firmware that `image` is an edited copy of, if any.

@@ -40,6 +40,7 @@ mod spelling;
 mod step;
 mod typist;
 
+pub use assumed_model::ModelGuess;
 pub use calculator::{Calculator, Outcome, Stall};
 pub use decimal::Decimal;
 pub use firmware::Firmware;

@@ -6,7 +6,7 @@ use cordic35_chipset::{BitEngine, Engine, RomImage, State, WordEngine};
 use cordic35_files::InputError;
 use cordic35_microcode::{KnownRom, LoadError, Program, Symbols};
 
-use crate::assumed_model::assume_model;
+use crate::assumed_model::{ModelGuess, assume_model};
 use crate::{Calculator, Decimal, Firmware, Model, Script};
 
 /// The word times allowed for the steps that bring X to its register. A few hundred suffice.
@@ -22,10 +22,8 @@ pub enum SetupError {
     /// A model file or a symbol file does not load.
     #[error(transparent)]
     File(#[from] InputError),
-    /// The bundled firmware was asked to run on a keyboard that it was not written for.
-    #[error(
-        "the {0} needs a dump of its ROMs, which cordic35 cannot include; give one with --rom FILE"
-    )]
+    /// The model, which is named, has no bundled firmware, and no microcode was given.
+    #[error("the {0} needs a dump of its ROMs, which cordic35 cannot include")]
     NeedsDump(String),
     /// The image has too few ROMs.
     #[error("the {model} has {needed} ROMs, but the image fills only {found}")]
@@ -46,6 +44,7 @@ pub struct Setup {
     image: RomImage,
     firmware: Option<Firmware>,
     warnings: Vec<String>,
+    model_guess: Option<ModelGuess>,
     /// A bundled firmware is assembled again only when its labels are needed, which few runs do.
     program: OnceLock<Program>,
     /// An engine at power-on, to be copied. Building one decodes the whole image, which is slow.
@@ -64,6 +63,7 @@ impl Setup {
             image: firmware.image(),
             firmware: Some(firmware),
             warnings: Vec::new(),
+            model_guess: None,
             program: OnceLock::new(),
             word_engine: OnceLock::new(),
         }
@@ -81,13 +81,13 @@ impl Setup {
         };
         let image = program.image().clone();
         let known = KnownRom::identify(&image);
-        let (model, doubt) = match model.or_else(|| Model::builtin(known?.model)) {
+        let (model, model_guess) = match model.or_else(|| Model::builtin(known?.model)) {
             Some(model) => (model, None),
             None => assume_model(&image),
         };
         let warnings = (program.warnings().iter().map(ToString::to_string))
             .chain(known.and_then(|known| known.warning).map(str::to_owned))
-            .chain(doubt)
+            .chain(model_guess.iter().map(|guess| guess.warning.clone()))
             .collect();
         // Users' own programs may be as short as they like; a factory set may not.
         if known.is_some() && image.rom_count() < model.roms() {
@@ -103,6 +103,7 @@ impl Setup {
             image,
             firmware: None,
             warnings,
+            model_guess,
             program: program.into(),
             word_engine: OnceLock::new(),
         })
@@ -144,6 +145,11 @@ impl Setup {
     /// What the user should be told of the microcode, such as which model was assumed for it.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// Set if the model is a guess, so that a front end can say how to choose another.
+    pub fn model_guess(&self) -> Option<&ModelGuess> {
+        self.model_guess.as_ref()
     }
 
     /// X with all ten digits, whatever the display shows, from the state of a waiting machine.

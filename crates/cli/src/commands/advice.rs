@@ -1,4 +1,4 @@
-//! Naming our flags in the library's messages about a ROM file, which name none themselves.
+//! Naming our flags in the library's messages about a ROM or a model, which name none themselves.
 
 use std::fmt::Display;
 
@@ -9,17 +9,27 @@ use super::output::warn;
 
 /// The text of an error and its causes.
 pub(crate) fn error_with_flags(error: &anyhow::Error) -> String {
-    let faults = error.chain().find_map(|cause| match cause.downcast_ref() {
-        Some(SetupError::Microcode(faults)) => Some(faults.diagnostics()),
-        _ => None,
-    });
-    with_flags(format!("{error:#}"), faults.unwrap_or_default())
+    let message = format!("{error:#}");
+    match error.chain().find_map(|cause| cause.downcast_ref()) {
+        Some(SetupError::Microcode(faults)) => with_flags(message, faults.diagnostics()),
+        Some(SetupError::NeedsDump(_)) => message + "; give one with --rom FILE",
+        _ => message,
+    }
 }
 
 /// Prints `warnings`, which are some of those of `setup`.
 pub(crate) fn warn_of(setup: &Setup, warnings: impl IntoIterator<Item = impl Display>) {
     for warning in warnings {
-        warn(with_flags(warning.to_string(), setup.program().warnings()));
+        let warning = warning.to_string();
+        warn(
+            match setup.model_guess().filter(|guess| guess.warning == warning) {
+                Some(guess) => {
+                    let name = guess.alternative.unwrap_or("NAME");
+                    format!("{warning}, and --model {name} chooses another")
+                }
+                None => with_flags(warning, setup.program().warnings()),
+            },
+        );
     }
 }
 
