@@ -795,6 +795,14 @@ fn every_address_of_an_entry_and_the_default_count() {
             format!("casez (a)\n0, 1, 2: d = 1;\n{verilog}10'b1?????????: d = 5;\nendcase"),
             "not like the others",
         ),
+        // Here the words count up as well as the addresses do.
+        (
+            format!(
+                "d <= {}f(7, 10) WHEN OTHERS;",
+                from(1, |at, _| format!("f({}, 10) WHEN {at},\n", at - 1))
+            ),
+            "[7, 0, 1].",
+        ),
         (
             format!("case (a)\n{verilog}default: d = NOP;\nendcase"),
             "is not a plain number",

@@ -77,7 +77,13 @@ impl<'a> Columns<'a> {
         match kept[..] {
             [word] if !is_arrow(gap(word + 1)) => Some(Self::listed(column(word), width)),
             // VHDL's `word when address`.
-            [word, address] if all_have(address, |gap| gap.starts_with("when")) => {
+            [word, address]
+                if all_have(address, |gap| {
+                    gap.trim_start_matches(')')
+                        .to_ascii_lowercase()
+                        .starts_with("when")
+                }) =>
+            {
                 Some(keyed(word, Addresses::of(column(address), stated, true)?))
             }
             // If an arrow follows every number, the words are names, as in `12: q <= RETURN;`.
