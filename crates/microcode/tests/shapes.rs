@@ -894,6 +894,13 @@ fn at_addresses_place_words_or_bytes() {
 fn a_tie_is_refused_and_each_reading_can_be_chosen() {
     let file = format!("123\n45\n300\n{}", "0\n".repeat(253));
     assert!(outcome(&file, None).contains("several fit equally well; choose one by its number"));
+    // These may be packed words that end in ones, or pairs of bytes that end in erased ones.
+    let bytes = format!(
+        "char rom[] = {{{}0, 15, {}}};",
+        "0, ".repeat(198),
+        "255, ".repeat(120)
+    );
+    assert!(outcome(&bytes, None).contains("several fit equally well"));
     let chosen = [1, 2, 3].map(|number| outcome(&file, Some(number)));
     assert_eq!(
         chosen,

@@ -214,16 +214,19 @@ pub(super) fn readings(items: &[Item], width: Width, extent: Extent) -> Vec<Read
         false => [Packing::LowByteFirst, Packing::HighByteFirst],
     };
     let may_be_pairs = even.min(odd) == 0;
-    if are_byte_pairs(large) || width == Width::Byte && may_be_pairs && even != odd {
+    let may_be_stream = items.len().is_multiple_of(BYTES_PER_PACKED_ROM);
+    // A few large bytes show the order of pairs, but only if the items can be nothing but pairs.
+    let are_only_pairs = width == Width::Byte && may_be_pairs && !may_be_stream;
+    if are_byte_pairs(large) || are_only_pairs && even != odd {
         return vec![read(pairs, Favoured), read(Packing::Words, Possible)];
-    } else if width == Width::WideType && !items.len().is_multiple_of(BYTES_PER_PACKED_ROM) {
+    } else if width == Width::WideType && !may_be_stream {
         return vec![read(Packing::Words, Stated)];
     }
     let mut packings = vec![Packing::Words];
     if may_be_pairs {
         packings.extend([pairs, swapped]);
     }
-    if items.len().is_multiple_of(BYTES_PER_PACKED_ROM) {
+    if may_be_stream {
         packings.extend([Packing::LowBitFirst, Packing::HighBitFirst]);
     }
     let mut readings: Vec<_> = packings.into_iter().map(|it| read(it, Possible)).collect();
