@@ -56,6 +56,9 @@ pub(crate) enum Command {
     ShowChips(Time),
     /// Tells a scene of the Chips view, on a calculator of its own.
     ShowChipsScene(GuidedScene),
+    /// Goes to the stop of the debugger's tour that has this index.
+    ShowTourStop(usize),
+    EndTour,
     ResetLayout,
     Quit,
 }

@@ -11,7 +11,7 @@
 //! session   preferences         the machine and the settings, kept in step with their files
 //! notices   link
 //! command
-//! guide   sheet
+//! guide   sheet   tour
 //! machine   tape
 //! store                         the stored formats
 //! host  bindings  builtin  carry_over  glossary  hands  keyboard  sound  speed
@@ -41,6 +41,7 @@ mod sound;
 mod speed;
 mod store;
 mod tape;
+mod tour;
 mod view;
 
 pub use cordic35_panels::{LEGEND_FONT, install_style, install_style_with_signs};

@@ -94,8 +94,13 @@ impl Session {
     ) -> Result<(), SetupError> {
         self.change_to(files, store, notices)?;
         self.machine.restart(None);
-        self.is_visit = true;
+        self.begin_visit();
         Ok(())
+    }
+
+    /// Makes what the machine does from now on a visit, so that its saved state is left alone.
+    pub(crate) fn begin_visit(&mut self) {
+        self.is_visit = true;
     }
 
     fn change_to(

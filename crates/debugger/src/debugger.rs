@@ -6,9 +6,10 @@ use std::ops::RangeInclusive;
 use cordic35_calculator::{MachineFiles, Setup};
 use cordic35_chipset::{Address, Engine, State, Word};
 use cordic35_microcode::{Disassembler, Symbols, instruction_text_on};
-use cordic35_probe::{Calculation, Probes};
+use cordic35_probe::Probes;
 
 use crate::breakpoints::Breakpoints;
+use crate::calculation::Followed;
 use crate::history::History;
 use crate::motion::Journey;
 use crate::names::{Labels, Names};
@@ -29,8 +30,8 @@ pub struct Debugger {
     pub(crate) breakpoints: Breakpoints,
     pub(crate) journey: Option<Journey>,
     pub(crate) last_stop: Option<Stop>,
-    /// A cache of the last calculation that was followed, with the time at which its key was read.
-    pub(crate) calculation: Option<(Time, Option<Calculation>)>,
+    /// A cache: the time of a key, and the latest calculation up to that key.
+    pub(crate) followed: Option<(Time, Option<Followed>)>,
     pub(crate) probes: OnceCell<Probes>,
     pub(crate) listing: OnceCell<Listing>,
     pub(crate) revision: u64,
@@ -51,7 +52,7 @@ impl Debugger {
             breakpoints: Breakpoints::default(),
             journey: None,
             last_stop: None,
-            calculation: None,
+            followed: None,
             probes: OnceCell::new(),
             listing: OnceCell::new(),
             revision: 0,
@@ -169,6 +170,6 @@ impl Debugger {
     }
 
     pub(crate) fn note_change(&mut self) {
-        (self.revision, self.calculation) = (self.revision + 1, None);
+        (self.revision, self.followed) = (self.revision + 1, None);
     }
 }

@@ -58,6 +58,12 @@ impl History {
         &self.copies[self.copies_until(time).saturating_sub(1)]
     }
 
+    /// The first copy after `time` in which the machine waits for a key, or else the history's end.
+    pub(crate) fn waiting_after(&self, time: Time) -> Time {
+        let mut later = self.copies.range(self.copies_until(time)..);
+        (later.find(|copy| copy.calculator.is_waiting())).map_or(self.end, Moment::time)
+    }
+
     /// The machine as it was, or will be, at `time`.
     pub(crate) fn moment_at(&self, time: Time) -> Moment {
         let mut moment = self.copy_before(time).clone();

@@ -19,10 +19,12 @@
 
 mod annotation;
 mod breakpoints;
+mod calculation;
 mod debugger;
 mod error;
 mod explain;
 mod history;
+mod holdings;
 mod input;
 mod key_labels;
 mod listing;

@@ -69,12 +69,13 @@ impl Debugger {
         self.type_again(&typed);
     }
 
-    fn typed(&self) -> Script {
+    /// The recorded keys, moves of the switch and waits, up to the last 2,000.
+    pub fn typed(&self) -> Script {
         self.history.typed.iter().map(|&(_, step)| step).collect()
     }
 
     /// Runs through a script at once, past any breakpoint.
-    fn type_again(&mut self, script: &Script) {
+    pub fn type_again(&mut self, script: &Script) {
         if script.is_empty() || self.type_script(script).is_err() {
             return;
         }

@@ -3,14 +3,10 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use cordic35_algorithms::decimal::Function;
-use cordic35_chipset::{AdderBit, Address, Engine, Instruction, KeyCode, Latches, Lines, Word};
-use cordic35_probe::{Calculation, write_vcd};
+use cordic35_chipset::{AdderBit, Address, Engine, Latches, Lines, Word};
+use cordic35_probe::write_vcd;
 
 use crate::{Debugger, Time};
-
-/// Several times as long as the slowest function.
-const LONGEST_CALCULATION_IN_WORDS: u64 = 20_000;
 
 /// One word time on the bus.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,55 +72,5 @@ impl Debugger {
     pub fn write_vcd(&self, words: Range<u64>, out: impl Write) -> io::Result<()> {
         let lines = self.bus(words).flat_map(|word| word.lines);
         write_vcd(lines, self.setup().model().clock_hz(), out)
-    }
-
-    /// The latest function with probe points whose key has been read, followed to its end.
-    pub fn calculation(&mut self) -> Option<&Calculation> {
-        let (time, function) = self.latest_function()?;
-        if self
-            .calculation
-            .as_ref()
-            .is_none_or(|(known, _)| *known != time)
-        {
-            self.calculation = Some((time, self.follow(time, function)));
-        }
-        self.calculation.as_ref()?.1.as_ref()
-    }
-
-    fn latest_function(&self) -> Option<(Time, Function)> {
-        let marks = &self.history.keys;
-        let read = marks.partition_point(|mark| mark.time <= self.now.time());
-        let keys: Vec<KeyCode> = marks.range(..read).map(|mark| mark.key).collect();
-        let (last, function) = self.probes().latest_function(self.setup.model(), &keys)?;
-        Some((marks[last].time, function))
-    }
-
-    fn follow(&self, key_read: Time, function: Function) -> Option<Calculation> {
-        let mut moment = self.history.moment_at(key_read);
-        let mut calculation = Calculation::begin(function, &moment.at_word_start, self.probes())?;
-        for word in key_read.word()..key_read.word() + LONGEST_CALCULATION_IN_WORDS {
-            // An error does not blink until its key is let go.
-            if let Some(key) = moment
-                .calculator
-                .held()
-                .filter(|_| moment.time() >= self.history.end)
-            {
-                moment.calculator.release(key);
-            }
-            let (address, end) = (moment.address(), moment.next_word());
-            while moment.time() < end {
-                self.history.replay(&mut moment, end, None);
-            }
-            calculation.observe(
-                self.probes(),
-                word,
-                address,
-                [&moment.a_word_earlier, &moment.at_word_start],
-            );
-            if moment.calculator.is_waiting() || moment.instruction() == Instruction::KeyJump {
-                break;
-            }
-        }
-        Some(calculation)
     }
 }

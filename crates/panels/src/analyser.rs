@@ -12,16 +12,18 @@ use egui::{
 use crate::drawing::Ink;
 
 const WORD: f64 = Lines::BITS_PER_WORD as f64;
+/// The fewest and the most bit times in view.
 const SPANS: std::ops::RangeInclusive<f64> = 16.0..=64.0 * WORD;
 const NAMES_WIDTH: f32 = 48.0;
-/// The rows above the lines.
+/// The names of the rows of decoded words, which stand above the waveforms.
 const DECODED: [&str; 2] = ["execute", "fetch"];
 
 /// The logic analyser. It centres on the present moment unless it has been dragged away.
 pub struct AnalyserPanel {
-    /// In bit times.
+    /// How many bit times are in view.
     span: f64,
-    /// How far it has been dragged, and at which present moment.
+    /// How many bit times the view has been dragged from the present, and when that present was.
+    /// It is centred again once the machine moves.
     dragged: (f64, Time),
     /// The words in view, and the range and revision that they were replayed for.
     words: (Vec<BusWord>, Range<u64>, u64),
@@ -37,7 +39,7 @@ impl Default for AnalyserPanel {
     }
 }
 
-/// From bit times and rows to the screen.
+/// Converts bit times and rows to places on the screen.
 struct Grid {
     area: Rect,
     first: f64,
@@ -57,7 +59,7 @@ impl Grid {
 }
 
 impl AnalyserPanel {
-    /// Draws it. Returns the words in view if the user asks to export them.
+    /// Draws the waveforms. Returns the words in view if the user asks to export them.
     pub fn ui(&mut self, ui: &mut Ui, debugger: &mut Debugger) -> Option<Range<u64>> {
         let mut export = false;
         ui.horizontal(|ui| {
@@ -143,7 +145,7 @@ impl AnalyserPanel {
     }
 }
 
-/// The grid, the instruction that executes, and the address and word on IA and IS.
+/// Draws the grid, the instruction that executes, and the address and word on IA and IS.
 fn decode(painter: &Painter, grid: &Grid, word: &BusWord, debugger: &Debugger, visuals: &Visuals) {
     let start = Time::of_word(word.number).0;
     let rule = visuals.weak_text_color();

@@ -25,7 +25,7 @@ pub struct BreakpointPanel {
 }
 
 impl BreakpointPanel {
-    /// Draws it.
+    /// Draws the two boxes, and the list under them.
     pub fn ui(&mut self, ui: &mut Ui, debugger: &mut Debugger) {
         for ((name, example, add), typed) in BOXES.into_iter().zip(&mut self.typed) {
             ui.horizontal(|ui| {

@@ -1,4 +1,4 @@
-//! The buttons and shortcuts that run the machine, either way.
+//! The buttons and shortcuts that run the machine forwards and backwards.
 
 use cordic35_debugger::{Debugger, Direction, Motion, Stop};
 use egui::{
@@ -59,7 +59,7 @@ pub fn run_controls(ui: &mut Ui, debugger: &mut Debugger) {
         }
     }
     ui.horizontal_wrapped(|ui| {
-        // The two directions of a motion stand together.
+        // A motion's back and forward buttons touch, and a gap follows each pair.
         let gap_after = |ui: &mut Ui, gap| ui.spacing_mut().item_spacing.x = gap;
         gap_after(ui, 1.0);
         let running = debugger.running().is_some();
@@ -99,14 +99,14 @@ pub fn run_controls(ui: &mut Ui, debugger: &mut Debugger) {
     });
 }
 
-/// Of the back arrow and the forward button with this text.
+/// The width of a back arrow together with the forward button that has this text.
 fn pair_width(ui: &Ui, text: &str) -> f32 {
     let font = TextStyle::Button.resolve(ui.style());
     let text = (ui.painter()).layout_no_wrap(text.to_owned(), font, Color32::PLACEHOLDER);
     BACK_WIDTH + text.size().x + 4.0 * ui.spacing().button_padding.x
 }
 
-/// The keys pressed in this frame, in order. Shift turns time round.
+/// The keys pressed in this frame, in order. With Shift, a key means the backward direction.
 pub(crate) fn pressed(ui: &Ui) -> Vec<(Key, Direction)> {
     let of_event = |event: &Event| match *event {
         Event::Key {

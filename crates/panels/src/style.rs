@@ -6,7 +6,7 @@ use egui::{Color32, Context, FontData, FontFamily, Theme};
 /// The font family for the keys' legends, which has all their signs.
 pub const LEGEND_FONT: &str = "DejaVu Sans";
 
-/// A dark theme, and an embedded font for the signs that egui's own lack.
+/// Sets a dark theme, and an embedded font for the signs that egui's own lack.
 pub fn install_style(context: &Context) {
     install_style_with_signs(context, dejavu::sans::regular());
 }
@@ -28,10 +28,10 @@ pub fn install_style_with_signs(context: &Context, signs: &'static [u8]) {
     ));
     context.set_theme(Theme::Dark);
     context.all_styles_mut(|style| {
-        // Ctrl+C belongs to the calculator.
+        // Ctrl+C copies the calculator's X, so labels must not take it for selected text.
         style.interaction.selectable_labels = false;
         style.spacing.scroll = egui::style::ScrollStyle::thin();
-        // It has to fit the narrowest window.
+        // A tooltip has to fit the narrowest window.
         style.spacing.tooltip_width = 220.0;
         let visuals = &mut style.visuals;
         visuals.panel_fill = Color32::from_rgb(27, 28, 32);

@@ -88,13 +88,35 @@ fn a_narrow_view_gives_each_formula_a_line() {
 }
 
 #[test]
+fn the_timeline_fits_the_last_calculation_and_gives_each_stage_room() {
+    let mut bench = bench(Setup::bundled(), "7 ln 1 exp", 1040.0);
+    (bench.state_mut()).go(Motion::Instructions(20_000), Direction::Forward);
+    bench.step();
+    let (strip, stages) = (
+        bench.get_by_label("Timeline").rect(),
+        bench.state_mut().stages(),
+    );
+    let mut points_on = vec![0; stages.len()];
+    for x in (0..strip.width() as usize).step_by(10) {
+        let place = strip.left_center() + vec2(x as f32, 0.0);
+        bench.drag_at(place);
+        bench.step();
+        let word = bench.state().now().time().word();
+        for (points, stage) in points_on.iter_mut().zip(stages.iter()) {
+            *points += 10 * usize::from(stage.words.as_ref().unwrap().contains(&word));
+        }
+    }
+    assert!(
+        points_on.iter().all(|&points| points >= 40),
+        "{points_on:?}"
+    );
+}
+
+#[test]
 fn the_timeline_names_the_stage_under_the_pointer() {
     let mut bench = bench(Setup::bundled(), "3 tan", 900.0);
-    let stage = bench.state_mut().calculation().unwrap().stages().remove(0);
-    let (words, end) = (stage.words.unwrap(), bench.state().now().time().word());
-    let strip = bench.get_by_label("Timeline").rect();
-    let share = words.start.midpoint(words.end) as f32 / end as f32;
-    bench.hover_at(strip.left_center() + vec2(share * strip.width(), 0.0));
+    let words = bench.state_mut().stages()[0].words.clone().unwrap();
+    bench.hover_at(bench.get_by_label("Timeline").rect().left_center() + vec2(80.0, 0.0));
     bench.run_steps(8);
     bench.get_by_label(&format!("Degrees to radians: {} words", words.count()));
 }

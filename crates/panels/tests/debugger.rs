@@ -166,6 +166,7 @@ fn the_timeline_is_dragged_through_time() {
     let mut bench = bench("30 tan", None, move |ui, debugger| {
         timeline.ui(ui, debugger);
     });
+    click(&mut bench, "All");
     let (strip, end) = (
         bench.get_by_label("Timeline").rect(),
         bench.state().now().clone(),

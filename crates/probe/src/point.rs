@@ -53,6 +53,15 @@ impl Point {
             && self.when.as_ref().is_none_or(|when| when.0.holds(state))
     }
 
+    /// The expressions for the digits of the step's digit, x, y and z.
+    pub(crate) fn expressions(&self) -> [Option<&Expression>; 4] {
+        let [x, y, z] = [&self.x, &self.y, &self.z].map(|value| {
+            let (Value::Number(digits) | Value::Scaled(digits, _)) = value.as_ref()?;
+            Some(&digits.0)
+        });
+        [self.digit.as_ref().map(|digit| &digit.0), x, y, z]
+    }
+
     /// The values that it reads, as a step of this kind.
     pub(crate) fn step(&self, stage: Stage, state: &State) -> Step {
         let whole = |formula: &Option<Formula>| Some(formula.as_ref()?.0.value(state));

@@ -103,6 +103,11 @@ impl Desk {
                 let shown = self.show_chips_scene(scene);
                 self.notices.unless_fault(shown);
             }
+            Command::ShowTourStop(index) => {
+                let shown = self.show_tour_stop(index);
+                self.notices.unless_fault(shown);
+            }
+            Command::EndTour => self.view.tour = None,
             Command::ResetLayout => self.view.reset_layout(),
             Command::Quit => self.wants_to_quit = self.services.venue == Venue::Window,
         }

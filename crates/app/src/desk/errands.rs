@@ -223,8 +223,8 @@ impl Desk {
         Ok(())
     }
 
-    /// Copies the running firmware's source into `folder`, and runs the copy. If the user's own ROM
-    /// is running, it copies the HP-35's firmware.
+    /// Copies the running firmware's source into `folder`, and runs the copy with the keys so far.
+    /// If the user's own ROM is running, it copies the HP-35's firmware.
     fn copy_firmware(&mut self, folder: &Path) -> Outcome {
         let mut files = self.session.files().clone();
         if files.rom.is_some() {
@@ -238,9 +238,21 @@ impl Desk {
         let (main, _) = texts.first().ok_or("this firmware has no source")?;
         let folder = self.errands.picker.save_folder(folder, &texts)?;
         files.rom = Some(folder.join(main));
+        let machine = &self.session.machine;
+        // Other microcode's keys and addresses may mean nothing to the copy.
+        let recording = (machine.debugger.setup().image() == setup.image())
+            .then(|| (machine.recording(), self.session.is_visit()));
         self.try_to_open(files);
+        if let Some((recording, was_visit)) =
+            recording.filter(|_| self.session.files().rom.is_some())
+        {
+            if was_visit {
+                self.session.begin_visit();
+            }
+            self.session.machine.replay(recording);
+        }
         self.notices.advice(match self.services.venue {
-            Venue::Window => format!("Edit the files in {}. Each save is run at once.", folder.display()),
+            Venue::Window => format!("Edit the files in {}. Each save is run at once, with the same keys.", folder.display()),
             Venue::Page(_) => "Edit the source that has been downloaded. Drop a changed file on this page to run it.".into(),
         });
         Ok(())

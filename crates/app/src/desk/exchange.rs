@@ -138,6 +138,9 @@ impl Desk {
         if let Some(scene) = link.chips_scene() {
             return self.show_chips_scene(scene);
         }
+        if link.opens_tour() {
+            return self.show_tour_stop(0);
+        }
         let files = self.files_for(link)?;
         // It is played on a spare machine first, so that a bad link leaves the user's as it is.
         let setup = files.load().map_err(|error| error.to_string())?;

@@ -6,6 +6,7 @@ mod exchange;
 mod input;
 #[cfg(test)]
 mod tests;
+mod tour;
 mod upkeep;
 mod welcome;
 
@@ -244,7 +245,7 @@ impl Desk {
         self.stop_example();
         self.session
             .open(files, &mut self.store, &mut self.notices)?;
-        (self.view.needs_dump, self.guide.hint) = (None, None);
+        (self.view.needs_dump, self.view.tour, self.guide.hint) = (None, None, None);
         let model = self.session.machine.model().name();
         self.preferences
             .settings

@@ -19,8 +19,8 @@ pub(super) const MOST_KEYS: usize = 500;
 pub(super) const LATEST_WORD: u64 = 1_000_000;
 /// How much of a SHA-256 names a ROM.
 const HASH_DIGITS: usize = 12;
-const FIELDS: [&str; 8] = [
-    "keys", "model", "rom", "state", "at", "debug", "explain", "chips",
+const FIELDS: [&str; 9] = [
+    "keys", "model", "rom", "state", "at", "debug", "explain", "chips", "tour",
 ];
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -39,6 +39,8 @@ pub(crate) struct Link {
     /// Whether it opens the Chips view, and the guided scene that this then tells.
     pub(super) chips: bool,
     pub(super) chips_scene: Option<GuidedScene>,
+    /// Whether it starts the debugger's guided tour.
+    pub(super) tour: bool,
 }
 
 impl Link {
@@ -53,6 +55,7 @@ impl Link {
         }
         let (mut link, mut seen) = (Self::default(), Vec::new());
         let fields: Vec<_> = fragment.split('&').map(escape_plus_keys).collect();
+        let has_several_fields = fields.iter().filter(|field| !field.is_empty()).count() > 1;
         for (field, value) in form_urlencoded::parse(fields.join("&").as_bytes()) {
             let bad =
                 |expected: &str| format!("{field} must be {expected}, not {:?}", clipped(&value));
@@ -80,8 +83,10 @@ impl Link {
                     let step = if value.is_empty() { "1" } else { &value }.parse();
                     link.explain = Some(step.map_err(|_| bad("a step's number, from 1"))?);
                 }
+                "tour" if has_several_fields => return Err("the tour takes no other field".into()),
+                "tour" => link.tour = true,
                 "chips" if value.is_empty() => link.chips = true,
-                "chips" if fields.iter().filter(|field| !field.is_empty()).count() > 1 => {
+                "chips" if has_several_fields => {
                     return Err("a scene of the Chips view takes no other field".into());
                 }
                 "chips" => {
@@ -108,7 +113,7 @@ impl Link {
     pub(crate) fn fragment_in(text: &str) -> Option<&str> {
         let text = text.trim();
         let (address, fragment) = text.split_once('#')?;
-        let (field, _) = fragment.split_once('=')?;
+        let field = fragment.split(['=', '&']).next()?;
         let is_address = address.is_empty() || address.contains("://");
         (is_address && FIELDS.contains(&field) && !text.contains(char::is_whitespace))
             .then_some(fragment)
@@ -143,6 +148,10 @@ impl Link {
         self.debug || (self.at.is_some() && !self.chips)
     }
 
+    pub(crate) fn opens_tour(&self) -> bool {
+        self.tour
+    }
+
     pub(crate) fn to_chips_scene(scene: GuidedScene) -> Self {
         Self {
             chips_scene: Some(scene),
@@ -167,6 +176,8 @@ impl fmt::Display for Link {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(scene) = self.chips_scene {
             return write!(f, "chips={}", scene.name());
+        } else if self.tour {
+            return f.write_str("tour");
         }
         let mut fields = form_urlencoded::Serializer::new(String::new());
         fields.append_pair("keys", &self.keys);

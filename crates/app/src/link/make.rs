@@ -3,10 +3,11 @@
 //! The keys alone do not always do it: the machine may have started from a saved state, or been
 //! edited, or had its switch moved. So each candidate is played, and kept only if it arrives.
 
-use cordic35_calculator::Model;
+use cordic35_calculator::{Model, parse_script};
 use cordic35_chipset::{KeyCode, State};
 use cordic35_debugger::{Debugger, Direction, KeyMark, Motion, Time};
 
+use super::alike::answer_alike;
 use super::fragment::{LATEST_WORD, Link, MOST_KEYS, name_of, short_hash};
 use super::start::Start;
 use crate::machine::Outlook;
@@ -14,6 +15,8 @@ use crate::store::Chips;
 
 /// A key goes down at most this long before it is read.
 const WORDS_TO_READ_A_KEY: u64 = 2048;
+/// How many of the latest CLRs are tried as the place for a link to start.
+const CLEARS_TRIED: usize = 3;
 
 impl Link {
     /// A link to the moment at which the debugger is paused, or else to the result of the keys.
@@ -44,29 +47,27 @@ impl Link {
             .unread()
             .filter(|_| !is_paused)
             .collect();
-        let with_keys = |marks: &[KeyMark], state| {
-            let keys = marks
-                .iter()
-                .map(|mark| mark.key)
-                .chain(unread.iter().copied());
-            let at = marks.last().map(|mark| Time(now.0 - mark.time.0));
-            Self {
-                keys: script(setup.model(), keys),
-                state,
-                at: at.filter(|_| is_paused),
-                ..blank.clone()
-            }
+        let keys = Vec::from_iter(marks.iter().map(|mark| mark.key).chain(unread));
+        let at = marks.last().map(|mark| Time(now.0 - mark.time.0));
+        let keys_from = |first: usize, state| Self {
+            keys: script(setup.model(), keys[first..].iter().copied()),
+            state,
+            at: at.filter(|_| is_paused),
+            ..blank.clone()
         };
 
-        let mut candidates = Vec::new();
-        if marks.len() + unread.len() <= MOST_KEYS {
+        let starts = starts_at_clears(setup.model(), &keys).into_iter();
+        let mut candidates = Vec::from_iter(starts.map(|first| keys_from(first, None)));
+        if keys.len() <= MOST_KEYS {
             debugger.seek(*debugger.recorded().start());
-            candidates.extend(
-                [None, from(&debugger.now().state())].map(|state| with_keys(&marks, state)),
-            );
+            candidates
+                .extend([None, from(&debugger.now().state())].map(|state| keys_from(0, state)));
         }
         if let Some(last) = marks.last() {
-            candidates.push(with_keys(&[*last], from(&state_before(debugger, last))));
+            candidates.push(keys_from(
+                marks.len() - 1,
+                from(&state_before(debugger, last)),
+            ));
         }
         // A machine starts by running one word, so this is the state from a word before.
         debugger.seek(Time::of_word(now.word()));
@@ -78,6 +79,10 @@ impl Link {
             (false, false) => debugger.run_free(),
         }
 
+        let at_rest = (!is_paused && blank.rom.is_none()).then(|| goal_state(debugger));
+        let is_alike = |trial: &Debugger| {
+            (at_rest.as_ref()).is_some_and(|state| answer_alike(&setup, state, &goal_state(trial)))
+        };
         let arrives = |link: &Self| {
             let mut trial = Debugger::new(setup.clone());
             link.at.is_some() == is_paused
@@ -85,7 +90,7 @@ impl Link {
                 && Start::of(link, &setup)
                     .and_then(|start| start.play(&mut trial))
                     .is_ok()
-                && arrival(&trial, is_paused) == goal
+                && (arrival(&trial, is_paused) == goal || is_alike(&trial))
         };
         Ok(candidates
             .into_iter()
@@ -100,6 +105,21 @@ impl Link {
                 ..blank
             }))
     }
+}
+
+/// Indexes in `keys` from which the earlier ones may make no difference, latest first: just after
+/// each of the last few CLRs, and at each.
+fn starts_at_clears(model: &Model, keys: &[KeyCode]) -> Vec<usize> {
+    let mut names = ["clr", "clear"].into_iter();
+    let Some(clear) = names.find_map(|name| parse_script(model, name).ok()) else {
+        return Vec::new();
+    };
+    let clears = (0..keys.len())
+        .rev()
+        .take(MOST_KEYS)
+        .filter(|&index| keys[index..].starts_with(&clear));
+    let starts = (clears.take(CLEARS_TRIED)).flat_map(|index| [index + clear.len(), index]);
+    starts.filter(|&first| first < keys.len()).collect()
 }
 
 fn goal_state(debugger: &Debugger) -> State {

@@ -1,5 +1,6 @@
 //! Links: calculations that can be shared as text.
 
+mod alike;
 mod fragment;
 mod make;
 mod start;

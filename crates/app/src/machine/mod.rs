@@ -10,7 +10,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use cordic35_algorithms::decimal::Number;
-use cordic35_calculator::{Decimal, Model, Setup};
+use cordic35_calculator::{Decimal, Model, Script, Setup};
 use cordic35_chipset::{Engine, KeyCode, Readout, Registers, State};
 use cordic35_debugger::{DebugError, Debugger, Direction};
 use cordic35_face::Pose;
@@ -49,6 +49,12 @@ pub(crate) struct Machine {
     leds: Leds,
     pace: Pace,
     clock: Rc<dyn Clock>,
+}
+
+/// The keys that a machine has been given, and the saved state that they began from.
+pub(crate) struct Recording {
+    origin: Option<State>,
+    script: Script,
 }
 
 impl Machine {
@@ -109,6 +115,19 @@ impl Machine {
             self.debugger.replay_from(state);
         }
         self.start_over();
+    }
+
+    pub(crate) fn recording(&self) -> Recording {
+        Recording {
+            origin: self.origin.clone(),
+            script: self.debugger.typed(),
+        }
+    }
+
+    /// Starts again as another build of the same microcode did, and presses the same keys.
+    pub(crate) fn replay(&mut self, recording: Recording) {
+        self.restart(recording.origin);
+        self.debugger.type_again(&recording.script);
     }
 
     /// Resets the face and the pacing, after the debugger has begun a new run.

@@ -34,6 +34,14 @@ impl Dock {
         }
     }
 
+    /// Opens a tab if it is closed, and puts it in front of those that share its place.
+    pub(super) fn bring_forward(&mut self, tab: Tab) {
+        match self.tabs.find_tab(&tab) {
+            Some(path) => _ = self.tabs.set_active_tab(path),
+            None => self.tabs.push_to_first_leaf(tab),
+        }
+    }
+
     pub(super) fn ui(&mut self, ui: &mut Ui, panels: &mut Panels, scene: &mut Scene<'_>) {
         if self.tabs.iter_all_tabs().next().is_none() {
             ui.centered_and_justified(|ui| ui.weak("The View menu brings the panels back."));

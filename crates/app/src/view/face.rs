@@ -61,6 +61,20 @@ impl FaceView {
         self.area
     }
 
+    /// Where the display is, in points.
+    pub(super) fn display_area(&self) -> Option<Rect> {
+        self.in_points(self.picture.as_ref()?.face.display_area())
+    }
+
+    /// The place in the window of a left, top, width and height in the picture.
+    fn in_points(&self, [x, y, width, height]: [f32; 4]) -> Option<Rect> {
+        let corner = self.area?.min + vec2(x, y) / self.scale;
+        Some(Rect::from_min_size(
+            corner,
+            vec2(width, height) / self.scale,
+        ))
+    }
+
     pub(super) fn hide(&mut self) {
         self.area = None;
     }
@@ -99,17 +113,11 @@ impl FaceView {
         pointed_out: Option<KeyCode>,
     ) -> Option<Control> {
         self.draw(ui, machine.model(), &machine.pose, machine.mode());
-        let (face, corner) = (&self.picture.as_ref()?.face, self.area?.min);
-        let place = |[x, y, width, height]: [f32; 4]| {
-            Rect::from_min_size(
-                corner + vec2(x, y) / self.scale,
-                vec2(width, height) / self.scale,
-            )
-        };
+        let face = &self.picture.as_ref()?.face;
         // A finger that rests on a key is holding it down, not asking about it.
         let has_tooltips = !ui.input(egui::InputState::has_touch_screen);
         let readout = ui.interact(
-            place(face.display_area()),
+            self.display_area()?,
             ui.id().with("display"),
             Sense::hover(),
         );
@@ -120,7 +128,7 @@ impl FaceView {
 
         let mut clicked = None;
         for (index, (control, area)) in face.controls().enumerate() {
-            let response = ui.interact(place(area), ui.id().with(index), Sense::CLICK);
+            let response = ui.interact(self.in_points(area)?, ui.id().with(index), Sense::CLICK);
             if pointed_out.map(Control::Key) == Some(control) {
                 ui.painter().rect_stroke(
                     response.rect,

@@ -176,6 +176,7 @@ impl Menu<'_, '_> {
         let welcome = self.scene.preferences.settings.welcome;
         self.choice("Welcome", "", welcome, Command::ToggleWelcome);
         self.sheet(view, Sheet::Keys, "F1");
+        self.item("Tour of the debugger", "", Command::ShowTourStop(0));
         self.sheet(view, Sheet::Manual, "");
         self.sheet(view, Sheet::About, "");
     }

@@ -13,7 +13,9 @@ mod manual;
 mod markdown;
 mod menu;
 mod panels;
+mod paused;
 mod scene;
+mod tour;
 mod welcome;
 
 use cordic35_calculator::{MachineFiles, Model};
@@ -34,6 +36,7 @@ use crate::host::Venue;
 use crate::machine::Machine;
 use crate::sheet::Sheet;
 use crate::store::{self, Tab};
+use crate::tour::Tour;
 
 const STACK_HEIGHT: f32 = 84.0;
 /// The most of the window's width that the calculator takes beside a tabbed sheet.
@@ -44,6 +47,8 @@ const FACE_SHARE_BY_THE_DOCK: f32 = 0.235;
 const SMALLEST_DOCK: Vec2 = vec2(900.0, 480.0);
 /// In less width than this, a panel takes the calculator's place.
 const NARROWEST_PAIR: f32 = 560.0;
+/// If the tour would leave the calculator less height than this, only its display shows.
+const SMALLEST_FACE: f32 = 260.0;
 
 pub(crate) struct View {
     pub(crate) face: FaceView,
@@ -51,6 +56,8 @@ pub(crate) struct View {
     pub(crate) stale: bool,
     /// A model that was chosen but needs a dump first. Its face is shown in place of all else.
     pub(crate) needs_dump: Option<(MachineFiles, Model)>,
+    /// The debugger's guided tour, while it is open.
+    pub(crate) tour: Option<Tour>,
     face_without_dump: FaceView,
     welcome: Welcome,
     comfort: Comfort,
@@ -72,6 +79,7 @@ impl View {
             face: FaceView::default(),
             stale: true,
             needs_dump: None,
+            tour: None,
             face_without_dump: FaceView::default(),
             welcome: Welcome::default(),
             comfort: Comfort::default(),
@@ -116,7 +124,7 @@ impl View {
 
     pub(crate) fn show_debugger(&mut self, show: bool) {
         (self.debugging, self.sheet, self.front) = (show, None, Some(Tab::Algorithm));
-        self.needs_dump = None;
+        (self.needs_dump, self.tour) = (None, None);
     }
 
     /// The key sheet and the lab can also be tabs of the debugger.
@@ -141,8 +149,9 @@ impl View {
 
     /// Brings a panel of the debugger into view.
     pub(crate) fn show_panel(&mut self, tab: Tab) {
-        if !self.has_room_for_dock || !self.dock.tabs().contains(&tab) {
-            self.toggle_panel(tab);
+        (self.sheet, self.front) = (None, Some(tab));
+        if self.has_room_for_dock {
+            self.dock.bring_forward(tab);
         }
     }
 
@@ -202,6 +211,9 @@ impl View {
             let size = self.comfort.pinched_size(ui, self.face.area());
             scene.commands.extend(size.map(Command::TextSize));
         }
+        // With one panel on the screen there is no need to point it out.
+        let tour = self.tour.as_ref().filter(|_| self.has_room_for_dock);
+        self.panels.pointed_at = tour.map(|tour| tour.stop().target);
         let fills_screen =
             self.has_large_view() && !self.has_room_for_dock && self.needs_dump.is_none();
         if !fills_screen {
@@ -266,12 +278,23 @@ impl View {
                     self.front_panel(ui, scene);
                 });
             });
+        if let Some(tour) = self.tour.as_ref().filter(|_| self.sheet.is_none()) {
+            if room.y < tour::HEIGHT + SMALLEST_FACE {
+                self.face.hide();
+                face::display_line(ui, &scene.session.machine);
+                return tour::show(ui, tour, ui.available_height(), scene);
+            }
+            tour::show(ui, tour, tour::HEIGHT, scene);
+        }
         self.calculator(ui, scene);
     }
 
     /// For a phone held upright.
     fn one_at_a_time(&mut self, ui: &mut Ui, scene: &mut Scene<'_>) {
         if self.sheet.is_none() {
+            if let Some(tour) = &self.tour {
+                tour::show(ui, tour, 0.32 * ui.available_height(), scene);
+            }
             Panel::top("run controls").show(ui, |ui| {
                 // The controls' status line wraps as it changes. They keep the greatest height that
                 // they have had, or the keys below would move under the user's finger.
@@ -372,5 +395,8 @@ impl View {
             .show(ui, face)
             .inner;
         scene.commands.extend(clicked.map(Command::Tap));
+        if let Some(display) = self.face.display_area() {
+            paused::show(ui, display, &mut scene.session.machine);
+        }
     }
 }

@@ -11,10 +11,11 @@ use super::comfort::has_keyboard;
 use super::explain::Explain;
 use super::manual::Manual;
 use super::scene::Scene;
-use super::{about, key_sheet};
+use super::{about, key_sheet, tour};
 use crate::command::{Command, Errand};
 use crate::sheet::Sheet;
 use crate::store::Tab;
+use crate::tour::Target;
 
 #[derive(Default)]
 pub(super) struct Panels {
@@ -29,6 +30,8 @@ pub(super) struct Panels {
     manual: Manual,
     pub(super) explain: Explain,
     pub(super) chips: ChipsView,
+    /// The panel that the tour is talking about, which gets a frame.
+    pub(super) pointed_at: Option<Target>,
 }
 
 impl Panels {
@@ -36,10 +39,16 @@ impl Panels {
         let debugger = &mut scene.session.machine.debugger;
         ui.add_space(3.0);
         run_controls(ui, debugger);
-        self.timeline.ui(ui, debugger);
+        let timeline = ui.scope(|ui| self.timeline.ui(ui, debugger));
+        if self.pointed_at == Some(Target::Timeline) {
+            tour::point_at(ui, timeline.response.rect);
+        }
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, tab: Tab, scene: &mut Scene<'_>) {
+        if self.pointed_at == Some(Target::Panel(tab)) {
+            tour::point_at(ui, ui.available_rect_before_wrap());
+        }
         let debugger = &mut scene.session.machine.debugger;
         match tab {
             Tab::Source => self.source.ui(ui, debugger, scene.session.faults.as_ref()),
@@ -51,7 +60,11 @@ impl Panels {
             }
             Tab::Breakpoints => self.breakpoints.ui(ui, debugger),
             Tab::Chips => self.chips.show(ui, scene, Placing::DebuggerPanel),
-            Tab::Lab => self.lab.get_or_insert_default().ui(ui, debugger.setup()),
+            Tab::Lab => {
+                let lab = self.lab.get_or_insert_default();
+                lab.follow(debugger.calculation());
+                lab.ui(ui, debugger.setup());
+            }
             Tab::Keys => {
                 let bindings = has_keyboard(ui, scene.venue).then_some(&scene.preferences.bindings);
                 key_sheet::show(ui, debugger.setup().model(), bindings);

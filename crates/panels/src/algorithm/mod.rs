@@ -17,7 +17,7 @@ pub(crate) fn stage_colour(index: usize, visuals: &Visuals) -> Color32 {
 /// The algorithm view.
 #[derive(Default)]
 pub struct AlgorithmPanel {
-    /// The title, and how many steps had been reached, when the table was last scrolled.
+    /// The calculation's title and the number of steps reached, when the table last scrolled to them.
     followed: (String, usize),
 }
 
@@ -26,6 +26,7 @@ impl AlgorithmPanel {
     pub fn ui(&mut self, ui: &mut Ui, debugger: &mut Debugger) {
         let (now, probes) = (debugger.now().time(), debugger.probes());
         let has_probes = (probes.library().functions()).any(|function| probes.cover(function));
+        let stages = debugger.stages();
         let Some(calculation) = debugger.calculation() else {
             let hint = if has_probes {
                 "Key in 30 and press tan to watch the algorithm work."
@@ -47,7 +48,7 @@ impl AlgorithmPanel {
         let position = (calculation.title(), reached);
         let moved = self.followed != position;
         self.followed = position;
-        if let Some(word) = rows::show(ui, &calculation.stages(), reached, moved) {
+        if let Some(word) = rows::show(ui, &stages, reached, moved) {
             debugger.seek(Time::of_word(word));
         }
     }

@@ -8,7 +8,8 @@ use crate::drawing::Ink;
 use crate::drawing::convergence::{self, Curve};
 use crate::drawing::vector::Plane;
 
-/// Draws nothing for a calculation that finds no digits, such as a sum.
+/// Draws the pictures as they stand after the first `reached` steps. A calculation that finds no
+/// digits, such as a sum, has none.
 pub(super) fn show(ui: &mut Ui, steps: &[ComparedStep], reached: usize) {
     let of_kind = |steps: &[ComparedStep], kinds: &[Stage]| -> Vec<Step> {
         let read = steps.iter().filter_map(|step| step.machine);
@@ -18,7 +19,7 @@ pub(super) fn show(ui: &mut Ui, steps: &[ComparedStep], reached: usize) {
     if every.is_empty() {
         return;
     }
-    let height = (ui.available_height() * 0.3).clamp(80.0, 240.0);
+    let height = (ui.available_height() * 0.34).clamp(80.0, 240.0);
     ui.horizontal_top(|ui| {
         ui.set_height(height);
         let width = ui.available_width();
@@ -30,7 +31,7 @@ pub(super) fn show(ui: &mut Ui, steps: &[ComparedStep], reached: usize) {
             vector(ui, &all, &done, height);
         } else if every.iter().any(|step| step.z.is_some()) {
             digits(ui, &every, found.len(), vec2(width / 2.0, height));
-            remainder(ui, &found);
+            remainder(ui, &every, found.len());
         } else {
             digits(ui, &every, found.len(), vec2(width, height));
         }
@@ -45,18 +46,23 @@ fn vector(ui: &mut Ui, all: &[Step], done: &[Step], height: f32) {
     let tips = done.iter().filter_map(tip);
     let tips: Vec<_> = tips.map(|tip| tip.map(|part| part / longest)).collect();
     let (side, colour) = (height.min(ui.available_width()), Ink::Blue.on(ui.visuals()));
-    Plane::around(ui, side, all.flatten().all(|part| part >= 0.0)).trail(&tips, colour);
+    let plane = Plane::fixed(ui, side, all.flatten().all(|part| part >= 0.0));
+    plane.trail(&tips, colour);
+    if let Some([x, y]) = tips.last() {
+        plane.caption(&format!("{:.1}°", y.atan2(*x).to_degrees()), colour);
+    }
 }
 
-fn remainder(ui: &mut Ui, found: &[Step]) {
-    let sizes = found.iter().filter_map(|step| Some(step.z?.to_f64().abs()));
+fn remainder(ui: &mut Ui, every: &[Step], found: usize) {
+    let sizes = every.iter().filter_map(|step| Some(step.z?.to_f64().abs()));
     let errors: Vec<_> = sizes.collect();
     let curve = Curve {
-        name: "remainder",
+        name: "remainder after each digit",
         colour: Ink::Blue.on(ui.visuals()),
         errors: &errors,
     };
-    ui.vertical(|ui| convergence::show(ui, &[curve], errors.len() as u32));
+    let least = errors.iter().copied().fold(1.0, f64::min);
+    ui.vertical(|ui| convergence::show(ui, &[curve], found as u32, least));
 }
 
 /// A column for each decade, with a block for each time that its constant is taken.

@@ -12,7 +12,7 @@ use egui::{
 use super::stage_colour;
 use crate::drawing::Ink;
 
-/// For a row's number and decade.
+/// The room at the left for a row's number and decade.
 const MARGIN: f32 = 46.0;
 const GAP: f32 = 8.0;
 const LINE: f32 = 13.0;
@@ -24,7 +24,7 @@ const TEXT_FONT: FontId = FontId::proportional(11.5);
 struct Columns {
     /// The room for a formula on a line of its own.
     full_width: f32,
-    /// The machine's, and the library's.
+    /// Where the machine's value starts, and where the library's does.
     values: [f32; 2],
 }
 
@@ -48,7 +48,8 @@ impl Columns {
     }
 }
 
-/// Returns the word time of what was clicked. `follow` scrolls the present row into view.
+/// Draws the table, and returns the word time of any row or heading that was clicked.
+/// `follow` scrolls the present row into view.
 pub(super) fn show(
     ui: &mut Ui,
     stages: &[SheetStage],
@@ -90,7 +91,7 @@ pub(super) fn show(
     clicked
 }
 
-/// Returns the stage's first word time if its name was clicked.
+/// Draws a stage's name and formula. Returns its first word time if its name was clicked.
 fn heading(ui: &mut Ui, stage: &SheetStage, colour: Color32) -> Option<u64> {
     ui.add_space(5.0);
     let name = |ui: &mut Ui| {
@@ -114,7 +115,7 @@ fn heading(ui: &mut Ui, stage: &SheetStage, colour: Color32) -> Option<u64> {
     clicked
 }
 
-/// The text font's π looks like an n, so it is taken from the other font.
+/// Lays out a stage's formula. The text font's π looks like an n, so π is set in the fixed-width font.
 fn prose(text: &str, colour: Color32) -> LayoutJob {
     let mut job = LayoutJob::default();
     for (index, piece) in text.replace("10^-j", "10⁻ʲ").split('π').enumerate() {
@@ -127,7 +128,7 @@ fn prose(text: &str, colour: Color32) -> LayoutJob {
     job
 }
 
-/// Returns where the row is, and its word time if it was clicked.
+/// Draws a row. Returns where it is, and its word time if it was clicked.
 fn show_row(
     ui: &mut Ui,
     row: &SheetRow,
@@ -137,7 +138,11 @@ fn show_row(
 ) -> (Rect, Option<u64>) {
     let text_colour = ui.visuals().text_color();
     let formula = |line: &SheetLine| -> Arc<Galley> {
-        (ui.painter()).layout(line.equation(), TEXT_FONT, text_colour, columns.full_width)
+        // egui keeps a layout only for its width. One with no wrapping outlasts a resize.
+        let lay_out = |width| (ui.painter()).layout(line.equation(), TEXT_FONT, text_colour, width);
+        Some(lay_out(f32::INFINITY))
+            .filter(|whole| whole.size().x <= columns.full_width)
+            .unwrap_or_else(|| lay_out(columns.full_width))
     };
     let formulas: Vec<_> = row.lines.iter().map(formula).collect();
     // If a formula has no room beside its values, all the row's values go below theirs.
@@ -153,6 +158,10 @@ fn show_row(
         ui.allocate_exact_size(vec2(ui.available_width(), height + 3.0), Sense::click());
     let present = row.number == Some(reached);
     response.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, present, spoken(row)));
+    let clicked = row.step.word.filter(|_| response.clicked());
+    if !ui.is_rect_visible(rect) {
+        return (rect, clicked);
+    }
 
     let (mut painter, visuals) = (ui.painter().clone(), ui.visuals());
     if present {
@@ -205,7 +214,7 @@ fn show_row(
         }
         top = bottom;
     }
-    (rect, row.step.word.filter(|_| response.clicked()))
+    (rect, clicked)
 }
 
 /// The row for a screen reader, such as `Step 4: q 0, r 0.5235987756`.

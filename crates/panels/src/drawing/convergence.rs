@@ -1,10 +1,12 @@
 //! Error against steps, on a logarithmic scale.
 
-use egui::{Color32, Ui};
-use egui_plot::{Corner, Legend, Line, Plot, Points, VLine};
+use egui::{Color32, RichText, Ui};
+use egui_plot::{Line, Plot, Points, VLine};
 
-/// Errors smaller than a float can tell are drawn here.
+/// The least error that is drawn. A float cannot tell smaller ones apart.
 const FLOOR: f64 = 1e-16;
+
+const LOW_PLOT: f32 = 140.0;
 
 pub(crate) struct Curve<'a> {
     pub(crate) name: &'a str,
@@ -13,8 +15,9 @@ pub(crate) struct Curve<'a> {
     pub(crate) errors: &'a [f64],
 }
 
-/// Draws the curves, and marks each at `steps`.
-pub(crate) fn show(ui: &mut Ui, curves: &[Curve<'_>], steps: u32) {
+/// Draws the curves, and marks each at `steps`. The legend stands above the plot, so that it
+/// covers none of it. The scale reaches down to `least`.
+pub(crate) fn show(ui: &mut Ui, curves: &[Curve<'_>], steps: u32, least: f64) {
     let marker = ui.visuals().weak_text_color();
     let many = curves.iter().any(|curve| curve.errors.len() > 20);
     let ticks = if many {
@@ -22,9 +25,21 @@ pub(crate) fn show(ui: &mut Ui, curves: &[Curve<'_>], steps: u32) {
     } else {
         [1.0, 2.0, 10.0]
     };
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().interact_size.y = 12.0;
+        for curve in curves {
+            let name = RichText::new(format!("— {}", curve.name)).size(11.0);
+            ui.label(name.color(curve.colour));
+        }
+    });
+    // In a low plot, the axis's name would take the room of the curves.
+    let axis_name = if ui.available_height() < LOW_PLOT {
+        ""
+    } else {
+        "steps"
+    };
     Plot::new("convergence")
-        .legend(Legend::default().position(Corner::RightTop))
-        .x_axis_label("steps")
+        .x_axis_label(axis_name)
         .y_axis_formatter(|mark, _| {
             if mark.value.fract() == 0.0 {
                 format!("1e{}", mark.value)
@@ -38,7 +53,8 @@ pub(crate) fn show(ui: &mut Ui, curves: &[Curve<'_>], steps: u32) {
         .grid_spacing(4.0..=120.0)
         .grid_color(marker.gamma_multiply(0.4))
         .include_y(0.0)
-        .include_y(FLOOR.log10())
+        .include_y(least.max(FLOOR).log10())
+        .include_x(1.0)
         .show_x(false)
         .show_y(false)
         .allow_drag(false)

@@ -1,6 +1,11 @@
 //! A vector turning about the origin.
 
-use egui::{Color32, Pos2, Response, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, WidgetType, vec2};
+use egui::{
+    Align2, Color32, FontId, Pos2, Response, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo,
+    WidgetType, pos2, vec2,
+};
+
+const LABEL_FONT: FontId = FontId::proportional(11.0);
 
 /// A square with axes and a unit circle.
 pub(crate) struct Plane {
@@ -16,8 +21,8 @@ impl Plane {
         Self::with_circle(ui, side, sense, label, (0.5, 0.43))
     }
 
-    /// A picture that is not dragged. If the vector stays in the first quadrant, that fills it.
-    pub(crate) fn around(ui: &mut Ui, side: f32, first_quadrant: bool) -> Self {
+    /// A picture that cannot be dragged. With `first_quadrant`, it shows only that quadrant.
+    pub(crate) fn fixed(ui: &mut Ui, side: f32, first_quadrant: bool) -> Self {
         let circle = if first_quadrant {
             (0.08, 0.84)
         } else {
@@ -26,7 +31,8 @@ impl Plane {
         Self::with_circle(ui, side, Sense::hover(), "Vector plot", circle)
     }
 
-    /// The circle's distance from the lower left corner, and its radius, are shares of the side.
+    /// `inset` is the origin's distance from the left and lower edges. It and `radius` are
+    /// fractions of `side`.
     fn with_circle(
         ui: &mut Ui,
         side: f32,
@@ -43,6 +49,20 @@ impl Plane {
         painter.hline(rect.x_range().shrink(6.0), origin.y, rule);
         painter.vline(origin.x, rect.y_range().shrink(6.0), rule);
         painter.circle_stroke(origin, radius, rule);
+        for (name, place, anchor) in [
+            (
+                "X",
+                pos2(rect.right() - 1.0, origin.y - 1.0),
+                Align2::RIGHT_BOTTOM,
+            ),
+            (
+                "Y",
+                pos2(origin.x + 3.0, rect.top() + 1.0),
+                Align2::LEFT_TOP,
+            ),
+        ] {
+            painter.text(place, anchor, name, LABEL_FONT, ui.visuals().text_color());
+        }
         Self {
             response,
             painter,
@@ -59,6 +79,12 @@ impl Plane {
     pub(crate) fn pointed_angle(&self) -> Option<f64> {
         let offset = self.response.interact_pointer_pos()? - self.origin;
         Some(f64::from(-offset.y).atan2(offset.x.into()))
+    }
+
+    /// Writes `text` in the upper right corner.
+    pub(crate) fn caption(&self, text: &str, colour: Color32) {
+        let corner = self.response.rect.right_top() + vec2(-4.0, 2.0);
+        (self.painter).text(corner, Align2::RIGHT_TOP, text, LABEL_FONT, colour);
     }
 
     /// A dashed ray to a handle on the circle.

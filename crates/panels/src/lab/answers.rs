@@ -6,7 +6,7 @@ use egui::{Grid, RichText, Ui};
 
 use super::experiment::Trial;
 
-/// What the microcode leaves in X for each; `None` if that is no number.
+/// The emulated calculator's sine and cosine. Each is `None` if the microcode gives no number.
 pub(super) type SineAndCosine = [Option<Number>; 2];
 
 pub(super) fn ask_calculator(setup: &Setup, degrees: Number) -> SineAndCosine {

@@ -29,13 +29,14 @@ impl Settings {
             .unwrap_or(Number::ZERO)
     }
 
-    /// How far a point lies from the true one.
+    /// The distance from a point to the true cosine and sine.
     fn miss(self, [x, y]: [f64; 2]) -> f64 {
         let (sin, cos) = self.degrees.to_radians().sin_cos();
         f64::hypot(x - cos, y - sin)
     }
 }
 
+/// One method's work on the chosen angle.
 pub(super) struct Trial {
     pub(super) method: Method,
     pub(super) steps: Vec<Step>,
@@ -85,7 +86,7 @@ impl Method {
         }
     }
 
-    /// Any but the decimal method, which has no binary words.
+    /// Runs one of the binary methods. The decimal one goes through [`decimal_trial`] instead.
     fn run(
         self,
         Settings {
@@ -120,7 +121,8 @@ impl Method {
             ..
         } = self.run(settings)?;
 
-        // Folding the angle changes only signs, and the result shows which.
+        // The steps work on the angle folded into one quadrant. Folding changes only signs, so
+        // comparing the result with the last step shows which signs the trail needs.
         let unit = if self == Self::Int16 {
             int16::ONE.into()
         } else {
@@ -139,7 +141,7 @@ impl Method {
         let errors = if self == Self::Int16 {
             trail[1..].iter().copied().map(miss).collect()
         } else {
-            // K depends on the step count, so each count is a run of its own.
+            // The scale factor K depends on the number of steps, so each number needs its own run.
             let result = |steps| Ok(self.run(Settings { steps, ..settings })?.result);
             Precision::STEPS
                 .map(|steps| result(steps).map(|Point { x, y }| miss([x, y])))
@@ -147,7 +149,7 @@ impl Method {
         };
         let mut result = result;
         if self == Self::Int16 {
-            // The routine has no step count, so stop it early.
+            // This routine always takes all its steps, so drop those beyond the chosen number.
             steps.truncate(settings.steps as usize + 1);
             trail.truncate(steps.len());
             let [x, y] = trail[trail.len() - 1];
@@ -164,7 +166,7 @@ impl Method {
     }
 }
 
-/// The vector is drawn at unit length, as only its direction means anything.
+/// The HP-35's method. Its turns stretch the vector, so each tip is scaled back to unit length.
 fn decimal_trial(settings: Settings) -> Trial {
     let after = |parts, steps: &mut Vec<Step>| {
         let (x, y) = decimal::direction(settings.keyed_angle(), parts, steps);

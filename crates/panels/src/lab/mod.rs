@@ -4,10 +4,11 @@ mod answers;
 mod experiment;
 mod hexagon;
 
-use cordic35_algorithms::decimal::Number;
+use cordic35_algorithms::decimal::{Function, Number};
 use cordic35_algorithms::fixed::{Error, Precision};
 use cordic35_calculator::Setup;
 use cordic35_chipset::RomImage;
+use cordic35_probe::Calculation;
 use egui::{Align, CursorIcon, DragValue, Layout, ScrollArea, Sense, Slider, Ui, vec2};
 
 use crate::drawing::convergence::{self, Curve};
@@ -38,6 +39,31 @@ pub struct LabPanel {
     /// The calculator's sine and cosine, with the angle and microcode that gave them.
     asked: Option<((Number, RomImage), SineAndCosine)>,
     hexagon: Hexagon,
+    /// The title of the last calculation that it was told of.
+    calculation: Option<String>,
+    /// The angle in that calculation, if it has one.
+    calculated_angle: Option<f64>,
+}
+
+/// The angle that a circular function took or found, in degrees, less any whole circles.
+fn angle_in(calculation: &Calculation) -> Option<f64> {
+    let operands = calculation.operands();
+    let angle = match calculation.function() {
+        Function::Sin | Function::Cos | Function::Tan => operands.x.to_f64(),
+        Function::ArcSin | Function::ArcCos | Function::ArcTan => {
+            let has_angle =
+                calculation.function() == Function::ArcTan || operands.x.to_f64().abs() <= 1.0;
+            let shown = calculation.steps().last()?.machine?.z?;
+            has_angle.then(|| shown.to_f64())?
+        }
+        _ => return None,
+    };
+    let degrees = match (operands.radians, operands.grads) {
+        (true, _) => angle.to_degrees(),
+        (false, true) => angle * 0.9,
+        (false, false) => angle,
+    };
+    Some(degrees % 360.0)
 }
 
 fn trials(settings: Settings) -> Result<Vec<Trial>, Error> {
@@ -61,11 +87,26 @@ impl Default for LabPanel {
             trials: trials(settings),
             asked: None,
             hexagon: Hexagon::default(),
+            calculation: None,
+            calculated_angle: None,
         }
     }
 }
 
 impl LabPanel {
+    /// Takes up the angle of a calculation that is new to it, and shows the calculator's own method.
+    pub fn follow(&mut self, calculation: Option<&Calculation>) {
+        let title = calculation.map(Calculation::title);
+        if title == self.calculation {
+            return;
+        }
+        (self.calculation, self.calculated_angle) = (title, calculation.and_then(angle_in));
+        if let Some(degrees) = self.calculated_angle {
+            (self.settings.degrees, self.method) = (degrees, Method::Decimal);
+            self.trials = trials(self.settings);
+        }
+    }
+
     /// Draws the panel into all the room that `ui` has. A calculator of `setup` answers too.
     pub fn ui(&mut self, ui: &mut Ui, setup: &Setup) {
         let before = self.settings;
@@ -112,6 +153,17 @@ impl LabPanel {
             )
             .labelled_by(label.id);
         });
+        match (&self.calculation, self.calculated_angle) {
+            (Some(title), Some(angle)) if angle == *degrees => {
+                ui.weak(format!("This is the angle of your {title}."));
+            }
+            (Some(title), None) => {
+                ui.weak(format!(
+                    "The lab turns a vector through an angle, and {title} has none."
+                ));
+            }
+            _ => {}
+        }
         ui.separator();
     }
 
@@ -180,7 +232,7 @@ impl LabPanel {
                                 errors: &trial.errors,
                             })
                             .collect();
-                        convergence::show(ui, &curves, self.settings.steps);
+                        convergence::show(ui, &curves, self.settings.steps, 0.0);
                     }
                     Page::Steps => {
                         let fitting =

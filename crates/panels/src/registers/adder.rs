@@ -7,6 +7,7 @@ use egui::{Align2, FontId, Rect, Sense, Stroke, Ui, WidgetInfo, WidgetType, vec2
 use super::digits::{Notes, cell};
 use crate::drawing::Ink;
 
+/// The height of each of the four rows of bits.
 const ROW: f32 = 10.0;
 
 pub(super) fn show(ui: &mut Ui, debugger: &Debugger, notes: Notes) {
@@ -37,6 +38,7 @@ pub(super) fn show(ui: &mut Ui, debugger: &Debugger, notes: Notes) {
             visuals.weak_text_color(),
         );
         for (time, bit) in (0..).zip(&bits) {
+            // The operands are known for the whole word; carries and sums only up to now.
             let is_known = index < 2 || time <= now;
             let colour = match bit.map(|bit| [bit.x, bit.y, bit.carry_in, bit.sum][index]) {
                 Some(true) if is_known => ink.on(visuals),
@@ -54,7 +56,7 @@ pub(super) fn show(ui: &mut Ui, debugger: &Debugger, notes: Notes) {
         egui::StrokeKind::Middle,
     );
     let caption = match notes {
-        Notes::Beside => caption,
+        Notes::Beside(_) => caption,
         Notes::Below => caption.replace('\n', "; "),
     };
     painter.text(
@@ -66,7 +68,7 @@ pub(super) fn show(ui: &mut Ui, debugger: &Debugger, notes: Notes) {
     );
 }
 
-/// Time runs from the right, as the lowest bit comes first.
+/// Where a bit time lies in a row. The lowest bit comes first, so time runs from right to left.
 fn bit_cell(row: Rect, time: u8) -> Rect {
     let digit = cell(row, time / 4);
     let right = digit.right() - f32::from(time % 4) * digit.width() / 4.0;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use cordic35_chipset::{Field, Register};
+use egui::text::{LayoutJob, TextWrapping};
 use egui::{
     Align2, FontId, Pos2, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, WidgetType, vec2,
 };
@@ -11,34 +12,38 @@ use crate::drawing::Ink;
 
 pub(super) const TITLE_WIDTH: f32 = 40.0;
 const CELL: f32 = 20.0;
-/// Between the sign, the mantissa, the exponent's sign and its digits.
+/// The gap between the sign, the mantissa, the exponent's sign and its digits.
 const GAP: f32 = 4.0;
-/// A row's width with its meaning beside the digits, and without.
-const WIDTH: f32 = 468.0;
+/// The least room for a note beside the digits. With less, notes go below them.
+const NARROWEST_NOTE: f32 = 108.0;
+/// The sizes of a note's letters, of which the largest that fits is used.
+const NOTE_SIZES: [f32; 3] = [11.0, 10.0, 9.0];
+/// The width of a row's title and digits.
 const DIGITS_WIDTH: f32 = TITLE_WIDTH + Register::DIGITS as f32 * CELL + 3.0 * GAP;
 const NOTE_LINE: f32 = 13.0;
 
 /// Where the text that explains a row of digits goes.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) enum Notes {
-    Beside,
+    /// In a row of this width.
+    Beside(f32),
     Below,
 }
 
 impl Notes {
-    /// Only the longest texts need all of a row's width.
+    /// The place that suits a panel of this width.
     pub(super) fn fitting(width: f32) -> Self {
-        if width < WIDTH - 28.0 {
+        if width < DIGITS_WIDTH + NARROWEST_NOTE {
             Self::Below
         } else {
-            Self::Beside
+            Self::Beside(width)
         }
     }
 
-    /// The size of a row whose digits are so tall.
+    /// The size of a row whose digits have this height.
     pub(super) fn size(self, height: f32) -> Vec2 {
         match self {
-            Self::Beside => vec2(WIDTH, height),
+            Self::Beside(width) => vec2(width, height),
             Self::Below => vec2(DIGITS_WIDTH, height + NOTE_LINE),
         }
     }
@@ -46,7 +51,7 @@ impl Notes {
     /// Splits such a row into the digits' part and the left centre of the text.
     pub(super) fn split(self, row: Rect) -> (Rect, Pos2) {
         match self {
-            Self::Beside => (row, cell(row, 0).right_center() + vec2(8.0, 0.0)),
+            Self::Beside(_) => (row, cell(row, 0).right_center() + vec2(8.0, 0.0)),
             Self::Below => (
                 row.with_max_y(row.bottom() - NOTE_LINE),
                 row.left_bottom() + vec2(TITLE_WIDTH, -NOTE_LINE / 2.0),
@@ -103,11 +108,15 @@ pub(super) fn header(ui: &mut Ui, pointer: u8) {
     }
 }
 
+/// One register's row.
 pub(super) struct DigitRow<'a> {
     pub(super) title: &'a str,
     pub(super) value: Register,
     /// What the value means, written beside it.
     pub(super) meaning: String,
+    /// Whether that is a name from the algorithm, and not just the digits read as a number.
+    pub(super) is_named: bool,
+    /// The value before the latest instruction. Digits that differ from it are marked.
     pub(super) earlier: Register,
     /// The digits that the present instruction selects.
     pub(super) selected: Range<u8>,
@@ -124,13 +133,24 @@ pub(super) enum Clicked {
 }
 
 impl DigitRow<'_> {
+    /// Draws the row. Returns where its digits are, and what was clicked.
     pub(super) fn show(&self, ui: &mut Ui, height: f32, notes: Notes) -> (Rect, Option<Clicked>) {
         let (whole, response) = ui.allocate_exact_size(notes.size(height), Sense::click());
         let (row, place) = notes.split(whole);
         let name = self.title.split(' ').next().unwrap_or_default();
         response.widget_info(|| {
-            WidgetInfo::labeled(WidgetType::Button, true, format!("{name} = {}", self.value))
+            let mut spoken = format!("{name} = {}", self.value);
+            if self.is_named {
+                spoken += &format!(": {}", self.meaning);
+            }
+            WidgetInfo::labeled(WidgetType::Button, true, spoken)
         });
+        if !ui.is_rect_visible(whole) {
+            return (
+                row,
+                (self.editable && response.clicked()).then_some(Clicked::Register),
+            );
+        }
         let (painter, visuals) = (ui.painter(), ui.visuals());
         let (blue, strong) = (Ink::Blue.on(visuals), visuals.strong_text_color());
         let title_colour = if self.addressed {
@@ -169,14 +189,7 @@ impl DigitRow<'_> {
                 colour,
             );
         }
-        painter.text(
-            place,
-            Align2::LEFT_CENTER,
-            &self.meaning,
-            // A display with an exponent needs smaller letters to fit.
-            FontId::monospace(if self.meaning.len() > 18 { 9.5 } else { 11.0 }),
-            visuals.text_color(),
-        );
+        let is_cut = self.write_meaning(ui, place, whole.right() - place.x);
         if !self.editable {
             return (row, None);
         }
@@ -186,11 +199,36 @@ impl DigitRow<'_> {
         });
         let (clicked, hint) = match digit {
             Some(digit) => (Clicked::Digit(digit), "Click, and type over this digit"),
+            None if is_cut => (Clicked::Register, self.meaning.as_str()),
             None => (Clicked::Register, "Click to change the whole register"),
         };
         (
             row,
             response.on_hover_text(hint).clicked().then_some(clicked),
         )
+    }
+
+    /// Writes the note from `place` on, within `room`. Returns whether its end had to be cut off.
+    fn write_meaning(&self, ui: &Ui, place: Pos2, room: f32) -> bool {
+        let colour = match self.is_named {
+            true => Ink::Green.on(ui.visuals()),
+            false => ui.visuals().text_color(),
+        };
+        let lay_out = |size: f32, width: f32| {
+            // The display's digits and mask must line up, so they need the fixed-width font.
+            let font = match self.is_named {
+                true => FontId::proportional(size + 1.0),
+                false => FontId::monospace(size),
+            };
+            let mut job = LayoutJob::simple_singleline(self.meaning.clone(), font, colour);
+            job.wrap = TextWrapping::truncate_at_width(width);
+            ui.painter().layout_job(job)
+        };
+        let mut whole = NOTE_SIZES.iter().map(|&size| lay_out(size, f32::INFINITY));
+        let fitting = whole.find(|text| text.size().x <= room);
+        let text = fitting.unwrap_or_else(|| lay_out(NOTE_SIZES[2], room));
+        let is_cut = text.elided;
+        (ui.painter()).galley(place - vec2(0.0, text.size().y / 2.0), text, colour);
+        is_cut
     }
 }

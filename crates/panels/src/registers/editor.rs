@@ -10,14 +10,15 @@ use egui::{
 use super::digits::{TITLE_WIDTH, cell};
 use crate::drawing::Ink;
 
-/// What a frame's typing came to.
+/// The result of one frame of editing.
 pub(super) struct Outcome {
     /// The register's new value.
     pub(super) value: Option<Register>,
+    /// Whether the editor stays open.
     pub(super) open: bool,
 }
 
-/// A box for 14 digits or a number.
+/// A text box for 14 digits or a number.
 pub(super) struct RegisterEditor {
     text: String,
     needs_focus: bool,

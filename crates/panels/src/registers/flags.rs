@@ -6,8 +6,9 @@ use egui::{Button, DragValue, RichText, TextWrapMode, Ui, vec2};
 
 use crate::drawing::Ink;
 
-/// Copies just the flags that were edited, as `target` may be from earlier in the word.
-pub(super) fn carry_over(before: &State, edited: &State, target: &mut State) {
+/// Copies to `target` the flags in which `edited` differs from `before`. The others are left alone,
+/// because an edit applies to the state at the start of the word, which may have other values.
+pub(super) fn copy_edits(before: &State, edited: &State, target: &mut State) {
     fn copy<T: PartialEq>(before: &T, edited: T, target: &mut T) {
         if *before != edited {
             *target = edited;
@@ -29,6 +30,7 @@ pub(super) fn carry_over(before: &State, edited: &State, target: &mut State) {
     target.status = target.status & !flipped | edited.status & flipped;
 }
 
+/// Draws the flags, and changes `state` as they are clicked. Those that differ from `earlier` are marked.
 pub(super) fn show(ui: &mut Ui, state: &mut State, earlier: &State, model: &Model) {
     let toggle = |ui: &mut Ui, name: String, set: bool, was_set: bool| {
         let mut text = RichText::new(name).size(11.0);

@@ -12,11 +12,12 @@ use egui::{ScrollArea, Ui};
 use self::digits::{Clicked, DigitRow, Notes};
 use self::editor::{DigitEditor, Outcome, RegisterEditor};
 
-/// The model says which register is X.
-const TITLES: [&str; 7] = ["A", "B", "C", "D  Y", "E  Z", "F  T", "M"];
+const TITLES: [&str; 7] = ["A", "B", "C", "D", "E", "F", "M"];
+/// The levels of the stack that are in those registers on every model. The model says where X is.
+const STACK_LEVELS: [&str; 7] = ["", "", "", "Y", "Z", "T", ""];
 /// The height of all but the registers' rows, in points.
 const FIXED_HEIGHT: f32 = 124.0;
-/// A row is as tall as the panel has room for, within these.
+/// The least and the greatest height of a row, which grows with the panel.
 const ROW_HEIGHTS: (f32, f32) = (13.0, 17.0);
 
 /// The register panel. While the machine is paused, everything in it can be changed.
@@ -31,11 +32,21 @@ enum Editor {
     Digit(DigitEditor),
 }
 
+/// What all the rows of one frame are drawn from.
+struct Rows<'a> {
+    debugger: &'a Debugger,
+    state: &'a State,
+    /// What A to M hold, while a calculation is under way.
+    labels: Option<[Option<String>; 7]>,
+    height: f32,
+    notes: Notes,
+}
+
 impl RegisterPanel {
     /// The height in points that shows everything at full size, storage registers apart.
     pub const HEIGHT: f32 = FIXED_HEIGHT + TITLES.len() as f32 * (ROW_HEIGHTS.1 + 1.0);
 
-    /// Draws it.
+    /// Draws the panel, and makes any edit that the user has finished.
     pub fn ui(&mut self, ui: &mut Ui, debugger: &mut Debugger) {
         let paused = debugger.running().is_none();
         self.editor.take_if(|_| !paused);
@@ -44,13 +55,18 @@ impl RegisterPanel {
         let room = (ui.available_height() - FIXED_HEIGHT) / TITLES.len() as f32 - 1.0;
         let height = room.floor().clamp(ROW_HEIGHTS.0, ROW_HEIGHTS.1);
         let notes = Notes::fitting(ui.available_width());
+        let rows = Rows {
+            labels: debugger.register_labels(),
+            debugger,
+            state: &state,
+            height,
+            notes,
+        };
         ScrollArea::both().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
             digits::header(ui, state.pointer);
             for row in 0..TITLES.len() {
-                typed = self
-                    .row(ui, debugger, &state, row, (height, notes))
-                    .or(typed);
+                typed = self.row(ui, &rows, row).or(typed);
             }
             adder::show(ui, debugger, notes);
             ui.add_space(3.0);
@@ -61,14 +77,12 @@ impl RegisterPanel {
                 flags::show(ui, &mut flags, earlier, model);
             });
             for row in 0..state.data.len() {
-                typed = self
-                    .row(ui, debugger, &state, TITLES.len() + row, (height, notes))
-                    .or(typed);
+                typed = self.row(ui, &rows, TITLES.len() + row).or(typed);
             }
         });
         if typed.is_some() || flags != state {
             let change = |target: &mut State| {
-                flags::carry_over(&state, &flags, target);
+                flags::copy_edits(&state, &flags, target);
                 typed
                     .into_iter()
                     .for_each(|(row, value)| store(target, row, value));
@@ -78,21 +92,10 @@ impl RegisterPanel {
         }
     }
 
-    /// Returns the row and its new value once one has been typed.
-    fn row(
-        &mut self,
-        ui: &mut Ui,
-        debugger: &Debugger,
-        state: &State,
-        row: usize,
-        (height, notes): (f32, Notes),
-    ) -> Option<(usize, Register)> {
+    /// Draws one register. Returns the row and its new value once one has been typed.
+    fn row(&mut self, ui: &mut Ui, rows: &Rows<'_>, row: usize) -> Option<(usize, Register)> {
+        let (debugger, state, title) = (rows.debugger, rows.state, rows.title(row));
         let now = debugger.now();
-        let title = match TITLES.get(row) {
-            Some(name) if holds_x(debugger, state, row) => format!("{name}  X"),
-            Some(&name) => name.to_owned(),
-            None => format!("R{}", row - TITLES.len()),
-        };
         let value = load(state, row);
         let mut editor = self
             .editor
@@ -101,23 +104,26 @@ impl RegisterPanel {
         let outcome = if let Some(Editor::Register(editor)) = &mut editor {
             editor.show(ui, &title)
         } else {
-            let is_working = row < 3;
-            let field = now.instruction().field().filter(|_| is_working);
+            let is_at_the_adder = row < 3;
+            let field = now.instruction().field().filter(|_| is_at_the_adder);
             let pointer = match now.time().bit() {
                 0 => state.pointer,
                 _ => now.earlier_state().pointer,
             };
+            let label = (rows.labels.as_ref()).and_then(|labels| labels.get(row)?.clone());
             let digits = DigitRow {
                 title: &title,
                 value,
-                meaning: display_role(state, row).unwrap_or_else(|| register_value(value)),
+                is_named: label.is_some(),
+                meaning: (label.or_else(|| display_role(state, row)))
+                    .unwrap_or_else(|| register_value(value)),
                 earlier: load(now.earlier_state(), row),
                 selected: field.map_or(0..0, |field| field.digits(pointer)),
-                passing: (is_working && now.time().bit() > 0).then_some(now.time().bit() / 4),
+                passing: (is_at_the_adder && now.time().bit() > 0).then_some(now.time().bit() / 4),
                 addressed: row == TITLES.len() + usize::from(state.data_address),
                 editable: debugger.running().is_none(),
             };
-            let (area, clicked) = digits.show(ui, height, notes);
+            let (area, clicked) = digits.show(ui, rows.height, rows.notes);
             match clicked {
                 Some(Clicked::Digit(digit)) => {
                     editor = Some(Editor::Digit(DigitEditor::new(digit)));
@@ -142,12 +148,28 @@ impl RegisterPanel {
     }
 }
 
-/// While digits are being keyed into an HP-55, X has not yet reached its register.
-fn holds_x(debugger: &Debugger, state: &State, row: usize) -> bool {
-    let setup = debugger.setup();
-    let is_elsewhere = || (setup.x(state)).is_some_and(|x| x.register() != load(state, row));
-    row == setup.model().x_register()
-        && !(debugger.now().calculator().is_waiting() && is_elsewhere())
+impl Rows<'_> {
+    /// The register's name, and then its level of the stack if it holds that now.
+    fn title(&self, row: usize) -> String {
+        let Some(name) = TITLES.get(row) else {
+            return format!("R{}", row - TITLES.len());
+        };
+        let (setup, now) = (self.debugger.setup(), self.debugger.now());
+        let is_waiting = now.calculator().is_waiting();
+        // At work, the microcode uses the stack's registers for other things.
+        let is_at_work = self.labels.is_some() || !(is_waiting || self.state.display_on);
+        // While digits are being keyed into an HP-55, X has not yet reached its register.
+        let x_is_elsewhere = || {
+            is_waiting
+                && (setup.x(self.state)).is_some_and(|x| x.register() != load(self.state, row))
+        };
+        let level = match row == setup.model().x_register() {
+            _ if is_at_work => "",
+            true if !x_is_elsewhere() => "X",
+            _ => STACK_LEVELS[row],
+        };
+        format!("{name}  {level}").trim_end().to_owned()
+    }
 }
 
 fn load(state: &State, row: usize) -> Register {

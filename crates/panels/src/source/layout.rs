@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use cordic35_debugger::{Listing, Row};
 
-/// Comments are drawn nearer than the source has them, to fit a narrow panel.
+/// Where a comment beside an instruction starts. The source has it further right than a panel allows.
 const COMMENT_COLUMN: usize = 23;
 /// With fewer columns than this beside the instruction, a long comment starts on the next line.
 const NARROWEST_COMMENT: usize = 18;
-/// An indented comment, such as `takes   A = ...`, goes on under its text.
+/// When an indented comment such as `takes   A = ...` wraps, its later lines are indented by this much.
 const HANG: usize = 10;
 
 /// A line of source, taken apart for drawing.
@@ -89,16 +89,18 @@ pub(super) fn wrap(mut text: &str, columns: usize) -> Vec<&str> {
     lines
 }
 
-/// The first screen line of each row, and then the number of lines.
+/// Where each row of a listing starts on the screen.
 #[derive(Default)]
 pub(super) struct Layout {
+    /// The first screen line of each row, and then the number of lines.
     tops: Vec<usize>,
     /// What it was made for: the columns, the debugger's revision, and the listing's length.
     key: (usize, u64, usize),
 }
 
 impl Layout {
-    /// Faults' listings change with no new revision, and are short, so they are laid out each time.
+    /// Lays the rows out again if anything has changed. A listing of faults has no `revision` to
+    /// tell that by, so it is laid out each time.
     pub(super) fn update(&mut self, listing: &Listing, columns: usize, revision: Option<u64>) {
         let key = (columns, revision.unwrap_or(u64::MAX), listing.rows().len());
         if revision.is_some() && key == self.key {

@@ -7,8 +7,8 @@ mod row;
 use cordic35_chipset::Address;
 use cordic35_debugger::{Debugger, Direction, Listing, Motion, Row, Time, explain, purpose};
 use egui::{
-    Button, ComboBox, Key, Panel, Rect, RichText, ScrollArea, TextEdit, Ui, UiBuilder, WidgetInfo,
-    vec2,
+    Button, ComboBox, Key, Panel, Rect, RichText, ScrollArea, TextEdit, Ui, UiBuilder, Vec2,
+    WidgetInfo, vec2,
 };
 
 use self::layout::Layout;
@@ -17,26 +17,32 @@ use self::row::{Action, RowStyle};
 use crate::controls::pressed;
 use crate::drawing::Ink;
 
-/// A machine that moves further than this between frames is too quick to follow.
+/// The listing does not scroll after a running machine that does more words than this in a frame.
 const FOLLOWED_WORDS: u64 = 8;
+/// The least height of the explanation under the listing.
+const EXPLANATION_HEIGHT: f32 = 74.0;
 
 /// The source panel.
 #[derive(Default)]
 pub struct SourcePanel {
     search: String,
     selected: Option<usize>,
-    /// The rows from which branches were followed.
+    /// The rows from which branches were followed, for the Back button.
     trail: Vec<usize>,
     /// A row to bring into view.
     wanted: Option<usize>,
     visible: std::ops::Range<usize>,
     /// The moment and revision that were last shown, and whether the machine was running then.
     shown: Option<(Time, u64, bool)>,
-    /// Until the machine first rests it is followed at any speed, so the panel opens on its line.
+    /// Whether the machine has paused or waited yet. Until then the listing follows it at any
+    /// speed, so that the panel opens on the line where it comes to rest.
     has_rested: bool,
     first_fault: Option<(usize, Row)>,
     layout: Layout,
     note: Option<NoteEditor>,
+    /// The panel's width, and the greatest height that the explanation has needed at that width.
+    /// It keeps that height, or the listing would jump at each step.
+    explanation_size: Vec2,
 }
 
 impl SourcePanel {
@@ -44,20 +50,7 @@ impl SourcePanel {
     pub fn ui(&mut self, ui: &mut Ui, debugger: &mut Debugger, faults: Option<&Listing>) {
         self.follow(debugger, faults);
         self.toolbar(ui, debugger, faults);
-        Panel::bottom("explanation").exact_size(74.0).resizable(false).show(ui, |ui| match faults {
-            None => match &mut self.note {
-                Some(note) => {
-                    if !note.show(ui, debugger) {
-                        self.note = None;
-                    }
-                }
-                None => _ = ScrollArea::vertical().auto_shrink(false).show(ui, |ui| explanation(ui, debugger)),
-            },
-            Some(_) => {
-                let advice = "This does not assemble. The last good microcode runs until it is saved again.";
-                ui.colored_label(ui.visuals().error_fg_color, advice);
-            }
-        });
+        self.foot(ui, debugger, faults.is_some());
         let mut action = self.rows(ui, debugger, faults);
         if let Some(address) = self.selected_address(debugger).filter(|_| faults.is_none()) {
             for (key, direction) in pressed(ui) {
@@ -82,6 +75,36 @@ impl SourcePanel {
             None => return,
         }
         ui.request_repaint();
+    }
+
+    /// The strip under the listing: the instruction in plain words, or the boxes that name it.
+    fn foot(&mut self, ui: &mut Ui, debugger: &mut Debugger, has_faults: bool) {
+        let room = ui.available_size();
+        if self.explanation_size.x != room.x {
+            self.explanation_size = vec2(room.x, EXPLANATION_HEIGHT);
+        }
+        let height = (self.explanation_size.y).min((room.y / 2.0).max(EXPLANATION_HEIGHT));
+        let panel = Panel::bottom("explanation").exact_size(height);
+        panel.resizable(false).show(ui, |ui| {
+            if has_faults {
+                let advice =
+                    "This does not assemble. The last good microcode runs until it is saved again.";
+                ui.colored_label(ui.visuals().error_fg_color, advice);
+            } else if let Some(note) = &mut self.note {
+                if !note.show(ui, debugger) {
+                    self.note = None;
+                }
+            } else {
+                let margins = height - ui.available_height();
+                let scrolled = ScrollArea::vertical().auto_shrink(false);
+                let text = scrolled.show(ui, |ui| explanation(ui, debugger));
+                let needed = (text.content_size.y + margins).ceil() + 2.0;
+                if needed > self.explanation_size.y + 1.0 {
+                    self.explanation_size.y = needed;
+                    ui.request_repaint();
+                }
+            }
+        });
     }
 
     fn go_to(&mut self, row: usize) {
@@ -133,7 +156,7 @@ impl SourcePanel {
                 self.trail.pop().into_iter().for_each(|row| self.go_to(row));
             }
             self.file_chooser(ui, listing);
-            // The buttons after it stay on this line if that leaves it room.
+            // The search box leaves room on its line for the buttons, unless it would be too narrow.
             let room = ui.available_size_before_wrap().x;
             let width = if room > 275.0 {
                 room - 220.0
@@ -213,6 +236,7 @@ impl SourcePanel {
             });
     }
 
+    /// Draws the rows that are in view, and returns what was clicked in them.
     fn rows(
         &mut self,
         ui: &mut Ui,
@@ -224,6 +248,7 @@ impl SourcePanel {
         let revision = faults.is_none().then(|| debugger.revision());
         self.layout.update(listing, style.columns, revision);
         let mut area = ScrollArea::both().auto_shrink(false);
+        // A row that is already well within view needs no scrolling.
         let comfortable = self.visible.start + 2..self.visible.end.saturating_sub(4);
         if let Some(row) = self.wanted.take().filter(|row| !comfortable.contains(row)) {
             let top = self.layout.lines_of(row).start as f32 * row::HEIGHT;
@@ -239,7 +264,7 @@ impl SourcePanel {
             let above = layout.lines_of(self.visible.start).start as f32 * row::HEIGHT;
             let place = Rect::from_min_size(corner + vec2(0.0, above), view.size());
             let shown = ui.scope_builder(UiBuilder::new().max_rect(place), |ui| {
-                // A row keeps its identity, and its open menu, as others scroll past.
+                // Each row keeps its widget id as the list scrolls, so that its menu stays open.
                 ui.skip_ahead_auto_ids(self.visible.start);
                 let rows = self.visible.clone();
                 rows.filter_map(|index| style.show(ui, index, layout.lines_of(index).len()))

@@ -27,7 +27,7 @@ impl NoteEditor {
         }
     }
 
-    /// Returns whether it stays open.
+    /// Draws the boxes, and returns whether they stay open.
     pub(super) fn show(&mut self, ui: &mut Ui, debugger: &mut Debugger) -> bool {
         let (mut save, mut cancel) = (false, ui.input(|input| input.key_pressed(Key::Escape)));
         let mut field = |ui: &mut Ui, title: &str, text: &mut String, limit: usize, spare: f32| {

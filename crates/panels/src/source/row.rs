@@ -18,7 +18,7 @@ const ADDRESS: f32 = 52.0;
 const TEXT: f32 = 88.0;
 /// A panel narrower than this scrolls sideways, since instructions do not wrap.
 const FEWEST_COLUMNS: usize = 36;
-/// Kept clear for the scroll bar.
+/// The room at the right for the scroll bar.
 const RIGHT_MARGIN: f32 = 10.0;
 
 pub(super) enum Action {
@@ -34,7 +34,9 @@ pub(super) struct RowStyle<'a> {
     debugger: &'a Debugger,
     listing: &'a Listing,
     selected: Option<usize>,
+    /// The width of one character.
     character: f32,
+    /// The greatest of the execution counts.
     hottest: f32,
     /// The characters that fit beside the margin.
     pub(super) columns: usize,
@@ -119,8 +121,9 @@ impl<'a> RowStyle<'a> {
             .text(place, Align2::LEFT_CENTER, text, FONT, colour)
     }
 
+    /// Draws a row's breakpoint, execution count and address, and marks the present instruction.
     fn margin(&self, ui: &Ui, row: Rect, (index, address): (usize, Address)) -> Option<Action> {
-        // A line with a macro has several words.
+        // A macro puts several words on one line, so compare rows and not addresses.
         let is_here = |address| self.listing.row_of(address) == Some(index);
         let (painter, visuals) = (ui.painter(), ui.visuals());
         let (orange, at) = (Ink::Orange.on(visuals), |x: f32| {
@@ -132,7 +135,7 @@ impl<'a> RowStyle<'a> {
         }
         let count = self.debugger.execution_counts()[address.linear()];
         if count > 0 {
-            // Logarithmic, or the idle loop would leave all else cold.
+            // The scale is logarithmic, or only the idle loop's huge counts would get any colour.
             let heat = (count as f32).ln_1p() / self.hottest.ln_1p();
             let colour =
                 Color32::from_rgb(60, 50, 120).lerp_to_gamma(Color32::from_rgb(225, 70, 30), heat);
@@ -144,7 +147,7 @@ impl<'a> RowStyle<'a> {
             painter.text(
                 at(ADDRESS - 6.0),
                 Align2::RIGHT_CENTER,
-                short(count),
+                abbreviated(count),
                 FontId::monospace(10.0),
                 Color32::from_gray(235),
             );
@@ -211,7 +214,7 @@ impl<'a> RowStyle<'a> {
         }
 
         let (address, end) = (address?, start + instruction.chars().count());
-        // A far jump's line starts with its delayed select.
+        // A far jump is a delayed select and then the jump, so the target may be in the second word.
         let next = Address::new(address.rom(), address.offset().wrapping_add(1));
         let mut words = [address, next]
             .into_iter()
@@ -262,8 +265,8 @@ fn menu(row: &Response, address: Address) -> Option<Action> {
     chosen
 }
 
-/// At most five characters.
-fn short(count: u64) -> String {
+/// An execution count in at most five characters, such as `42k`.
+fn abbreviated(count: u64) -> String {
     match count {
         ..10_000 => count.to_string(),
         10_000..10_000_000 => format!("{}k", count / 1000),

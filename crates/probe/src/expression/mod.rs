@@ -4,6 +4,7 @@ mod operand;
 mod parser;
 
 use std::fmt;
+use std::ops::Range;
 use std::str::FromStr;
 
 use cordic35_chipset::State;
@@ -70,6 +71,11 @@ impl Expression {
         self.value(state) != 0
     }
 
+    /// The runs of digits in A to M that it reads, each with its register's index.
+    pub(crate) fn register_digits(&self, state: &State) -> Vec<(usize, Range<u8>)> {
+        self.term.register_digits(state)
+    }
+
     /// Stores `value` in the register, field or flag that the expression names.
     pub fn assign(&self, state: &mut State, value: i128) -> Result<(), String> {
         let Term::Operand(operand) = self.term else {
@@ -82,6 +88,16 @@ impl Expression {
 }
 
 impl Term {
+    fn register_digits(&self, state: &State) -> Vec<(usize, Range<u8>)> {
+        match self {
+            Self::Constant(_) => Vec::new(),
+            Self::Operand(operand) => Vec::from_iter(operand.register_digits(state)),
+            Self::Binary(_, terms) => (terms.iter())
+                .flat_map(|term| term.register_digits(state))
+                .collect(),
+        }
+    }
+
     fn value(&self, state: &State) -> i128 {
         let (operator, [left, right]) = match self {
             Self::Constant(value) => return *value,

@@ -47,6 +47,15 @@ impl Operand {
         }
     }
 
+    /// If it is a part of A to M: that register's index, and the digits.
+    pub(super) fn register_digits(self, state: &State) -> Option<(usize, Range<u8>)> {
+        match self {
+            Self::Digits(Part::Register(index), span)
+            | Self::Signed(Part::Register(index), span) => Some((index.into(), span.digits(state))),
+            _ => None,
+        }
+    }
+
     /// A storage register that the board does not have reads as 0.
     pub(super) fn read(self, state: &State) -> i128 {
         match self {

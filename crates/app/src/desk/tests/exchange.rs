@@ -140,6 +140,26 @@ fn a_copied_link_is_plain_when_the_keys_tell_all_and_has_the_state_when_they_do_
 }
 
 #[test]
+fn a_copied_link_drops_the_keys_before_a_clr_unless_they_make_a_difference() {
+    for (model, keys, expected) in [
+        ("hp35", "7 ln 2 sto clr 9 clr 30 tan", "#keys=30+tan"),
+        ("hp35", "7 ln clr", "#keys=clr"),
+        ("plus", "7 ln clr 30 tan", "#keys=30+tan&model=plus"),
+    ] {
+        let mut desk = load_page(&Memory::mounted(), &format!("model={model}"));
+        desk.key_in(keys);
+        assert_eq!(send(&mut desk).0, expected);
+    }
+    // On plus, the unit of angles and the last X outlast a CLR.
+    for keys in ["rad+f+clx+1", "7+ln+f+clx+1"] {
+        let mut desk = load_page(&Memory::mounted(), &format!("model=plus&keys={keys}"));
+        assert!(send(&mut desk).0.contains("+f+clx+1"), "{keys}");
+    }
+    let mut desk = load_page(&Memory::mounted(), "keys=7+ln+clr+30+tan&at=120");
+    assert_eq!(send(&mut desk).0, "#keys=30+tan&at=120");
+}
+
+#[test]
 fn a_copied_link_opens_the_debugger_at_the_same_bit_time_even_after_an_edit() {
     for edit in [false, true] {
         let mut desk = load_page(&Memory::mounted(), "keys=30+tan&at=120");

@@ -1,6 +1,7 @@
 //! The desk as a user meets it, with a folder of its own and a clock that the test moves.
 
 mod chips;
+mod debugger;
 mod exchange;
 mod explain;
 mod folder;
