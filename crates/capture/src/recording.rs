@@ -77,7 +77,14 @@ impl Recording {
         let survey = Survey::read(&header, &names, &mut *surveyed)?;
         let timings = survey.timings();
         let mut first_cause = timings.clone().err();
+        let dead_marker = survey.dead_marker();
         for &timing in timings.unwrap_or_default() {
+            // Many a line can look like START. That is no reason to overlook a dead marker.
+            let is_guess =
+                timing.line == Line::Start && names.called(timing.marker) != Some(Line::Start);
+            if is_guess && dead_marker.is_some() {
+                continue;
+            }
             let mut changes = read::open(input, &wanted)?.1;
             let framed = cut(&input.name, &mut *changes, count, timing, names.inverted)?;
             let wiring = match framed.frames.clone().next() {
@@ -128,7 +135,7 @@ impl Recording {
         let has_marker = (0..count).any(|channel| is_marker(&channel));
         let needed = (0..count).filter(|channel| !has_marker || is_marker(channel));
         let bad_values = needed.filter_map(|channel| surveyed.bad_value(channel));
-        let cause = survey.dead_marker().or(first_cause).unwrap_or_default();
+        let cause = dead_marker.or(first_cause).unwrap_or_default();
         Err(match bad_values.min_by_key(|error| error.line) {
             Some(error) => error.into(),
             None => Refusal::Undecodable(input.fault(cause)),

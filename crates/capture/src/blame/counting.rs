@@ -10,7 +10,7 @@ use super::sufficiency::RESET_WORDS;
 use crate::check::Difference;
 use crate::chips::CONTROL;
 use crate::identify::{Fetched, LONG_COUNT, Prior, Row, SETTLING_WORDS};
-use crate::line::Line;
+use crate::line::{Line, SIGN_MARK};
 use crate::recording::Recording;
 
 /// A shorter count than this may be a program that runs straight on.
@@ -81,6 +81,10 @@ impl<'a> Count<'a> {
 
 fn fits(row: &Row, offset: u8, image: Option<&RomImage>) -> bool {
     let word = row.levels[Line::Is].instruction().zip(image);
+    // A dead ROM reads like the blank words of ROM 0, but lacks the pulse in b11.
+    if image.is_some() && row.levels[Line::Is].within(SIGN_MARK) == Some(0) {
+        return false;
+    }
     row.levels[Line::Ia]
         .offset()
         .is_none_or(|sent| sent == offset)

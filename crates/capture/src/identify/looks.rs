@@ -55,6 +55,7 @@ pub(crate) struct Tally {
     /// A hash of its words, by which two probes on one line are recognised.
     pub(super) content: u64,
     /// If it keeps one level to the end: the number of the first such frame, and whether it is high.
+    /// The number is 0 if no readable word comes before that frame.
     pub(crate) constant_since: Option<(u64, bool)>,
     patterns: Vec<Pattern>,
     /// The latest word, and how often in a row it has come.
@@ -83,7 +84,7 @@ impl Tally {
         if is_high && levels.high != levels.known || is_partly_unknown {
             self.constant_since = None;
         } else if levels.known != 0 && self.constant_since.is_none_or(|(_, high)| high != is_high) {
-            self.constant_since = Some((frame, is_high));
+            self.constant_since = Some((if self.readable == 0 { 0 } else { frame }, is_high));
         }
     }
 

@@ -314,7 +314,7 @@ impl Identifier<'_> {
                 None if self.depth(channel) > self.depth(self.timing.marker) => {
                     format!("it is inside the design, and not like {line}")
                 }
-                None => format!("it {}", self.describe(channel)),
+                None => format!("it is not like {line}: {}", self.describe(channel)),
             };
             clauses.push(format!("{} is not compared, as {why}", self.name(channel)));
         }

@@ -131,6 +131,10 @@ pub(crate) fn cut(
 impl Framer<'_> {
     /// Follows marks until they break off. Returns the first mark after the break.
     fn follow(&mut self, first: f64) -> Result<Option<f64>, InputError> {
+        // The survey's period is an average, from which the clock may have drifted by bit times.
+        if let Some(second) = self.rise_near(first + self.period)? {
+            self.period = second - first;
+        }
         let mut mark = first;
         loop {
             let near = self.mark_near(mark + self.period)?;
@@ -287,9 +291,14 @@ impl Framer<'_> {
         self.doubtful_spans = self.doubtful_spans.saturating_sub(1);
         let mut levels = Vec::with_capacity(self.eyes.len());
         for (channel, (eye, track)) in self.eyes.iter_mut().zip(&self.tracks.channels).enumerate() {
-            let (read, is_flawed) = eye.read(track, boundaries);
+            // An eye must not learn from bit times that are misplaced.
             let is_timed = self.untimed_spans == 0 || channel == self.timing.marker;
-            levels.push(if is_timed { read } else { Levels::default() });
+            let (read, is_flawed) = if is_timed {
+                eye.read(track, boundaries)
+            } else {
+                Default::default()
+            };
+            levels.push(read);
             flawed |= u64::from(is_flawed) << channel;
         }
         self.untimed_spans = self.untimed_spans.saturating_sub(1);
@@ -419,11 +428,16 @@ impl Framer<'_> {
         by_fall.is_some_and(|by_fall| (by_fall - rise).abs() <= self.tolerance())
     }
 
-    /// The time of the mark that is due at `expected`, if it comes.
-    fn mark_near(&mut self, expected: f64) -> Result<Option<f64>, InputError> {
+    /// The rise of the pulse that is due at `expected`, if it comes.
+    fn rise_near(&mut self, expected: f64) -> Result<Option<f64>, InputError> {
         self.load_until(expected + 2.0 * SEARCH * self.period)?;
         let reach = SEARCH * self.period;
-        let Some(rise) = self.best_rise(expected - reach, expected + reach) else {
+        Ok(self.best_rise(expected - reach, expected + reach))
+    }
+
+    /// The time of the mark that is due at `expected`, if it comes.
+    fn mark_near(&mut self, expected: f64) -> Result<Option<f64>, InputError> {
+        let Some(rise) = self.rise_near(expected)? else {
             return Ok(None);
         };
         // The fall tells the time too. A drop-out seldom moves both edges.
@@ -439,8 +453,9 @@ impl Framer<'_> {
             Some(by_fall) if error(by_fall) < error(rise).min(2.0 * tolerance) => by_fall,
             _ if error(rise) < 2.0 * tolerance => rise,
             _ => {
-                self.doubtful_spans = 2;
-                if error(rise) < bit_time {
+                // One guess must not rest on another, or the error would grow from word to word.
+                let follows_guess = std::mem::replace(&mut self.doubtful_spans, 2) > 0;
+                if error(rise) < bit_time && !follows_guess {
                     expected
                 } else {
                     rise

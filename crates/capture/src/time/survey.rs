@@ -132,14 +132,16 @@ impl<'a> Survey<'a> {
                     .any(|slower| ticks_bits(rhythm, slower.period))
                     && !self.is_called_marker(channel, rhythm);
                 if let Some((claim, line)) = self.claim(channel, rhythm).filter(|_| !is_clock) {
+                    let clock = self.clock(&rhythms, channel, rhythm.period);
+                    let ticks = clock.and_then(|clock| rhythms[0][clock]);
                     let timing = Timing {
                         marker: channel,
                         line,
-                        clock: self.clock(&rhythms, channel, rhythm.period),
+                        clock,
                         upside_down,
                         period: rhythm.period,
                         width: rhythm.width,
-                        step: if self.is_on_grid(rhythm) {
+                        step: if self.is_on_grid(rhythm, ticks) {
                             0.0
                         } else {
                             self.step()
@@ -158,12 +160,16 @@ impl<'a> Survey<'a> {
 
     /// Whether every word takes the same whole number of steps for each of its bit times. A real
     /// calculator's clock does not keep time with an analyser's.
-    fn is_on_grid(&self, marker: Rhythm) -> bool {
-        marker.exact_period.is_some_and(|period| {
-            let steps = period / f64::from(BITS) / self.step();
-            // With a fine timescale, a simulation's bit time need not be a whole number of steps.
-            (steps - steps.round()).abs() < 1e-4 || steps > 1000.0
-        })
+    fn is_on_grid(&self, marker: Rhythm, clock: Option<Rhythm>) -> bool {
+        // Where a design's clock pauses, the words differ. Its edges may still be the only steps.
+        let bit_time = clock.and_then(|clock| clock.exact_period);
+        let steps_with_clock = bit_time.is_some_and(|bit_time| bit_time < 2.5 * self.step());
+        steps_with_clock
+            || marker.exact_period.is_some_and(|period| {
+                let steps = period / f64::from(BITS) / self.step();
+                // With a fine timescale, a simulation's bit time need not be a whole number of steps.
+                (steps - steps.round()).abs() < 1e-4 || steps > 1000.0
+            })
     }
 
     /// Whether a channel has the name of the marker whose shape it has.

@@ -48,6 +48,8 @@ pub(crate) struct Machine {
     fault: Option<Fault>,
     /// Whether CARRY pulses while no arithmetic is done. Setting a state loses this latch.
     carry_pulses: bool,
+    /// The last of those pulses falls in b0 of the next word.
+    pulse_runs_over: bool,
 }
 
 impl Machine {
@@ -56,6 +58,7 @@ impl Machine {
             board: BitEngine::new(image.clone(), state),
             fault: None,
             carry_pulses: false,
+            pulse_runs_over: false,
         }
     }
 
@@ -72,6 +75,7 @@ impl Machine {
             board: BitEngine::new(RomImage::new(words.collect()).unwrap(), self.state()),
             fault: Some(fault),
             carry_pulses: self.carry_pulses,
+            pulse_runs_over: self.pulse_runs_over,
         }
     }
 
@@ -83,6 +87,7 @@ impl Machine {
         state.registers = registers.into();
         Self {
             carry_pulses: self.carry_pulses,
+            pulse_runs_over: self.pulse_runs_over,
             ..Self::new(image, state)
         }
     }
@@ -152,7 +157,10 @@ impl Machine {
         if bits & 0b11 == 0b10 || bits & 0b1111 == 0b1000 {
             self.carry_pulses = bits & 0o1100 == 0o1100;
         }
-        if !matches!(state.executing(), Instruction::Arithmetic(..)) {
+        let is_idle = !matches!(state.executing(), Instruction::Arithmetic(..));
+        row[line("CARRY")] |= u64::from(self.pulse_runs_over);
+        self.pulse_runs_over = is_idle && self.carry_pulses;
+        if is_idle {
             row[line("CARRY")] =
                 row[line("CARRY")] & 1 | if self.carry_pulses { IDLE_CARRIES } else { 0 };
         }
