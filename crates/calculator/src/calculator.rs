@@ -2,6 +2,7 @@
 
 use cordic35_chipset::{BitEngine, Engine, Event, KeyCode, Lines, Readout, State};
 
+use crate::coverage::Coverage;
 use crate::idle::Light;
 use crate::model::habits::{Activity, Habits};
 use crate::typist::{Source, Typist};
@@ -58,6 +59,7 @@ pub struct Calculator<E> {
     typist: Typist,
     key_read_at: u64,
     lit_at: Option<u64>,
+    pub(crate) coverage: Option<Coverage>,
 }
 
 impl<E: Engine> Calculator<E> {
@@ -73,6 +75,7 @@ impl<E: Engine> Calculator<E> {
             engine,
             typist: Typist::new(habits),
             lit_at: None,
+            coverage: None,
         }
     }
 
@@ -165,7 +168,7 @@ impl<E: Engine> Calculator<E> {
     /// Runs to the end of the present word.
     pub fn step_word(&mut self) -> Option<Event> {
         self.typist.act(&mut self.engine);
-        let event = self.engine.step_word()?;
+        let event = self.run_engine(1)?;
         self.observe(event);
         Some(event)
     }
@@ -259,9 +262,18 @@ impl<E: Engine> Calculator<E> {
         self.typist.act(&mut self.engine);
         let now = self.engine.words();
         let limit = self.typist.words_until_due(now).min(end - now);
-        let event = self.engine.run(limit)?;
+        let event = self.run_engine(limit)?;
         self.observe(event);
         Some(event)
+    }
+
+    #[inline(always)]
+    fn run_engine(&mut self, limit: u64) -> Option<Event> {
+        match &self.coverage {
+            None if limit == 1 => self.engine.step_word(),
+            None => self.engine.run(limit),
+            Some(coverage) => coverage.run(&mut self.engine, limit),
+        }
     }
 
     #[inline(always)]

@@ -26,6 +26,7 @@ macro_rules! include_from_top {
 
 mod assumed_model;
 mod calculator;
+mod coverage;
 mod decimal;
 mod firmware;
 mod idle;
@@ -42,6 +43,7 @@ mod typist;
 
 pub use assumed_model::ModelGuess;
 pub use calculator::{Calculator, Outcome, Stall};
+pub use coverage::Coverage;
 pub use decimal::Decimal;
 pub use firmware::Firmware;
 #[expect(deprecated, reason = "they were released")]

@@ -7,6 +7,7 @@ use cordic35_files::InputError;
 use cordic35_microcode::{KnownRom, LoadError, Program, Symbols};
 
 use crate::assumed_model::{ModelGuess, assume_model};
+use crate::coverage::Coverage;
 use crate::{Calculator, Decimal, Firmware, Model, Script};
 
 /// The word times allowed for the steps that bring X to its register. A few hundred suffice.
@@ -45,6 +46,7 @@ pub struct Setup {
     firmware: Option<Firmware>,
     warnings: Vec<String>,
     model_guess: Option<ModelGuess>,
+    coverage: Option<Coverage>,
     /// A bundled firmware is assembled again only when its labels are needed, which few runs do.
     program: OnceLock<Program>,
     /// An engine at power-on, to be copied. Building one decodes the whole image, which is slow.
@@ -64,6 +66,7 @@ impl Setup {
             firmware: Some(firmware),
             warnings: Vec::new(),
             model_guess: None,
+            coverage: None,
             program: OnceLock::new(),
             word_engine: OnceLock::new(),
         }
@@ -104,6 +107,7 @@ impl Setup {
             firmware: None,
             warnings,
             model_guess,
+            coverage: None,
             program: program.into(),
             word_engine: OnceLock::new(),
         })
@@ -116,6 +120,20 @@ impl Setup {
             program: self.program().clone().with_symbols(symbols).into(),
             ..self
         }
+    }
+
+    /// Makes its word calculators mark `coverage` with all that they run, which slows them greatly.
+    #[must_use]
+    pub fn with_coverage(self, coverage: Coverage) -> Self {
+        Self {
+            coverage: Some(coverage),
+            ..self
+        }
+    }
+
+    /// The record that [`Setup::with_coverage`] was given.
+    pub fn coverage(&self) -> Option<&Coverage> {
+        self.coverage.as_ref()
     }
 
     /// The keyboard, storage and clock.
@@ -183,7 +201,9 @@ impl Setup {
     pub fn word_calculator(&self) -> Calculator<WordEngine> {
         let decode = || WordEngine::new(self.image.clone(), self.power_on());
         let engine = self.word_engine.get_or_init(decode).clone();
-        Calculator::with_habits(engine, self.model.habits())
+        let mut calculator = Calculator::with_habits(engine, self.model.habits());
+        calculator.coverage.clone_from(&self.coverage);
+        calculator
     }
 
     fn power_on(&self) -> State {

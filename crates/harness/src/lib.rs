@@ -3,6 +3,7 @@
 pub mod check;
 mod column;
 pub mod compare;
+mod coverage;
 mod junit;
 mod marks;
 mod option_names;
@@ -10,5 +11,6 @@ pub mod trace;
 pub mod vectors;
 
 pub use column::Column;
+pub use coverage::CoverageReport;
 pub use junit::Junit;
 pub use option_names::OptionNames;

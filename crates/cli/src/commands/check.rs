@@ -10,6 +10,7 @@ use cordic35_harness::check::{Finding, RegressionFile};
 use cordic35_harness::{Column, Junit};
 use cordic35_microcode::KnownRom;
 
+use super::coverage::{CoverageOption, Recorder};
 use super::junit;
 use super::options::{self, MachineOptions};
 use super::output::{despite_closed_pipe, print_findings, remark, warn};
@@ -20,7 +21,7 @@ pub(crate) struct Args {
     /// Regression files; `-` is standard input [default: the model's built-in suite]
     files: Vec<PathBuf>,
     /// Write the actual values into the files, and change nothing else in them
-    #[arg(long, requires = "files", conflicts_with_all = ["junit", "ignore"])]
+    #[arg(long, requires = "files", conflicts_with_all = ["junit", "ignore", "coverage"])]
     record: bool,
     #[arg(
         long,
@@ -38,23 +39,34 @@ pub(crate) struct Args {
     #[arg(long, conflicts_with = "rom")]
     bundled: bool,
     #[command(flatten)]
+    coverage: CoverageOption,
+    #[command(flatten)]
     machine: MachineOptions,
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let mut machines = Machines { args, latest: None };
+    args.files
+        .iter()
+        .filter(|_| !args.record)
+        .for_each(|path| note_input(path));
+    let mut machines = Machines {
+        args,
+        latest: None,
+        recorder: args.coverage.start()?,
+    };
     if args.record {
         return (args.files.iter()).try_for_each(|path| record(path, &mut machines));
     }
-    args.files.iter().for_each(|path| note_input(path));
     let report = args.junit.as_deref();
     let (failed, mut refusals) = junit::with_report(report, "cordic35 check", |document| {
         let mut results = Results {
             junit: document,
-            to_standard_error: junit::takes_standard_output(report),
+            to_standard_error: junit::takes_standard_output(report)
+                || args.coverage.takes_standard_output(),
             failed: 0,
         };
         let refusals = check_all(args, &mut machines, &mut results)?;
+        results.print(&machines.recorder.finish()?)?;
         Ok((results.failed, refusals))
     })?;
     if let Some(last) = refusals.pop() {
@@ -74,7 +86,8 @@ fn check_all(
     results: &mut Results<'_>,
 ) -> Result<Vec<anyhow::Error>> {
     if args.files.is_empty() {
-        let setup = options::load(&args.machine.files()?)?;
+        let files = args.machine.files()?;
+        let setup = machines.recorder.watch(&files, options::load(&files)?);
         results.check(&built_in_suite(setup.model())?, &setup, &args.ignore, false)?;
     }
     let mut refusals = Vec::new();
@@ -142,6 +155,7 @@ struct Machines<'a> {
     args: &'a Args,
     /// The last machine loaded. Files that follow on the same one neither reload it nor repeat its warnings.
     latest: Option<(MachineFiles, Setup)>,
+    recorder: Recorder,
 }
 
 impl Machines<'_> {
@@ -149,7 +163,7 @@ impl Machines<'_> {
         let files = self.files(path, file)?;
         let setup = match self.latest.take() {
             Some((latest, setup)) if latest == files => setup,
-            _ => options::load(&files)?,
+            _ => self.recorder.watch(&files, options::load(&files)?),
         };
         let is_named_by_file = files.model != self.args.machine.files()?.model;
         if is_named_by_file
@@ -283,7 +297,7 @@ impl Results<'_> {
     }
 
     fn print(&self, lines: &str) -> io::Result<()> {
-        if self.to_standard_error {
+        if self.to_standard_error && !lines.is_empty() {
             remark(lines.trim_end());
             return Ok(());
         }

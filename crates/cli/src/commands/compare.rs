@@ -12,6 +12,7 @@ use cordic35_microcode::KnownRom;
 use cordic35_probe::Probes;
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::coverage::CoverageOption;
 use super::options::{LabelledMachine, load, warn};
 use super::output::{despite_closed_pipe, print_findings, remark};
 
@@ -85,13 +86,17 @@ pub(crate) struct Args {
     )]
     plot: Option<PathBuf>,
     #[command(flatten)]
+    coverage: CoverageOption,
+    #[command(flatten)]
     machine: LabelledMachine,
 }
 
 impl Args {
-    /// Findings go to standard output, unless the plot does.
+    /// Findings go to standard output, unless the plot or the coverage does.
     fn report(&self, text: &str) -> io::Result<()> {
-        if self.plot.as_deref().is_some_and(is_standard_stream) {
+        let is_taken = self.plot.as_deref().is_some_and(is_standard_stream)
+            || self.coverage.takes_standard_output();
+        if is_taken && !text.is_empty() {
             remark(text.trim_end());
             return Ok(());
         }
@@ -126,7 +131,8 @@ impl Side {
 
 pub(crate) fn run(args: &Args) -> Result<()> {
     let files = args.machine.files()?;
-    let setup = load(&files)?;
+    let mut recorder = args.coverage.start()?;
+    let setup = recorder.watch(&files, load(&files)?);
     let actual = Side::new(&files, &setup, args.radians)?;
     let expected = args.against.as_ref().map(|path| {
         let mut other = MachineFiles::of_rom(path.clone());
@@ -139,6 +145,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             setup = other.load()?;
         }
         warn(&setup);
+        let setup = recorder.watch(&other, setup);
         Side::new(&other, &setup, args.radians).with_context(|| path.display().to_string())
     });
     let expected = expected.transpose()?;
@@ -160,7 +167,9 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             }
             _ => true,
         };
-        sweep(args, &comparison, &chains, plot)?;
+        let differing = sweep(args, &comparison, &chains, plot)?;
+        args.report(&recorder.finish()?)?;
+        ensure!(differing == 0, "{differing} differ");
         ensure!(
             steps_agree || expected.is_some(),
             "the results agree, but the steps differ"
@@ -170,7 +179,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let bar = progress_bar("key sequences", args.shard.share(count))?;
     let differences = comparison.key_sequences(count, args.seed, |done| bar.inc(done))?;
     bar.finish_and_clear();
-    print_findings(&format!("key sequences: {differences}"))?;
+    args.report(&format!("key sequences: {differences}"))?;
+    args.report(&recorder.finish()?)?;
     ensure!(differences.count() == 0, "{} differ", differences.count());
     Ok(())
 }
@@ -244,12 +254,13 @@ fn print_steps(
     Ok(all_agree)
 }
 
+/// Prints each chain's summary, and returns how many cases differ.
 fn sweep(
     args: &Args,
     comparison: &Comparison,
     chains: &[Chain],
     mut plot: Option<OutputFile>,
-) -> Result<()> {
+) -> Result<u64> {
     let arguments = match (args.at, args.from, args.to, args.step) {
         (Some(x), ..) => Arguments::one(x),
         (_, Some(from), Some(to), Some(step)) => Arguments::range(from, to, step)?,
@@ -272,8 +283,7 @@ fn sweep(
         }
         differing += summary.differences().count();
     }
-    ensure!(differing == 0, "{differing} differ");
-    Ok(())
+    Ok(differing)
 }
 
 /// It is drawn only if standard error is a terminal.

@@ -5,6 +5,7 @@ mod asm;
 mod capture;
 mod check;
 mod compare;
+mod coverage;
 mod debug;
 mod explain;
 mod integration;

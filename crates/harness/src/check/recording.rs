@@ -59,6 +59,9 @@ fn replay(
         }
         let actual = loop {
             Press::apply(&presses, &mut board);
+            if let Some(coverage) = setup.coverage() {
+                coverage.run(&mut board.clone(), 1);
+            }
             if board.words() == expected.word {
                 break BusRow::sample(&mut board);
             }

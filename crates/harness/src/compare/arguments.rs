@@ -8,6 +8,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::CompareError;
+use super::hard_arguments::hard_number;
 
 /// The key that chooses radians.
 pub(super) const RADIAN_MODE: &str = "rad";
@@ -102,7 +103,7 @@ impl Arguments {
         })
     }
 
-    /// Seeded arguments over the whole exponent range.
+    /// Seeded arguments over the whole exponent range. Every fourth is one at which faults hide.
     pub fn random(count: u64, seed: u64) -> Self {
         Self {
             count,
@@ -122,6 +123,11 @@ impl Arguments {
         self.count
     }
 
+    /// Each X with its Y.
+    pub fn iter(&self) -> impl Iterator<Item = (Number, Number)> {
+        (0..self.count).map(|index| self.get(index))
+    }
+
     /// The least and greatest X; `None` for random arguments.
     pub(super) fn ends(&self) -> Option<[f64; 2]> {
         let is_random = matches!(self.spread, Spread::Random { .. });
@@ -139,7 +145,12 @@ impl Arguments {
             }
             Spread::Random { seed } => {
                 let mut random = generator(seed, index);
-                (random_number(&mut random), random_number(&mut random))
+                let draw = if index % 4 == 3 {
+                    hard_number
+                } else {
+                    random_number
+                };
+                (draw(&mut random), draw(&mut random))
             }
         };
         (x, self.y.unwrap_or(y))
@@ -151,7 +162,7 @@ pub(super) fn generator(seed: u64, index: u64) -> Pcg64Mcg {
     Pcg64Mcg::seed_from_u64(seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(index))
 }
 
-/// Draws an argument, favouring those at which faults hide: few digits, runs of 0 and 9, and the algorithms' own constants.
+/// Draws an argument, favouring those with few digits, and the neighbours of round angles and the like.
 fn random_number(random: &mut Pcg64Mcg) -> Number {
     const BOUNDARIES: [i64; 12] = [
         1_000_000_000,

@@ -2,8 +2,20 @@
 
 use std::fmt;
 
+use cordic35_chipset::KeyCode;
+
+use super::arguments::Case;
+
+/// What to run to see a difference again.
+#[derive(Clone, Debug)]
+pub(super) enum Recipe {
+    Arguments(Case),
+    Keys(Vec<KeyCode>),
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Difference {
+    pub(super) recipe: Recipe,
     pub(super) keys: String,
     /// Indented lines with both values.
     pub(super) contrast: String,
@@ -20,6 +32,8 @@ pub struct Differences {
     differing: u64,
     top: usize,
     listed: Vec<Difference>,
+    /// The first listed difference, made shorter.
+    shrunk: Option<Difference>,
 }
 
 impl Differences {
@@ -29,6 +43,7 @@ impl Differences {
             differing: 0,
             top,
             listed: Vec::new(),
+            shrunk: None,
         }
     }
 
@@ -44,6 +59,12 @@ impl Differences {
         }
     }
 
+    /// Lets `shrink` look for a shorter case than the first listed one.
+    pub(super) fn shrink_first(&mut self, shrink: impl FnOnce(&Difference) -> Option<Difference>) {
+        let first = self.listed.first();
+        self.shrunk = first.and_then(|first| shrink(first).filter(|it| it.keys != first.keys));
+    }
+
     /// How many cases differ.
     pub fn count(&self) -> u64 {
         self.differing
@@ -53,20 +74,23 @@ impl Differences {
 impl fmt::Display for Differences {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{} compared, {} differ", self.cases, self.differing)?;
-        for Difference {
-            keys,
-            contrast,
-            gap,
-            ..
-        } in &self.listed
-        {
-            write!(f, "  {keys}")?;
-            if let Some(gap) = gap.filter(|gap| *gap > 0.0) {
-                write!(f, "  (counts apart: {})", counts(gap))?;
-            }
-            write!(f, "\n{contrast}")?;
+        for difference in &self.listed {
+            write!(f, "  {difference}")?;
         }
-        Ok(())
+        match &self.shrunk {
+            Some(shrunk) => write!(f, "  the first, made shorter: {shrunk}"),
+            None => Ok(()),
+        }
+    }
+}
+
+impl fmt::Display for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.keys)?;
+        if let Some(gap) = self.gap.filter(|gap| *gap > 0.0) {
+            write!(f, "  (counts apart: {})", counts(gap))?;
+        }
+        write!(f, "\n{}", self.contrast)
     }
 }
 

@@ -13,9 +13,11 @@
 mod arguments;
 mod chain;
 mod differences;
+mod hard_arguments;
 mod machine;
 mod plot;
 mod reading;
+mod shrink;
 mod summary;
 mod sweep;
 mod truth;

@@ -22,7 +22,7 @@ pub(super) struct Trial {
 pub struct Summary {
     /// The function keys.
     chain: String,
-    differences: Differences,
+    pub(super) differences: Differences,
     latest: Option<Answer>,
     /// Results that have a true value.
     measured: u64,

@@ -3,13 +3,15 @@
 use std::str::FromStr;
 
 use cordic35_algorithms::decimal::{self, Number};
+use cordic35_chipset::KeyCode;
 use rand::RngExt;
 use rayon::prelude::*;
 
 use super::arguments::{Case, generator};
-use super::differences::Difference;
+use super::differences::{Difference, Recipe};
 use super::machine::Entered;
 use super::reading::{Answer, Reading};
+use super::shrink::{shorter_sequences, shrink, simpler_cases};
 use super::summary::Trial;
 use super::truth::Oracle;
 use super::{Arguments, Chain, CompareError, Differences, Machine, Summary};
@@ -121,7 +123,27 @@ impl Comparison {
             }
         };
         self.run(arguments.count(), trials, gather, progress);
+        // A range or a single argument is the user's own choice, and is left as it is.
+        if arguments.ends().is_none() {
+            for (summary, chain) in summaries.iter_mut().zip(chains) {
+                (summary.differences).shrink_first(|found| self.shrunk(chain, found));
+            }
+        }
         summaries
+    }
+
+    /// A simpler case whose gap is at least a tenth as large, and so likely the same fault.
+    fn shrunk(&self, chain: &Chain, found: &Difference) -> Option<Difference> {
+        let Recipe::Arguments(case) = found.recipe else {
+            return None;
+        };
+        let difference = |case: &Case| {
+            let cases = self.cases(chain, &[(case.x, case.y.unwrap_or(Number::ZERO))]);
+            self.trials(&cases, chain).pop()?.difference
+        };
+        let is_alike =
+            |case: &Case| difference(case).is_some_and(|it| it.weight >= found.weight / 10.0);
+        difference(&shrink(case, simpler_cases, is_alike))
     }
 
     fn cases(&self, chain: &Chain, arguments: &[(Number, Number)]) -> Cases<'_> {
@@ -169,6 +191,7 @@ impl Comparison {
         let difference = actual.contrast(expected).map(|contrast| {
             let gap = actual.gap(expected);
             Difference {
+                recipe: Recipe::Arguments(case),
                 keys: format!("{case} {}", chain.keys(self.actual.library())),
                 contrast,
                 gap,
@@ -202,6 +225,14 @@ impl Comparison {
         };
         let gather = |cases: Vec<_>| cases.into_iter().for_each(|case| differences.add(case));
         self.run(count, trials, gather, progress);
+        differences.shrink_first(|found| {
+            let Recipe::Keys(keys) = &found.recipe else {
+                return None;
+            };
+            let differs = |keys: &Vec<KeyCode>| first_difference(machines, keys).is_some();
+            let shortest = shrink(keys.clone(), |keys| shorter_sequences(keys), differs);
+            first_difference(machines, &shortest)
+        });
         Ok(differences)
     }
 
@@ -233,16 +264,23 @@ fn key_sequence(machines: [&Machine; 2], seed: u64, index: u64) -> Option<Differ
     let favoured: Vec<_> = (0..random.random_range(2..36))
         .map(|_| keys[random.random_range(0..keys.len())])
         .collect();
+    let draw = |_| favoured[random.random_range(0..favoured.len())].code;
+    first_difference(machines, &Vec::from_iter((0..KEYS_IN_A_SEQUENCE).map(draw)))
+}
+
+/// Presses `keys` on both machines, from power-on, until they differ.
+fn first_difference(machines: [&Machine; 2], keys: &[KeyCode]) -> Option<Difference> {
     let mut calculators = machines.map(|machine| machine.switched_on.clone());
-    let mut pressed = Vec::new();
-    (0..KEYS_IN_A_SEQUENCE).find_map(|_| {
-        let key = favoured[random.random_range(0..favoured.len())];
-        pressed.push(key.names[0].as_str());
+    keys.iter().enumerate().find_map(|(index, &key)| {
         let [actual, expected] =
-            [0, 1].map(|side| machines[side].reading(calculators[side].run_keys(&[key.code])));
+            [0, 1].map(|side| machines[side].reading(calculators[side].run_keys(&[key])));
+        let contrast = actual.contrast(&expected)?;
+        let pressed = &keys[..=index];
+        let names = pressed.iter().map(|&key| machines[0].model().key_name(key));
         Some(Difference {
-            contrast: actual.contrast(&expected)?,
-            keys: pressed.join(" "),
+            recipe: Recipe::Keys(pressed.to_vec()),
+            contrast,
+            keys: Vec::from_iter(names).join(" "),
             gap: None,
             weight: -(pressed.len() as f64),
         })
