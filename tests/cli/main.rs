@@ -2,6 +2,7 @@
 
 mod capture;
 mod compare;
+mod coverage;
 mod debug;
 mod explain;
 mod false_passes;

@@ -16,6 +16,20 @@ pub(crate) fn trials() -> Vec<Trial> {
         })
     };
     vec![
+        trial(
+            "random_arguments_find_the_early_roms_famous_fault",
+            |reference| {
+                let roms = "--rom roms/hp35-v2.obj --against roms/hp35-v4.obj";
+                let command = format!("compare exp --random 20000 --no-true-values {roms}");
+                let report = crate::cordic35(reference, &command, 1)?;
+                // The fault loses a whole digit, near the front of the result.
+                let mut shortened = report.lines().filter(|line| line.contains("shortened"));
+                let gap = |line: &str| line.rsplit(' ').next()?.trim_end_matches(')').parse().ok();
+                let found = shortened
+                    .any(|line| gap(line).is_some_and(|gap: f64| (1e5..1e9).contains(&gap)));
+                found.then_some(()).ok_or_else(|| report.as_str().into())
+            },
+        ),
         trial("library_gives_the_tables", library_gives_the_tables),
         trial("firmware_takes_about_as_long", firmware_takes_about_as_long),
         trial(

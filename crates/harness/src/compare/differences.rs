@@ -1,5 +1,6 @@
 //! The cases that differ, in memory that does not grow with their number.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use cordic35_chipset::KeyCode;
@@ -25,6 +26,16 @@ pub(super) struct Difference {
     pub(super) weight: f64,
 }
 
+impl Difference {
+    /// Whether the last digit differs (0), the last half (1), the first half (2), or all (3).
+    ///
+    /// Faults of different sizes seldom share a cause, and a list of the largest would hide the rest.
+    pub(super) fn band(&self) -> u8 {
+        let gap = self.gap.unwrap_or(f64::INFINITY);
+        [10.0, 1e5, 1e9].iter().filter(|&&edge| gap >= edge).count() as u8
+    }
+}
+
 /// How many cases differ. It prints that count, and the largest differences.
 #[derive(Clone, Debug)]
 pub struct Differences {
@@ -32,8 +43,10 @@ pub struct Differences {
     differing: u64,
     top: usize,
     listed: Vec<Difference>,
-    /// The first listed difference, made shorter.
-    shrunk: Option<Difference>,
+    /// For each [`Difference::band`]: how many fall in it, and the first in the list's order.
+    bands: BTreeMap<u8, (u64, Difference)>,
+    /// Those first ones made shorter, with the same counts. Empty unless they were shrunk.
+    shrunk: Vec<(u64, Difference)>,
 }
 
 impl Differences {
@@ -43,7 +56,8 @@ impl Differences {
             differing: 0,
             top,
             listed: Vec::new(),
-            shrunk: None,
+            bands: BTreeMap::new(),
+            shrunk: Vec::new(),
         }
     }
 
@@ -51,6 +65,12 @@ impl Differences {
         self.cases += 1;
         if let Some(difference) = case {
             self.differing += 1;
+            let band = self.bands.entry(difference.band());
+            let (count, first) = band.or_insert_with(|| (0, difference.clone()));
+            *count += 1;
+            if difference.weight > first.weight {
+                *first = difference.clone();
+            }
             let place = self
                 .listed
                 .partition_point(|listed| listed.weight >= difference.weight);
@@ -59,10 +79,11 @@ impl Differences {
         }
     }
 
-    /// Lets `shrink` look for a shorter case than the first listed one.
-    pub(super) fn shrink_first(&mut self, shrink: impl FnOnce(&Difference) -> Option<Difference>) {
-        let first = self.listed.first();
-        self.shrunk = first.and_then(|first| shrink(first).filter(|it| it.keys != first.keys));
+    /// Lets `shrink` make one difference of each band shorter.
+    pub(super) fn shrink(&mut self, shrink: impl Fn(&Difference) -> Option<Difference>) {
+        let bands = self.bands.values().rev();
+        let shrunk = bands.filter_map(|(count, first)| Some((*count, shrink(first)?)));
+        self.shrunk = shrunk.collect();
     }
 
     /// How many cases differ.
@@ -77,10 +98,10 @@ impl fmt::Display for Differences {
         for difference in &self.listed {
             write!(f, "  {difference}")?;
         }
-        match &self.shrunk {
-            Some(shrunk) => write!(f, "  the first, made shorter: {shrunk}"),
-            None => Ok(()),
+        for (count, shrunk) in &self.shrunk {
+            write!(f, "  shortened, from {count} of its size: {shrunk}")?;
         }
+        Ok(())
     }
 }
 

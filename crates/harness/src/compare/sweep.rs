@@ -126,13 +126,13 @@ impl Comparison {
         // A range or a single argument is the user's own choice, and is left as it is.
         if arguments.ends().is_none() {
             for (summary, chain) in summaries.iter_mut().zip(chains) {
-                (summary.differences).shrink_first(|found| self.shrunk(chain, found));
+                (summary.differences).shrink(|found| self.shrunk(chain, found));
             }
         }
         summaries
     }
 
-    /// A simpler case whose gap is at least a tenth as large, and so likely the same fault.
+    /// A simpler case that differs by about as much, and so likely has the same cause.
     fn shrunk(&self, chain: &Chain, found: &Difference) -> Option<Difference> {
         let Recipe::Arguments(case) = found.recipe else {
             return None;
@@ -141,8 +141,7 @@ impl Comparison {
             let cases = self.cases(chain, &[(case.x, case.y.unwrap_or(Number::ZERO))]);
             self.trials(&cases, chain).pop()?.difference
         };
-        let is_alike =
-            |case: &Case| difference(case).is_some_and(|it| it.weight >= found.weight / 10.0);
+        let is_alike = |case: &Case| difference(case).is_some_and(|it| it.band() == found.band());
         difference(&shrink(case, simpler_cases, is_alike))
     }
 
@@ -225,7 +224,7 @@ impl Comparison {
         };
         let gather = |cases: Vec<_>| cases.into_iter().for_each(|case| differences.add(case));
         self.run(count, trials, gather, progress);
-        differences.shrink_first(|found| {
+        differences.shrink(|found| {
             let Recipe::Keys(keys) = &found.recipe else {
                 return None;
             };
