@@ -13,6 +13,7 @@ mod manual;
 mod model_line;
 mod outside_checks;
 mod plus;
+mod programs;
 mod steps;
 mod stories;
 
@@ -63,6 +64,7 @@ fn main() {
         hp45::trials(),
         hp65::trials(),
         plus::trials(),
+        programs::trials(),
         steps::trials(),
         stories::trials(),
         manual::trials(),

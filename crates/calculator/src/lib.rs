@@ -40,6 +40,7 @@ mod setup;
 mod spelling;
 mod step;
 mod typist;
+mod user_program;
 
 pub use assumed_model::ModelGuess;
 pub use calculator::{Calculator, Outcome, Stall};
@@ -55,3 +56,4 @@ pub use number_text::{NumberError, NumberText, read_number};
 pub use script::{Script, ScriptError, ScriptWarning, parse_script, without_comment};
 pub use setup::{Setup, SetupError};
 pub use step::{CardAction, Step};
+pub use user_program::{ProgramError, ProgramStep, UserProgram};

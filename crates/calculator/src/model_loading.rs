@@ -9,6 +9,7 @@ use cordic35_files::{
 };
 
 use crate::model::file::{self, ModelFile};
+use crate::model::memory::ProgramMemory;
 use crate::{Key, Model, Script};
 
 const FILE_LIMIT: SizeLimit = SizeLimit::mib(1);
@@ -150,6 +151,21 @@ fn check_references(model: &Model) -> Result<(), Fault> {
     if let Some(name) = keys.find(|name| model.key_named(name).is_none()) {
         return bad_string(name, "is no key's name");
     }
+    for merge in file.program.iter().flat_map(|memory| &memory.merges) {
+        let are_keys = merge
+            .split([' ', '|'])
+            .all(|name| model.key_named(name).is_some());
+        if !are_keys || !(2..=3).contains(&merge.split(' ').count()) {
+            return bad_string(merge, "must be two or three keys, by their own names");
+        }
+    }
+    if let Some(memory) = file
+        .program
+        .as_ref()
+        .filter(|it| it.empty.trim().is_empty())
+    {
+        return bad_string(&memory.empty, "must be the keys of a step");
+    }
     for phrase in file.phrases.iter().chain(&file.lacks) {
         let codes = phrase.codes(model.keypad());
         if codes.is_none_or(|codes| !(1..=20).contains(&codes.len())) {
@@ -168,7 +184,12 @@ fn check_references(model: &Model) -> Result<(), Fault> {
 
 fn check_scripts(model: &Model) -> Result<(), Fault> {
     let steps = model.example().into_iter().flat_map(|it| &it.steps);
-    for script in steps.map(|step| &step.keys).chain([&model.file().x.after]) {
+    let of_memory = model.file().program.iter().flat_map(ProgramMemory::scripts);
+    for script in steps
+        .map(|step| &step.keys)
+        .chain([&model.file().x.after])
+        .chain(of_memory)
+    {
         if let Err(error) = Script::parse(model, script) {
             return fault(format!("{script:?}"), error.cause);
         }

@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use super::habits::{Habits, RegisterName};
 use super::keypad::Keypad;
+use super::memory::ProgramMemory;
 use super::parts::{Cap, Colour, Example, Key, SwitchPosition};
 use crate::firmware::Firmware;
 
@@ -52,6 +53,8 @@ pub(crate) struct ModelFile {
     pub(crate) habits: Habits,
     #[serde(default)]
     pub(crate) x: XLocation,
+    #[serde(default)]
+    pub(crate) program: Option<ProgramMemory>,
     #[serde(default)]
     pub(crate) example: Option<Example>,
 }

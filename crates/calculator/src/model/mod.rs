@@ -4,6 +4,7 @@ mod builtin;
 pub(crate) mod file;
 pub(crate) mod habits;
 pub(crate) mod keypad;
+pub(crate) mod memory;
 mod parts;
 pub(crate) mod vocabulary;
 
@@ -166,6 +167,15 @@ impl Model {
     /// The key that has this among its `names`, in any case.
     pub fn key_named(&self, name: &str) -> Option<KeyCode> {
         self.keypad().key_named(name)
+    }
+
+    /// How many steps its programs may have; `None` if it is not programmable.
+    pub fn program_steps(&self) -> Option<usize> {
+        self.0
+            .file
+            .program
+            .as_ref()
+            .map(|memory| memory.steps.into())
     }
 
     /// Whether the second shift's legends are on the keys' sloping fronts, and not on the case.

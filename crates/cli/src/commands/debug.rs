@@ -11,12 +11,15 @@ use rustyline::error::ReadlineError;
 
 use super::options::{self, LabelledMachine};
 use super::output::{remark, warn};
+use super::program::ProgramOption;
 
 const LINE_LIMIT: SizeLimit = SizeLimit::kib(64);
 
 /// Step through microcode, forwards and backwards; `help` lists the commands
 #[derive(clap::Args)]
 pub(crate) struct Args {
+    #[command(flatten)]
+    program: ProgramOption,
     #[command(flatten)]
     machine: LabelledMachine,
 }
@@ -25,6 +28,11 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let mut debugger = Debugger::new(Setup::bundled());
     debugger.open(args.machine.files()?)?;
     options::warn(debugger.setup());
+    let program = args.program.script(debugger.setup())?;
+    if !program.is_empty() {
+        let loaded = debugger.setup().word_calculator().run_script(&program)?;
+        debugger.restart(Some(loaded.state));
+    }
     if io::stdin().is_terminal() {
         converse(&mut debugger)
     } else {

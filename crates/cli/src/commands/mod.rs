@@ -13,6 +13,7 @@ mod junit;
 mod lab;
 mod options;
 mod output;
+mod program;
 mod rom;
 mod run;
 mod trace;
@@ -30,6 +31,8 @@ pub(crate) enum Command {
     Explain(explain::Args),
     Debug(debug::Args),
     Trace(trace::Args),
+    #[command(subcommand)]
+    Program(program::Command),
     Check(check::Args),
     #[command(subcommand)]
     Capture(capture::Command),
@@ -52,6 +55,7 @@ impl Command {
             Self::Explain(args) => explain::run(&args),
             Self::Debug(args) => debug::run(&args),
             Self::Trace(args) => trace::run(&args),
+            Self::Program(command) => program::run(&command),
             Self::Check(args) => check::run(&args),
             Self::Capture(command) => capture::run(&command),
             Self::Vectors(args) => vectors::run(&args),

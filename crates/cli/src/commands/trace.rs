@@ -10,6 +10,7 @@ use cordic35_harness::trace::{self, ColumnMap, DiffOptions, Format, Press, Stimu
 
 use super::options::{self, LabelledMachine};
 use super::output::{Output, despite_closed_pipe, print_findings, warn};
+use super::program::{ProgramOption, warn_of_listing};
 
 /// Print the instructions, the state or the levels of the lines, from power-on
 #[derive(clap::Args)]
@@ -28,8 +29,15 @@ pub(crate) struct Args {
     words: Option<u64>,
     /// Close the contact with this octal code through these words, such as 034@150-230;
     /// s3@150-230 is a switch that sets that status bit
-    #[arg(long, value_name = "CODE@FROM-TO", requires = "words")]
+    #[arg(
+        long,
+        value_name = "CODE@FROM-TO",
+        requires = "words",
+        conflicts_with = "program"
+    )]
     press: Vec<Press>,
+    #[command(flatten)]
+    program: ProgramOption,
     #[command(flatten)]
     machine: LabelledMachine,
     #[command(flatten)]
@@ -90,11 +98,19 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         .map(|keys| keys.trim_start())
         .collect::<Vec<_>>()
         .join(" ");
+    warn_of_listing("keys", &keys);
     let script = Script::parse(setup.model(), &keys)
         .map_err(|error| InputError::new("keys", &error).at(1, error.column))?;
     for warning in script.warnings() {
         warn(InputError::new("keys", warning).at(1, warning.column));
     }
+    let program = args.program.script(&setup)?;
+    let script: Script = program
+        .steps()
+        .iter()
+        .chain(script.steps())
+        .copied()
+        .collect();
     let stimulus = match args.words {
         Some(words) if script.is_empty() => Stimulus::timed(args.press.clone(), words),
         words => Stimulus::of_script(&setup, &script, words),

@@ -14,7 +14,10 @@ use cordic35_files::{InputError, Line, SizeLimit, TextLines, unmarked_cell};
 use self::report::{Format, Report};
 use super::options::{self, MachineOptions};
 use super::output::{despite_closed_pipe, remark, warn};
+use super::program::{ProgramOption, warn_of_listing};
 
+/// A listing shows itself within this many lines of a batch.
+const OPENING_LINES: usize = 12;
 const LINE_LIMIT: SizeLimit = SizeLimit::mib(1);
 
 /// Press keys from power-on, and print the display
@@ -38,6 +41,8 @@ pub(crate) struct Args {
     /// At the end, tell standard error how many word times were emulated
     #[arg(long)]
     count_words: bool,
+    #[command(flatten)]
+    program: ProgramOption,
     #[command(flatten)]
     machine: MachineOptions,
 }
@@ -72,14 +77,18 @@ fn run_on<E: Engine + Clone>(args: &Args, setup: &Setup, mut ready: Calculator<E
         Some(path) => TextLines::open(path, LINE_LIMIT)?.or_windows_1252(),
         None => TextLines::new("keys", io::Cursor::new(args.script()), LINE_LIMIT)?,
     };
+    let program = args.program.script(setup)?;
+    if args.batch.is_none() {
+        warn_of_listing("keys", &args.script());
+    }
     let mut report = Report::begin(setup, args.format)?;
     ready
-        .run_keys(&[])
+        .run_script(&program)
         .map_err(|stall| anyhow::anyhow!("after power-on, {stall}"))?;
     let words = if args.interactive {
         session::run(setup, ready, lines, &mut report)
     } else {
-        run_each(setup, &ready, lines, &mut report)
+        run_each(setup, &ready, lines, args.batch.is_some(), &mut report)
     };
     if let (Ok(words), true) = (&words, args.count_words) {
         remark(format_args!("{words} word times"));
@@ -99,13 +108,19 @@ fn run_each<E: Engine + Clone>(
     setup: &Setup,
     ready: &Calculator<E>,
     lines: TextLines,
+    mut may_be_listing: bool,
     report: &mut Report,
 ) -> Result<u64> {
     let name = lines.name().to_owned();
     let is_watched = io::stdout().is_terminal();
     let mut words = ready.engine().words();
+    let mut opening = String::new();
     for line in lines {
         let line = line?;
+        if may_be_listing && line.number <= OPENING_LINES {
+            opening += &format!("{}\n", line.text);
+            may_be_listing = !warn_of_listing(&name, &opening);
+        }
         let script = parse(setup, &Script::default(), &name, &line)?;
         if script.is_empty() {
             continue;
