@@ -70,7 +70,9 @@ fn sum(bit: AdderBit, binary: u8) -> String {
     let column = format!("{x} {sign} {y} {sign} {carry} {carry_in} gives {sum}");
     match bit.digit {
         None => format!("{column}, {carry} {carry_out}."),
-        Some(digit) if !bit.carry_out => format!("{column}. The digit is {digit}."),
+        Some(digit) if !bit.carry_out => {
+            format!("{column}. That completes the sum {binary:04b}, the digit {digit}.")
+        }
         Some(digit) => format!(
             "{column}. The bits {binary:04b} are corrected to the digit {digit}, {carry} 1."
         ),

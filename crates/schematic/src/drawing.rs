@@ -54,7 +54,7 @@ impl Ink {
     /// would brighten them.
     pub(crate) fn at(self, level: f32) -> Color32 {
         let off = match self {
-            Self::Led => Color32::from_rgb(34, 21, 24),
+            Self::Led => Color32::from_rgb(24, 13, 15),
             _ => Color32::from_rgb(40, 45, 58).lerp_to_gamma(self.colour(), 0.1),
         };
         off.lerp_to_gamma(self.colour(), level.sqrt())
@@ -190,12 +190,13 @@ impl Drawing {
         self.fill(
             Rect::from_min_size(Pos2::ZERO, self.size),
             0.0,
-            BACKGROUND.gamma_multiply(0.62),
+            BACKGROUND.gamma_multiply(0.5),
         );
         self.marks.extend(bright);
         for (part, area) in rings {
             self.current = part;
-            self.ring(area.expand(1.0), 6.0, BRIGHT);
+            let (wash, outline) = (Color32::from_white_alpha(9), Color32::from_white_alpha(130));
+            self.frame(area.expand2(vec2(3.0, 1.0)), 6.0, wash, outline);
         }
     }
 

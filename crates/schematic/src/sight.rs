@@ -2,7 +2,7 @@
 
 use cordic35_calculator::Model;
 use cordic35_chipset::timing::LAST_BIT;
-use cordic35_chipset::{DisplayDriver, KeyCode, Latches, Lines, Readout};
+use cordic35_chipset::{AdderBit, DisplayDriver, KeyCode, Latches, Lines, Readout};
 use cordic35_debugger::{Debugger, Time};
 
 /// The display drivers need the lines of this many earlier words to have seen one whole scan.
@@ -19,6 +19,8 @@ pub struct Sight {
     /// For each of [`Lines::NAMES`], the share of the time for which it is high.
     pub(crate) lines: [f32; 12],
     pub(crate) display: Display,
+    /// For each register, the digit that is leaving it, as it was before its first bit left.
+    pub(crate) leaving_digits: [u8; 7],
     /// The latches of one bit time or, for activity, those at the end of each word. Never empty.
     samples: Vec<Latches>,
     is_activity: bool,
@@ -50,8 +52,13 @@ impl Sight {
 
         let first = Time::of_word(time.word().saturating_sub(WORDS_FOR_A_SCAN));
         let mut driver = DisplayDriver::default();
-        let earlier = debugger.latches(first..time);
-        let last_scan = earlier.filter_map(|past| driver.clock(past.lines)).last();
+        let earlier: Vec<_> = debugger.latches(first..time).collect();
+        let last_scan = earlier
+            .iter()
+            .filter_map(|past| driver.clock(past.lines))
+            .last();
+        let digit_start = earlier.get(earlier.len().saturating_sub(usize::from(time.bit() % 4)));
+        let registers = digit_start.unwrap_or(&latches).arithmetic.registers.all();
         let position = driver.position();
         let scan = driver.clock(latches.lines);
         Self {
@@ -65,6 +72,7 @@ impl Sight {
                 scan: scan.unwrap_or_else(|| driver.scanned()),
                 whole_scans: Vec::from_iter(last_scan),
             },
+            leaving_digits: registers.map(|register| register.digit(time.bit() / 4)),
             samples: vec![latches],
             is_activity: false,
         }
@@ -122,6 +130,7 @@ impl Sight {
                 scan: Readout::default(),
                 whole_scans,
             },
+            leaving_digits: [0; 7],
             samples,
             is_activity: true,
         }
@@ -188,4 +197,9 @@ pub(crate) fn sum_bits(latches: &Latches) -> u8 {
     let earlier = latches.arithmetic.adder_sums;
     let passing = latches.arithmetic.adder;
     passing.map_or(earlier, |bit| earlier >> 1 | u8::from(bit.sum) << 3)
+}
+
+/// Whether the pair of bits carries by itself. `carry_out` also has the decimal correction's carry.
+pub(crate) fn binary_carry(bit: AdderBit) -> bool {
+    u8::from(bit.x != bit.subtract) + u8::from(bit.y) + u8::from(bit.carry_in) >= 2
 }

@@ -2,7 +2,7 @@
 
 use cordic35_calculator::Script;
 use cordic35_chipset::timing::{ADDRESS_FIRST, ADDRESS_LAST, INSTRUCTION_FIRST, LAST_BIT};
-use cordic35_chipset::{Contacts, Field, Instruction, Latches, Operation};
+use cordic35_chipset::{Contacts, Field, Instruction, Latches, Lines, Operation};
 use cordic35_debugger::{Debugger, Time};
 
 use crate::part::Part;
@@ -10,6 +10,7 @@ use crate::sight::scan_meets_key;
 
 /// Far longer than the bundled firmware takes for any scene.
 const MOST_WORDS: u64 = 5000;
+const WORD: u8 = Lines::BITS_PER_WORD;
 const A: Part = Part::Register(0);
 const B: Part = Part::Register(1);
 const SYNC: Part = Part::Line(0);
@@ -164,17 +165,21 @@ fn carry(run: &Run) -> Option<Vec<TourStop>> {
     let word = run.addition()?;
     let at = |bit| later(word, bit);
     Some(vec![
-        stop(at(0), &[A, B], "You pressed 7 ENTER 5 +. Register A now holds the 7 and B the 5, both in digit 12, near the left. Each digit is four bits, drawn under it. \
-            A register never stands still: in every bit time its 56 bits move one place to the right, and the bit that leaves comes round to the left again."),
-        stop(at(48), &[Part::Adder, A, B], "48 bit times later, 7 (0111) and 5 (0101) have reached the right-hand end. The instruction has opened the orange path: from A and B, through the adder, and back into A. \
-            The adder takes just one bit of each, lowest first. 1 + 1 is two, or 10 in binary: write 0, carry 1."),
-        stop(at(49), &[Part::Adder], "Everything has moved one place, and the carry that came out has become the carry that goes in. The second bits are 1 and 0. With the carry that makes two again: write 0, carry 1."),
-        stop(at(50), &[Part::Adder], "The third bits are 1 and 1. With the carry that makes three, or 11 in binary: write 1, carry 1. The sum's bits collect under the adder, newest on the left."),
-        stop(at(51), &[Part::Adder], "The last bits are 0 and 0, and with the carry they give 1. The sum is 1100, which is 12: too much for a decimal digit. Four bits overflow at 16, not at 10, so the chip adds the missing 6. \
-            That makes 18, which is 16 + 2. The 16 leaves as the carry out, and the digit 2 remains."),
-        stop(at(52), &[Part::Adder, A], "The corrected digit, 2, has replaced the sum's bits at the left end of A. Now digit 13 comes to the adder. It is 0 in both registers, but the decimal carry is waiting: 0 + 0 + 1 gives 1."),
-        stop(at(56), &[A], "After 56 bit times the registers have gone round once, and A begins 1 2: twelve. B went round unchanged. That was one instruction, 0.28 thousandths of a second on the real machine. \
-            Every function of the calculator is made of such passes through this one-bit adder."),
+        stop(at(0), &[A, B], "You pressed 7 ENTER 5 +. The calculator keeps numbers in registers: rows of 14 digits, each made of the four bits drawn under it. \
+            A number's first digit goes in place 12, so A has its 7 there and B its 5. (C has a spare copy.) \
+            A register never stands still. At every tick of the clock, called a bit time, its 56 bits move one place right, and the bit that leaves comes round to the left."),
+        stop(at(48), &[Part::Adder, A, B], "48 bit times later, 7 (0111) and 5 (0101) have reached the right-hand end. The instruction “a + b -> a[w]”, which adds the whole of B to A, \
+            has opened the orange path: from A and B, through the adder, and back into A. The adder takes just one bit of each, lowest first. 1 + 1 is two, or 10 in binary: write 0, carry 1."),
+        stop(at(49), &[Part::Adder], "Everything has moved one place, so digit 12 is now in two pieces: three bits still to leave on the right, and one that has come round to the left. \
+            The carry that came out is now the carry that goes in. With the second bits, 1 and 0, it makes two again: write 0, carry 1."),
+        stop(at(50), &[Part::Adder], "The third bits are 1 and 1. With the carry that makes three, or 11 in binary: write 1, carry 1. \
+            The sum's bits collect under the adder, newest on the left. They also go into A, where they can still be corrected."),
+        stop(at(51), &[Part::Adder], "The last bits are 0 and 0, and with the carry they give 1. The sum is 1100, which is 12: too much for a decimal digit. \
+            Four bits overflow at 16, not at 10, so the decimal correction adds the missing 6. That makes 18, which is 16 + 2. The 16 goes up the green wire as a carry, and the digit 2 remains."),
+        stop(at(52), &[Part::Adder, A], "The corrected digit, 2, has replaced the sum's bits at the left end of A. Now digit 13 comes to the adder. \
+            It is 0 in both registers, but the decimal carry is waiting: 0 + 0 + 1 gives 1."),
+        stop(at(56), &[A], "After 56 bit times the registers have gone round once, and A begins 1 2: twelve. B went round unchanged. \
+            That was one instruction, 0.28 thousandths of a second on the real machine. Every function of the calculator is made of such passes through this one-bit adder."),
     ])
 }
 
@@ -186,10 +191,10 @@ fn fetch(run: &Run, debugger: &Debugger) -> Option<Vec<TourStop>> {
     let (rom, address, bits) = (place.rom(), place.offset(), next.bits());
     let text = debugger.instruction_text(place, next);
     Some(vec![
-        stop(at(0), &[Part::Executing, Part::NextAddress], format!("The calculator runs a program, its microcode, which is kept in the ROMs. Each instruction takes one word of 56 bit times, shown along the top. \
-            While this one adds A and B, the next must be fetched. Control and timing knows where it is: at address {address:03o}, which is octal for {address:08b}.")),
+        stop(at(0), &[Part::Executing, Part::NextAddress], format!("The calculator runs a fixed program, its microcode, kept in read-only memory chips: the ROMs. Each instruction takes 56 ticks of the clock, or bit times. That is called a word, and is shown along the top. \
+            While this instruction adds A and B, the next must be fetched. Its address is {address:08b}, written {address:03o} for short: each of those digits, called octal, stands for three bits.")),
         stop(at(ADDRESS_FIRST), &[Part::AddressOut, IA], format!("There is only one wire for the address, called IA, so its eight bits leave one after another, lowest first. The ringed bit, a {}, is on the wire now. \
-            A wire is bright for a 1 and dark for a 0.", address & 1)),
+            A wire is bright for a 1 and dark for a 0. The address to follow has already counted on by one, ready for the next word.", address & 1)),
         stop(at(ADDRESS_FIRST + 4), &[Part::AddressIn, Part::AddressOut, IA], "Four bits have crossed. The ROMs shift each one in from the left; the grey bits are what remains of the last address."),
         stop(at(ADDRESS_LAST + 1), &[Part::AddressIn, Part::RomChips], format!("The ROMs have the whole address, {address:03o}. Eight bits can name only 256 instructions, which is what one ROM holds. \
             So all the ROMs hear it, but only the enabled one, ROM {rom}, looks it up. It stays enabled until an instruction selects another.")),
@@ -197,8 +202,7 @@ fn fetch(run: &Run, debugger: &Debugger) -> Option<Vec<TourStop>> {
             SYNC goes high for these ten bit times, to tell every chip to listen.")),
         stop(at(INSTRUCTION_FIRST + 6), &[Part::Arriving, Part::WordOut, Part::Adder, SYNC, IS], "Six bits of the next instruction have built up. Meanwhile, below, the adder is still at work on the present one. \
             Fetching and executing overlap, so neither ever waits for the other."),
-        stop(at(LAST_BIT), &[Part::Arriving, Part::WordOut, SYNC, IS], "All ten bits have arrived, and SYNC is low again. This is the last bit time of the word."),
-        stop(at(LAST_BIT + 1), &[Part::Executing], format!("A new word begins, and the bits that arrived are now the instruction to execute. They mean “{text}”. \
+        stop(at(LAST_BIT + 2), &[Part::Executing], format!("A new word has begun, and the ten bits that arrived are now the instruction to execute. They mean “{text}”: jump to the routine that tidies a result, here 12 into 1.2 × 10. \
             The fetch of the one after it starts in the same way, about 3,600 times a second.")),
     ])
 }
@@ -215,17 +219,17 @@ fn key(run: &Run) -> Option<Vec<TourStop>> {
     let lit = run.find(dark, |latches| latches.arithmetic.display_on)?;
     let (row, column, work) = (code / 8, code % 8, lit.word() - jump.word());
     Some(vec![
-        stop(closed, &[key, Part::KeyLines], "The 7 key has just gone down, and shows green. A key is only a switch where a row wire crosses a column wire, and nothing has noticed it yet. \
-            Control and timing tests one crossing in each bit time, row by row, so it sweeps the whole keyboard once in every word."),
+        stop(closed, &[key, Part::KeyLines], "The 7 key has just gone down, and shows green. A key is only a switch where a row wire crosses a column wire, and nothing has noticed it yet. The keys are drawn as they are wired, not as they lie on the case. \
+            Control and timing tests one crossing at each tick of its clock, or bit time. Each of the eight rows gets seven bit times, of which two find no keys. So one sweep takes 56 bit times, which is called a word."),
         stop(found, &[key, Part::KeyLines], format!("The scan has reached the 7, in row {row} and column {column}. The switch is closed, so the signal sent along the row comes back: a key is found.")),
         stop(later(found, 1), &[Part::KeyCode, Part::KeySeen], format!("Control and timing notes that it has seen a key, and where: row {row} and column {column} make the key code {code:03o}. The code says where the key is, not what it means.")),
-        stop(flagged, &[Part::Status], "In bit time 35 the news is passed to status bit s0, the rightmost. While the calculator seems to do nothing, its microcode goes round a short loop that tests this bit. Now it will leave that loop."),
-        stop(later(jump, ADDRESS_FIRST), &[Part::AddressOut, Part::KeyCode, Part::Executing], format!("After {} more words, the microcode asks which key it was. This instruction sends the key code, {code:03o}, to the ROM as the next address. \
+        stop(flagged, &[Part::Status], "Bit time 35 has just passed the news to status bit s0, the rightmost of twelve flags. While the calculator seems to do nothing, its built-in program, the microcode, goes round a short loop that tests this bit. Now it will leave that loop."),
+        stop(later(jump, ADDRESS_FIRST), &[Part::AddressOut, Part::KeyCode, Part::Executing], format!("After {} more words, the microcode asks which key it was. This instruction sends the key code, {code:03o}, to the ROMs, which hold the program, as the next address. \
             So each key starts its own piece of the program, and the piece at {code:03o} is the one that enters a 7.", jump.word() - flagged.word())),
-        stop(lit, &[Part::Decoder, A, B], format!("That piece has taken {work} more words. It has put the 7 into digit 12 of A, and a mask into B: a 9 there blanks a digit, and a 2 shows it with a decimal point. \
+        stop(lit, &[Part::Decoder, A, B], format!("That piece has taken {work} more words. It has put the 7 into register A, as digit 12, and a mask into register B: a 9 there blanks a digit, and a 2 shows it with a decimal point. \
             Now it switches the display on, and the decoder reads A and B as they go round.")),
-        stop(later(lit, LAST_BIT), &[[Part::LitNow, Part::Decoder, Part::Anodes, Part::Cathodes].as_slice(), &DA_TO_DE].concat(), "Digit 12 has just passed, and the decoder has sent its shape over the wires DA to DE: segments a, b and c, the top and the two on the right. \
+        stop(later(lit, WORD + LAST_BIT), &[[Part::LitNow, Part::Decoder, Part::Anodes, Part::Cathodes].as_slice(), &DA_TO_DE].concat(), "Digit 12 has just passed, and the decoder has sent its shape over the wires DA to DE: segments a, b and c, the top and the two on the right. \
             The drivers light those segments in one position. Only one digit is ever lit at a time."),
-        stop(later(lit, 2 * (LAST_BIT + 1) + 1), &[Part::AsSeen, Part::LitNow], "The 7 is already dark again, and the drivers have moved on. But every position gets its turn in every word, about 3,600 times a second, so the eye sees a steady “7.”"),
+        stop(later(lit, 2 * WORD + 1), &[Part::AsSeen, Part::LitNow], "The 7 is already dark again, and the drivers have moved on. But every position gets its turn in every word, about 3,600 times a second, so the eye sees a steady “7.”"),
     ])
 }

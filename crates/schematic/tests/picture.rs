@@ -168,7 +168,7 @@ impl Witness {
         if let Some(bit) = adder {
             let drawn = [bit.x, bit.y, bit.carry_in, bit.carry_out].map(f32::from);
             assert_eq!(levels(drawing, Part::Adder), drawn);
-            assert_eq!(number(drawing, Part::Sum) >> 3, bit.sum.into());
+            assert_eq!(number(drawing, Part::Sum) >> (now % 4), bit.sum.into());
         }
         let lit = levels(drawing, Part::LitNow);
         let fully_lit = lit.chunks(8).filter(|position| position.contains(&1.0));

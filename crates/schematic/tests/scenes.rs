@@ -51,7 +51,10 @@ fn the_instruction_is_fetched_as_the_scene_says() {
     let stops = latches_at_each_stop(GuidedScene::Fetch);
     assert_eq!(stops[0].control.next_offset, stops[3].roms.incoming_address);
     assert!(stops[4].lines.sync && stops[5].arithmetic.adder.is_some() && !stops[6].lines.sync);
-    assert_eq!(stops[4].roms.outgoing_word, stops[7].control.word);
+    assert_eq!(stops[4].roms.outgoing_word, stops[6].control.word);
+    let (debugger, tour) = begin(GuidedScene::Fetch);
+    assert!(tour.stops[6].text.contains("“go to normalise”"));
+    assert_eq!(debugger.now().time(), tour.stops[0].time);
 }
 
 #[test]

@@ -34,7 +34,7 @@ const ROLES: [&str; 7] = ["work", "work", "(X)", "(Y)", "(Z)", "(T)", "store"];
 
 pub(super) const CHIP: BusChip = BusChip {
     part: Part::Arithmetic,
-    caveat: "correction and decoder: insides not modelled",
+    caveat: "correction, decoder: real insides not shown",
     width: 1044.0,
     pins_at: 0.34,
     drives: &[Carry, Bcd],
@@ -67,7 +67,7 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
     let rows = Rows {
         top: area.top() + 44.0,
     };
-    let hint = "Each loop moves one place to the right in every bit time";
+    let hint = "Each loop moves right, one place in every bit time. The white bar marks where its number ends.";
     drawing.text(area.min + vec2(196.0, 15.0), Font::Label, FAINT, hint);
     digit_numbers(drawing, sight, rows.top - 9.0);
     for register in 0..REGISTER_NAMES.len() {
@@ -190,16 +190,19 @@ fn bits_of(drawing: &mut Drawing, sight: &Sight, rows: Rows, register: usize) {
                 .lerp_to_gamma(Ink::Selected.colour(), 0.55 * selected);
             drawing.frame(cell, 3.0, Ink::Selected.tint(0.55 * selected), outline);
         }
-        // A digit that is half way through the gate has no value: part is old, and part new.
-        if let ([cell], Some(numeral)) = (&boxes[..], sight.steady(|each| value(each).digit(digit)))
-        {
+        // A digit that is leaving is in two pieces. Its old value is written on the one still to go.
+        let numeral = match boxes.len() {
+            1 => sight.steady(|each| value(each).digit(digit)),
+            _ => Some(sight.leaving_digits[register]),
+        };
+        if let Some(numeral) = numeral {
             let colour = if numeral == 0 {
                 Ink::Idle.colour()
             } else {
                 BRIGHT
             };
             drawing.centred(
-                pos2(cell.center().x, top + 9.0),
+                pos2(boxes[0].center().x, top + 9.0),
                 Font::Value,
                 colour,
                 format!("{numeral:x}"),

@@ -30,8 +30,8 @@ const LINES: [(Ink, &str); 6] = [
     (Ink::Address, "the address"),
     (Ink::Instruction, "the instruction"),
     (Ink::Selected, "this digit is selected"),
-    (Ink::Flag, "the adder's carry"),
-    (Ink::Data, "register C, or storage"),
+    (Ink::Flag, "adder's carry, one bit late"),
+    (Ink::Data, "C or storage, one bit late"),
 ];
 
 /// A chip that is wired to the bus.

@@ -16,7 +16,7 @@ const LONGEST_TEXT: usize = 25;
 
 pub(super) const CHIP: BusChip = BusChip {
     part: Part::Control,
-    caveat: "ring of addresses and status bits: insides not modelled",
+    caveat: "real insides not shown",
     width: 570.0,
     pins_at: 0.76,
     drives: &[Sync, Ia, Ws],
@@ -51,7 +51,7 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
             l.control.pointer.into()
         })
     };
-    let carry = latch(Part::Carry, "Carry flag", 1, Ink::Flag, |l| {
+    let carry = latch(Part::Carry, "Carry, for a branch", 1, Ink::Flag, |l| {
         l.control.carry.into()
     });
     let key_code = Latch {
@@ -70,9 +70,13 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
         Ink::Address,
         |l| l.control.return_offset.into(),
     );
-    let next = latch(Part::NextAddress, "Next address", 8, Ink::Address, |l| {
-        l.control.next_offset.into()
-    });
+    let next = latch(
+        Part::NextAddress,
+        "Address to follow",
+        8,
+        Ink::Address,
+        |l| l.control.next_offset.into(),
+    );
     let out = Latch {
         traffic: Traffic::Leaves(ADDRESS_FIRST..=ADDRESS_LAST),
         ..latch(
@@ -96,7 +100,7 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
     let placed = [
         (status, at(0.0, 0)),
         (pointer, at(0.0, 1)),
-        (carry, at(120.0, 1)),
+        (carry, at(90.0, 1)),
         (back, at(middle, 2)),
         (key_code, at(0.0, 3)),
         (key_seen, at(0.0, 2)),

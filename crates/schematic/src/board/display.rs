@@ -44,36 +44,54 @@ pub(super) fn draw(drawing: &mut Drawing, sight: &Sight, area: Rect, decoder_edg
             Lines::NAMES[line],
         );
     }
-    let display = &sight.display;
-    let seen =
-        |position, segment| share(&display.whole_scans, |scan| is_lit(scan, position, segment));
-    let turn = |position: usize| display.cathodes[position];
-    let lit_now = |position, segment| match sight.moment() {
-        Some(_) => {
-            f32::from(is_lit(&display.scan, position, segment)) * turn(position).max(AFTERGLOW)
-        }
-        None => seen(position, segment) * turn(position),
-    };
+    draw_leds(drawing, sight, leds);
+    draw_drivers(drawing, sight, drivers, leds.bottom());
+}
 
+/// The share of the whole scans in which a segment was lit.
+fn seen(sight: &Sight, position: usize, segment: u8) -> f32 {
+    share(&sight.display.whole_scans, |scan| {
+        is_lit(scan, position, segment)
+    })
+}
+
+/// How brightly a segment shines. Those that this scan has already lit shine at `afterglow`.
+fn shining(sight: &Sight, position: usize, segment: u8, afterglow: f32) -> f32 {
+    let cathode = sight.display.cathodes[position];
+    match sight.moment() {
+        Some(_) => {
+            f32::from(is_lit(&sight.display.scan, position, segment)) * cathode.max(afterglow)
+        }
+        None => seen(sight, position, segment) * cathode,
+    }
+}
+
+fn draw_leds(drawing: &mut Drawing, sight: &Sight, leds: Rect) {
     chip(drawing, Part::Leds, leds, "");
+    let as_seen = |position, segment| seen(sight, position, segment);
+    let lit_now = |position, segment| shining(sight, position, segment, AFTERGLOW);
     led_row(
         drawing,
         Part::AsSeen,
-        leds.top() + 28.0,
+        leds.top() + 26.0,
         leds,
         "What the eye sees",
-        seen,
+        as_seen,
     );
     led_row(
         drawing,
         Part::LitNow,
-        leds.top() + 88.0,
+        leds.top() + 87.0,
         leds,
         "What is lit now",
         lit_now,
     );
+}
 
-    chip(drawing, Part::Drivers, drivers, "insides not modelled");
+/// The cathodes' wires run up to `leds_edge`.
+fn draw_drivers(drawing: &mut Drawing, sight: &Sight, drivers: Rect, leds_edge: f32) {
+    let turn = |position: usize| sight.display.cathodes[position];
+    chip(drawing, Part::Drivers, drivers, "real insides not shown");
     let left = drivers.left() + 9.0;
     drawing.begin(
         Part::Cathodes,
@@ -95,7 +113,7 @@ pub(super) fn draw(drawing: &mut Drawing, sight: &Sight, area: Rect, decoder_edg
         let x = cell.center().x;
         drawing.bit(cell, Ink::Display, turn(position));
         drawing.wire(
-            &[(x, drivers.top()), (x, leds.bottom())],
+            &[(x, drivers.top()), (x, leds_edge)],
             Ink::Display,
             turn(position),
         );
@@ -111,10 +129,7 @@ pub(super) fn draw(drawing: &mut Drawing, sight: &Sight, area: Rect, decoder_edg
         "Anodes: which segments",
     );
     for (segment, name) in (0..).zip("abcdefg".chars()) {
-        let lit = |position| match sight.moment() {
-            Some(_) => lit_now(position, segment) * turn(position),
-            None => lit_now(position, segment),
-        };
+        let lit = |position| shining(sight, position, segment, 0.0);
         let level: f32 = (0..POSITIONS).map(lit).sum();
         let cell = rect(
             left + 1.0 + 22.0 * f32::from(segment),
@@ -141,7 +156,7 @@ fn led_row(
     label: &str,
     level: impl Fn(usize, u8) -> f32,
 ) {
-    let window = rect(leds.left() + 7.0, top + 17.0, WIDTH - 14.0, 36.0);
+    let window = rect(leds.left() + 7.0, top + 17.0, WIDTH - 14.0, 39.0);
     drawing.begin(part, window.with_min_y(top).expand(2.0));
     drawing.text(
         pos2(window.left() + 3.0, top + 7.0),
@@ -151,10 +166,10 @@ fn led_row(
     );
     drawing.fill(window, 4.0, Color32::BLACK);
     for position in 0..POSITIONS {
-        let corner = window.min + vec2(4.0 + PITCH * position as f32, 8.0);
+        let corner = window.min + vec2(3.5 + PITCH * position as f32, 6.5);
         seven_segments(
             drawing,
-            Rect::from_min_size(corner, vec2(10.5, 20.0)),
+            Rect::from_min_size(corner, vec2(11.5, 26.0)),
             |segment| level(position, segment),
         );
     }

@@ -1,7 +1,7 @@
 //! The key matrix as it is wired, with the crossing that is being scanned.
 
 use cordic35_chipset::{Contacts, KeyCode, Latches};
-use egui::{Rect, pos2};
+use egui::{Rect, pos2, vec2};
 
 use super::widgets::chip;
 use crate::drawing::{BACKGROUND, BRIGHT, Drawing, FAINT, Font, Ink, TEXT, rect};
@@ -9,13 +9,18 @@ use crate::part::Part;
 use crate::sight::{Sight, scan_meets_key};
 
 const COLUMN: f32 = 43.0;
-const ROW: f32 = 17.0;
+const ROW: f32 = 16.0;
 
 /// Its wires run to the right, as far as `control_edge`.
 pub(super) fn draw(drawing: &mut Drawing, sight: &Sight, area: Rect, control_edge: f32) {
-    chip(drawing, Part::Keyboard, area, "scan order unverified");
+    chip(
+        drawing,
+        Part::Keyboard,
+        area,
+        "as wired; scan order unverified",
+    );
     let scanned = sight.moment().map(|latches| latches.control.scanned_code);
-    let (left, top) = (area.left() + 20.0, area.top() + 28.0);
+    let (left, top) = (area.left() + 20.0, area.top() + 36.0);
     for row in 0..8 {
         let y = top + ROW * (f32::from(row) + 0.5);
         // Over whole words, each of the eight rows is driven for an eighth of the time.
@@ -28,7 +33,11 @@ pub(super) fn draw(drawing: &mut Drawing, sight: &Sight, area: Rect, control_edg
         let mut keys: Vec<_> = (8 * row..8 * row + 8).filter_map(KeyCode::new).collect();
         keys.sort_by_key(|key| key.scan_time());
         for (column, key) in keys.into_iter().enumerate() {
-            let cap = rect(left + COLUMN * column as f32, y - 7.5, COLUMN - 3.0, 15.0);
+            let cap = rect(left + COLUMN * column as f32, y - 7.0, COLUMN - 3.0, 14.0);
+            if row == 0 {
+                let above = cap.center() - vec2(0.0, 14.0);
+                drawing.centred(above, Font::Numeral, FAINT, key.code().to_string());
+            }
             draw_key(drawing, sight, key, cap);
             if scanned == Some(key.code()) {
                 drawing.ring(cap.expand(1.0), 3.0, BRIGHT);

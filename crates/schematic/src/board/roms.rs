@@ -2,12 +2,12 @@
 
 use cordic35_chipset::Word;
 use cordic35_chipset::timing::{ADDRESS_FIRST, ADDRESS_LAST, INSTRUCTION_FIRST, INSTRUCTION_LAST};
-use egui::{Align, Rect, vec2};
+use egui::{Rect, vec2};
 
 use super::bus::BusChip;
 use super::bus::BusLine::{Ia, Is, Sync, Ws};
 use super::widgets::{Latch, ROW, Traffic, octal};
-use crate::drawing::{BACKGROUND, Drawing, FAINT, Font, Ink, TEXT, rect};
+use crate::drawing::{BACKGROUND, Drawing, Font, Ink, TEXT, rect};
 use crate::part::Part;
 use crate::sight::Sight;
 
@@ -15,7 +15,7 @@ const CHIPS_IN_A_ROW: u8 = 8;
 
 pub(super) const CHIP: BusChip = BusChip {
     part: Part::Roms,
-    caveat: "insides not modelled",
+    caveat: "real insides not shown",
     width: 232.0,
     pins_at: 0.2,
     drives: &[Is, Ws],
@@ -36,23 +36,13 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
         Part::RomChips,
         rect(at(0.0).x - 4.0, at(0.0).y - 1.0, width + 4.0, 70.0),
     );
-    drawing.text(
-        at(0.0) + vec2(0.0, 7.0),
-        Font::Label,
-        TEXT,
-        "Only the enabled one answers",
-    );
     let original = sight.model.roms();
-    if count != original && area.width() > 340.0 {
-        let corner = area.right_top() + vec2(-10.0, 35.0);
-        drawing.aligned(
-            corner,
-            Align::Max,
-            Font::Small,
-            FAINT,
-            format!("the real {} had {original}", sight.model.name()),
-        );
-    }
+    let label = if count > original && area.width() > 340.0 {
+        format!("This microcode fills {count} ROMs; the original filled {original}")
+    } else {
+        "Only the enabled one answers".to_owned()
+    };
+    drawing.text(at(0.0) + vec2(0.0, 7.0), Font::Label, TEXT, label);
     for rom in 0..count {
         let place = vec2((rom % CHIPS_IN_A_ROW).into(), (rom / CHIPS_IN_A_ROW).into());
         let tile = Rect::from_min_size(

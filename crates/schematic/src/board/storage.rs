@@ -13,7 +13,7 @@ const REGISTERS_IN_A_ROW: usize = 10;
 
 pub(super) const CHIP: BusChip = BusChip {
     part: Part::Storage,
-    caveat: "insides not modelled",
+    caveat: "real insides not shown",
     width: 224.0,
     pins_at: 0.35,
     drives: &[Bcd],

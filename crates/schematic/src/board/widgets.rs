@@ -115,7 +115,7 @@ impl Latch {
 
 /// A seven-segment digit with its point. `level` is asked for segments a to g and the point, as 0 to 7.
 pub(super) fn seven_segments(drawing: &mut Drawing, area: Rect, level: impl Fn(u8) -> f32) {
-    let (width, half, thick) = (area.width(), area.height() / 2.0, area.width() / 5.0);
+    let (width, half, thick) = (area.width(), area.height() / 2.0, area.width() / 4.4);
     let across = |y: f32| {
         rect(
             area.left() + thick,

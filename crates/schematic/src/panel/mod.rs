@@ -121,7 +121,7 @@ impl ChipsPanel {
             .frame(margins(4.0))
             .show(ui, |ui| {
                 ui.horizontal_wrapped(|ui| {
-                    request = self.controls(ui, debugger, in_debugger, is_narrow)
+                    request = self.controls(ui, debugger, in_debugger, is_narrow);
                 });
             });
         self.renew_picture(ui, debugger);
@@ -269,10 +269,13 @@ impl ChipsPanel {
         if let (Some((tour, _)), Some(index)) = (&self.tour, picture.subject.tour_stop) {
             ui.label(
                 RichText::new(&tour.stops[index].text)
-                    .size(15.0)
+                    .size(15.5)
                     .color(BRIGHT),
             );
-            ui.label(plain(&format!("Now: {}", picture.caption)).weak());
+            // Between two stops, the scene's words no longer fit the picture exactly.
+            if tour.stops[index].time != picture.subject.time {
+                ui.label(plain(&format!("Now: {}", picture.caption)));
+            }
             return;
         }
         ui.label(RichText::new(&picture.caption).size(15.0).color(BRIGHT));

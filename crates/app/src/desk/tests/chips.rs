@@ -85,7 +85,7 @@ fn a_scene_has_a_link_and_leaves_the_users_calculator_alone() {
 
     window.desk().paste("#chips=fetch");
     window.settle();
-    window.0.get_by_label("Fetch an instruction: 1 of 8");
+    window.0.get_by_label("Fetch an instruction: 1 of 7");
     for bad in ["chips=nothing", "chips=key&keys=1"] {
         window.desk().notices.clear();
         window.desk().follow_link(bad);
