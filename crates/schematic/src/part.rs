@@ -7,7 +7,7 @@ use cordic35_chipset::{KeyCode, Lines};
 #[expect(missing_docs, reason = "`Part::description` documents each")]
 pub enum Part {
     Word,
-    /// A line, by its index in [`Lines::NAMES`].
+    /// A line, by its index in [`Lines::NAMES`]. The HP-65's FLAG comes after those.
     Line(usize),
     Keyboard,
     Key(KeyCode),
@@ -29,6 +29,11 @@ pub enum Part {
     WordOut,
     Storage,
     StorageRegisters,
+    Program,
+    ProgramSteps,
+    ProgramBuffer,
+    ProgramFlags,
+    CardReader,
     Arithmetic,
     Digits,
     /// A register, by its index in `Registers::all`.
@@ -50,6 +55,7 @@ pub enum Part {
     AsSeen,
 }
 
+pub(crate) const FLAG_LINE: usize = Lines::NAMES.len();
 pub(crate) const REGISTER_NAMES: [&str; 7] = ["A", "B", "C", "D", "E", "F", "M"];
 
 const REGISTER_PURPOSES: [&str; 7] = [
@@ -68,7 +74,7 @@ impl Part {
         use Part::*;
         matches!(
             self,
-            Keyboard | Control | Roms | Storage | Arithmetic | Drivers | Leds
+            Keyboard | Control | Roms | Storage | Program | Arithmetic | Drivers | Leds
         )
     }
 
@@ -83,10 +89,7 @@ impl Part {
     /// Its name, and what it is for.
     pub fn description(self) -> (String, &'static str) {
         match self {
-            Self::Line(line) => (
-                format!("The {} line", Lines::NAMES[line]),
-                line_purpose(line),
-            ),
+            Self::Line(line) => (format!("The {} line", line_name(line)), line_purpose(line)),
             Self::Register(index) => (
                 format!("Register {}", REGISTER_NAMES[index]),
                 REGISTER_PURPOSES[index],
@@ -104,8 +107,12 @@ impl Part {
     }
 }
 
+pub(crate) fn line_name(line: usize) -> &'static str {
+    Lines::NAMES.get(line).unwrap_or(&"FLAG")
+}
+
 fn line_purpose(line: usize) -> &'static str {
-    match Lines::NAMES[line] {
+    match line_name(line) {
         "SYNC" => {
             "High for the ten bit times in which an instruction is on IS. It tells every chip when to listen, and keeps them in step."
         }
@@ -123,6 +130,9 @@ fn line_purpose(line: usize) -> &'static str {
         }
         "BCD" => {
             "Register C, bit by bit, one bit time late. A storage chip reads C from it, and answers on it."
+        }
+        "FLAG" => {
+            "Reports that a flag was set, in bit time 35, and so sets status bit s11. This line and its timing are our guess."
         }
         "START" => "A pulse in bit time 0, which restarts the display's scan.",
         _ => {
@@ -160,6 +170,11 @@ const DESCRIPTIONS: &[(Part, &str, &str)] = &[
     (Part::WordOut, "Instruction out", "The enabled ROM looks the address up, and sends these ten bits on IS in bit times 45 to 54, lowest first."),
     (Part::Storage, "Storage", "More registers, which are written from C and read into C over BCD. Only what the chips do on the lines is modelled; their insides are not."),
     (Part::StorageRegisters, "Storage registers", "One is selected at a time, and its digits are shown below. A bright number marks a register that is not zero."),
+    (Part::Program, "Program", "The HP-65's program store, flags and card reader. They are modelled only by what they do for the microcode, a word at a time. Their insides are unknown, and their timing is our guess."),
+    (Part::ProgramSteps, "Program steps", "The user's program, ten steps to a row, each as a six-bit code. The pointer's step is lit. While a subroutine runs, the step that called it is ringed."),
+    (Part::ProgramBuffer, "Program buffer", "One step's code, on its way into the store or out of it. The microcode can jump to it as an address."),
+    (Part::ProgramFlags, "Program flags", "Eight more flags, with f0 on the right. The reader sets f0, and the store sets f2 at step 100 and f5 when it has finished."),
+    (Part::CardReader, "Card reader", "A magnetic card holds the 100 steps. As it passes, it is read in RUN and written in W/PRGM."),
     (Part::Arithmetic, "Arithmetic and registers", "Seven registers, each a loop of 56 bits that moves one place to the right in every bit time, and an adder that is one bit wide."),
     (Part::Digits, "Digit numbers", "They travel with their digits. Digit 13 is a number's sign, 12 to 3 its mantissa, and 2 to 0 its exponent. The selected ones are orange, and P marks the pointer's."),
     (Part::Adder, "The adder", "It adds or subtracts one pair of bits in each bit time, and keeps the carry for the next pair. All arithmetic is done here."),

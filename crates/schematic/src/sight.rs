@@ -5,6 +5,8 @@ use cordic35_chipset::timing::LAST_BIT;
 use cordic35_chipset::{AdderBit, DisplayDriver, KeyCode, Latches, Lines, Readout};
 use cordic35_debugger::{Debugger, Time};
 
+use crate::part::FLAG_LINE;
+
 /// The display drivers need the lines of this many earlier words to have seen one whole scan.
 const WORDS_FOR_A_SCAN: u64 = 2;
 
@@ -16,8 +18,8 @@ pub struct Sight {
     pub(crate) time: Time,
     /// The executing instruction as source text, if there is just one.
     pub(crate) instruction_text: Option<String>,
-    /// For each of [`Lines::NAMES`], the share of the time for which it is high.
-    pub(crate) lines: [f32; 12],
+    /// For each line that [`Part::Line`](crate::Part::Line) names, the share of the time for which it is high.
+    pub(crate) lines: [f32; FLAG_LINE + 1],
     pub(crate) display: Display,
     /// For each register, the digit that is leaving it, as it was before its first bit left.
     pub(crate) leaving_digits: [u8; 7],
@@ -65,7 +67,7 @@ impl Sight {
             model: debugger.setup().model().clone(),
             time,
             instruction_text: Some(debugger.instruction_text(now.address(), now.word())),
-            lines: latches.lines.levels().map(f32::from),
+            lines: std::array::from_fn(|line| is_high(&latches, line).into()),
             display: Display {
                 cathodes: cathode_levels(&[position]),
                 glyph: glyph_levels(std::slice::from_ref(&latches)),
@@ -123,7 +125,7 @@ impl Sight {
             model: debugger.setup().model().clone(),
             time,
             instruction_text: is_one_instruction.then(source_text).flatten(),
-            lines: std::array::from_fn(|line| share(stretch, |each| each.lines.levels()[line])),
+            lines: std::array::from_fn(|line| share(stretch, |each| is_high(each, line))),
             display: Display {
                 cathodes: cathode_levels(&positions[positions.len() - stretch.len()..]),
                 glyph: glyph_levels(stretch),
@@ -167,6 +169,13 @@ impl Sight {
         let value = read(self.latest());
         let is_steady = self.samples.iter().all(|each| read(each) == value);
         is_steady.then_some(value)
+    }
+}
+
+fn is_high(latches: &Latches, line: usize) -> bool {
+    match line {
+        FLAG_LINE => latches.lines.flag,
+        _ => latches.lines.levels()[line],
     }
 }
 

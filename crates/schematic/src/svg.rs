@@ -9,6 +9,9 @@ const STYLE: &str = "text{font-family:Ubuntu,Helvetica,Arial,sans-serif}\
     .mono{font-family:Hack,'DejaVu Sans Mono',Menlo,Consolas,monospace}\
     polyline{fill:none;stroke-linejoin:round}";
 
+/// A viewer's own font may be wider than the program's, so words are set smaller to keep them apart.
+const WORD_SCALE: f32 = 0.88;
+
 impl Drawing {
     /// The picture as a whole SVG document.
     pub fn to_svg(&self) -> String {
@@ -63,6 +66,7 @@ fn element(shape: &Shape) -> String {
                 Align::Max => r#" text-anchor="end""#,
             };
             let class = if *monospace { r#" class="mono""# } else { "" };
+            let size = tenths(size * if *monospace { 1.0 } else { WORD_SCALE });
             // SVG places text by its baseline, which lies about a third of its size below its middle.
             let (x, y) = (tenths(at.x), tenths(at.y + 0.35 * size));
             let (fill, text) = (paint("fill", *colour), escape(text));

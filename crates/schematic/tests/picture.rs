@@ -155,6 +155,25 @@ impl Witness {
             levels(drawing, Part::StorageRegisters).len(),
             before.data.len()
         );
+        assert_eq!(
+            drawing.area_of(Part::Program).is_some(),
+            before.program.is_some()
+        );
+        if let Some(unit) = &before.program {
+            assert_eq!(number(drawing, Part::Line(12)), lines.flag.into());
+            assert_eq!(number(drawing, Part::ProgramFlags), unit.flags.into());
+            assert_eq!(
+                number(drawing, Part::ProgramBuffer),
+                unit.store.buffer.into()
+            );
+            let lit = levels(drawing, Part::ProgramSteps)
+                .iter()
+                .position(|&level| level == 1.0);
+            assert_eq!(
+                lit.map_or(0, |index| index + 1),
+                unit.store.active_pointer().into()
+            );
+        }
         if now > 26 {
             assert_eq!(number(drawing, Part::AddressOut), self.ia >> 19);
             assert_eq!(number(drawing, Part::AddressIn), self.ia >> 19);

@@ -1,20 +1,21 @@
-//! The six lines that the chips share, and each chip's pins on them.
+//! The lines that the chips share, and each chip's pins on them.
 
 use std::ops::RangeInclusive;
 
-use cordic35_chipset::Lines;
 use egui::{Rect, pos2};
 
 use super::widgets::{chip, numbered_bit};
 use crate::drawing::{Drawing, Font, Ink, TEXT, rect};
-use crate::part::Part;
+use crate::part::{FLAG_LINE, Part, line_name};
 use crate::sight::Sight;
 
-const TOP: f32 = 240.0;
-const PITCH: f32 = 13.0;
+/// The heights of the first line and of the last.
+const TOP: f32 = 238.0;
+const BOTTOM: f32 = 307.0;
 
-/// In the order of `Lines::NAMES`.
-#[derive(Clone, Copy)]
+/// Each has its number in [`Part::Line`].
+#[derive(Clone, Copy, PartialEq)]
+#[repr(usize)]
 pub(super) enum BusLine {
     Sync,
     Ia,
@@ -22,17 +23,28 @@ pub(super) enum BusLine {
     Ws,
     Carry,
     Bcd,
+    Flag = FLAG_LINE,
 }
 
-/// Each line's colour, and what it carries.
-const LINES: [(Ink, &str); 6] = [
-    (Ink::Instruction, "listen to IS now"),
-    (Ink::Address, "the address"),
-    (Ink::Instruction, "the instruction"),
-    (Ink::Selected, "this digit is selected"),
-    (Ink::Flag, "adder's carry, one bit late"),
-    (Ink::Data, "C or storage, one bit late"),
+/// Each line from the top, with its colour and what it carries.
+const LINES: [(BusLine, Ink, &str); 7] = [
+    (BusLine::Sync, Ink::Instruction, "listen to IS now"),
+    (BusLine::Ia, Ink::Address, "the address"),
+    (BusLine::Is, Ink::Instruction, "the instruction"),
+    (BusLine::Ws, Ink::Selected, "this digit is selected"),
+    (BusLine::Carry, Ink::Flag, "adder's carry, one bit late"),
+    (BusLine::Bcd, Ink::Data, "C or storage, one bit late"),
+    (BusLine::Flag, Ink::Flag, "a flag was set (our guess)"),
 ];
+
+/// The lines that this board has, each with its height. Only the HP-65 has the last.
+fn lines_of(sight: &Sight) -> impl Iterator<Item = ((BusLine, Ink, &'static str), f32)> {
+    let count = LINES.len() - usize::from(sight.latest().program.is_none());
+    let pitch = (BOTTOM - TOP) / (count - 1) as f32;
+    LINES
+        .into_iter()
+        .zip((0..count).map(move |row| TOP + pitch * row as f32))
+}
 
 /// A chip that is wired to the bus.
 pub(super) struct BusChip {
@@ -60,12 +72,11 @@ impl BusChip {
         let driven = self.drives.iter().map(|line| (line, false));
         let pins = driven.chain(self.hears.iter().map(|line| (line, true)));
         for (pin, (&line, is_heard)) in pins.enumerate() {
-            let line = line as usize;
-            let (x, y) = (
-                area.left() + self.pins_at * area.width() + 18.0 * pin as f32,
-                height_of(line),
-            );
-            let (ink, level) = (LINES[line].0, sight.lines[line]);
+            let Some(((_, ink, _), y)) = lines_of(sight).find(|(each, _)| each.0 == line) else {
+                continue;
+            };
+            let x = area.left() + self.pins_at * area.width() + 18.0 * pin as f32;
+            let (line, level) = (line as usize, sight.lines[line as usize]);
             drawing.resume(Part::Line(line));
             if is_heard {
                 drawing.arrow(&[(x, y), (x, edge)], ink, level);
@@ -79,23 +90,16 @@ impl BusChip {
     }
 }
 
-fn height_of(line: usize) -> f32 {
-    TOP + PITCH * line as f32
-}
-
 /// The lines run across `span`, and their names start at `left`.
 pub(super) fn draw(drawing: &mut Drawing, sight: &Sight, left: f32, span: RangeInclusive<f32>) {
     let (start, end) = span.into_inner();
-    for (line, (ink, meaning)) in LINES.into_iter().enumerate() {
-        let (y, level) = (height_of(line), sight.lines[line]);
-        drawing.begin(
-            Part::Line(line),
-            rect(left, y - PITCH / 2.0, end - left, PITCH),
-        );
-        let name = Lines::NAMES[line];
+    for ((line, ink, meaning), y) in lines_of(sight) {
+        let line = line as usize;
+        let (name, level) = (line_name(line), sight.lines[line]);
+        drawing.begin(Part::Line(line), rect(left, y - 6.0, end - left, 12.0));
         drawing.text(pos2(left + 10.0, y), Font::Value, ink.colour(), name);
         drawing.text(pos2(left + 62.0, y), Font::Label, TEXT, meaning);
         drawing.wire(&[(start - 38.0, y), (end, y)], ink, level);
-        numbered_bit(drawing, rect(start - 52.0, y - 6.0, 14.0, 12.0), ink, level);
+        numbered_bit(drawing, rect(start - 52.0, y - 5.5, 14.0, 11.0), ink, level);
     }
 }

@@ -5,7 +5,7 @@ use cordic35_chipset::{Latches, Word};
 use egui::{Rect, vec2};
 
 use super::bus::BusChip;
-use super::bus::BusLine::{Carry, Ia, Is, Sync, Ws};
+use super::bus::BusLine::{Carry, Flag, Ia, Is, Sync, Ws};
 use super::widgets::{Latch, ROW, Traffic, octal};
 use crate::drawing::{BRIGHT, Drawing, Font, Ink};
 use crate::part::Part;
@@ -20,7 +20,7 @@ pub(super) const CHIP: BusChip = BusChip {
     width: 570.0,
     pins_at: 0.76,
     drives: &[Sync, Ia, Ws],
-    hears: &[Is, Carry],
+    hears: &[Is, Carry, Flag],
     insides,
 };
 

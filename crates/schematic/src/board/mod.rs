@@ -2,13 +2,13 @@
 //!
 //! ```text
 //! +----------------------------- the 56 bit times of a word ----------------------------+
-//! | keyboard |--| control and timing |  | ROMs |  | storage |  ... any further chips
+//! | keyboard |--| control and timing |  | ROMs |  | storage |
 //!  ==================== the bus: SYNC, IA, IS, WS, CARRY, BCD ===========================
-//! | arithmetic and registers                                 |--| drivers |--| LEDs |
+//! | arithmetic and registers                                 |--| display |  | program |
 //! ```
 //!
-//! To add a chip, write a module with a [`BusChip`] and name it in `chips_above_the_bus`. The
-//! drawing grows wider if it has to.
+//! To add a chip, write a module with a [`BusChip`] and name it in `chips_above_the_bus` or
+//! `further_chips_below_the_bus`. The drawing grows wider if it has to.
 
 mod adder;
 mod arithmetic;
@@ -16,6 +16,7 @@ mod bus;
 mod control;
 mod display;
 mod keyboard;
+mod program;
 mod roms;
 mod ruler;
 mod storage;
@@ -27,7 +28,8 @@ use self::bus::BusChip;
 use crate::drawing::{Drawing, rect};
 use crate::sight::Sight;
 
-const LEAST_WIDTH: f32 = 1340.0;
+/// The width of the HP-35's board.
+const BASIC_WIDTH: f32 = 1340.0;
 const MARGIN: f32 = 8.0;
 const GAP: f32 = 14.0;
 const UPPER_ROW: (f32, f32) = (48.0, 178.0);
@@ -43,11 +45,18 @@ fn chips_above_the_bus(sight: &Sight) -> Vec<BusChip> {
     chips
 }
 
+/// The chips that it has in the lower row, which is taller, to the right of the display.
+fn further_chips_below_the_bus(sight: &Sight) -> Vec<BusChip> {
+    Vec::from_iter(sight.latest().program.is_some().then_some(program::CHIP))
+}
+
 /// The whole machine, as `sight` has it.
 pub fn draw_board(sight: &Sight) -> Drawing {
     let chips = chips_above_the_bus(sight);
     let needed = chips.iter().map(|chip| chip.width + GAP).sum::<f32>() - GAP;
-    let width = LEAST_WIDTH.max(BUS_LEFT + needed + MARGIN);
+    let lower_chips = further_chips_below_the_bus(sight);
+    let lower_width = BASIC_WIDTH + lower_chips.iter().map(|chip| GAP + chip.width).sum::<f32>();
+    let width = lower_width.max(BUS_LEFT + needed + MARGIN);
     let right = width - MARGIN;
     let mut drawing = Drawing::new(vec2(width, LOWER_ROW.0 + LOWER_ROW.1 + 4.0));
     let upper = |x, width| rect(x, UPPER_ROW.0, width, UPPER_ROW.1);
@@ -69,7 +78,12 @@ pub fn draw_board(sight: &Sight) -> Drawing {
     }
     let arithmetic = lower(MARGIN, arithmetic::CHIP.width);
     arithmetic::CHIP.place(&mut drawing, sight, arithmetic);
-    let display = lower(right - display::WIDTH, display::WIDTH);
+    let display = lower(BASIC_WIDTH - MARGIN - display::WIDTH, display::WIDTH);
     display::draw(&mut drawing, sight, display, arithmetic.right());
+    let mut x = display.right() + GAP;
+    for chip in &lower_chips {
+        chip.place(&mut drawing, sight, lower(x, chip.width));
+        x += chip.width + GAP;
+    }
     drawing
 }
