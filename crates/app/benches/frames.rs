@@ -142,8 +142,16 @@ fn measure(scene: &Scene) -> Vec<f64> {
     };
     let desk = Desk::new(host, launch).expect("the bundled machine");
     let builder = Harness::builder().with_size(scene.size);
-    let mut window = builder.build_ui_state(|ui, desk: &mut Desk| desk.ui(ui), desk);
-    install_style(&window.ctx);
+    // The harness draws its first frame at once, and new fonts arrive only in the next.
+    let mut has_fonts = false;
+    let draw = move |ui: &mut egui::Ui, desk: &mut Desk| {
+        if std::mem::replace(&mut has_fonts, true) {
+            desk.ui(ui);
+        } else {
+            install_style(ui.ctx());
+        }
+    };
+    let mut window = builder.build_ui_state(draw, desk);
     window.run_steps(3);
     (scene.prepare)(&mut window);
     window.run_steps(3);

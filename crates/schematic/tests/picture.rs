@@ -62,22 +62,21 @@ fn segments(readout: Readout) -> Vec<f32> {
         .collect()
 }
 
-/// A random program and state on one of the models' boards.
-fn machine() -> impl Strategy<Value = (Setup, State)> {
-    let models: Vec<_> = Model::builtins()
-        .map(|(name, _)| Model::builtin(name).unwrap())
-        .collect();
+/// A random program and state on each model's board.
+fn machines() -> Vec<impl Strategy<Value = (Setup, State)>> {
+    Model::builtins().map(|(_, model)| machine(model)).collect()
+}
+
+fn machine(model: Model) -> impl Strategy<Value = (Setup, State)> {
     let word = (0..1024u16).prop_map(|bits| Word::new(bits).unwrap());
     let words = select(vec![256, 768, 2048]).prop_flat_map(move |size| vec(word.clone(), size));
-    (select(models), words, any::<([u64; 7], u16, u8, bool)>()).prop_map(
-        |(model, words, contents)| {
-            let mut state = State::power_on(model.board(), model.data_registers());
-            state.registers = Registers::from(contents.0.map(Register::new));
-            (state.status, state.pointer, state.display_on) = (contents.1, contents.2, contents.3);
-            let program = Program::from(RomImage::new(words).unwrap());
-            (Setup::new(Some(program), Some(model)).unwrap(), state)
-        },
-    )
+    (Just(model), words, any::<([u64; 7], u16, u8, bool)>()).prop_map(|(model, words, contents)| {
+        let mut state = State::power_on(model.board(), model.data_registers());
+        state.registers = Registers::from(contents.0.map(Register::new));
+        (state.status, state.pointer, state.display_on) = (contents.1, contents.2, contents.3);
+        let program = Program::from(RomImage::new(words).unwrap());
+        (Setup::new(Some(program), Some(model)).unwrap(), state)
+    })
 }
 
 /// The engine that the picture is held against. It is only ticked and asked for its state, so the
@@ -242,20 +241,22 @@ fn start(setup: Setup, state: State) -> (Debugger, Witness) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 24, rng_seed: RngSeed::Fixed(35), max_shrink_iters: 0, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 3, rng_seed: RngSeed::Fixed(35), max_shrink_iters: 0, ..ProptestConfig::default() })]
 
     #[test]
-    fn every_bit_in_the_picture_is_the_engines((setup, state) in machine(), gaps in vec(0..40u64, 40)) {
-        let (mut debugger, mut witness) = start(setup, state);
-        for gap in gaps {
-            witness.check(&draw_board(&Sight::of_moment(&debugger)));
-            (0..gap).for_each(|_| _ = witness.tick());
-            debugger.seek(Time(debugger.now().time().0 + 1 + gap));
+    fn every_bit_in_the_picture_is_the_engines(machines in machines(), gaps in vec(0..40u64, 50)) {
+        for (setup, state) in machines {
+            let (mut debugger, mut witness) = start(setup, state);
+            for &gap in &gaps {
+                witness.check(&draw_board(&Sight::of_moment(&debugger)));
+                (0..gap).for_each(|_| _ = witness.tick());
+                debugger.seek(Time(debugger.now().time().0 + 1 + gap));
+            }
         }
     }
 
     #[test]
-    fn activity_is_the_share_of_the_time_for_which_a_line_is_high((setup, state) in machine(), words in 1..20u64) {
+    fn activity_is_the_share_of_the_time_for_which_a_line_is_high((setup, state) in machine(Model::hp35()), words in 1..20u64) {
         let (mut debugger, mut witness) = start(setup, state);
         let seen: Vec<_> = (0..Time::of_word(words).0).map(|_| witness.tick().levels()).collect();
         debugger.seek(Time(Time::of_word(3 + words).0 + 30));

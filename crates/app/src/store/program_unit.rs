@@ -147,7 +147,7 @@ mod tests {
             (unit.store.buffer, unit.flags, unit.busy_words, reader.card.clipped, reader.words_left) = rest;
 
             let saved = SavedUnit::of(&unit);
-            let file = cordic35_files::to_ron(&saved);
+            let file = cordic35_files::to_ron(&saved).unwrap();
             let from_file = cordic35_files::from_ron("state", &file).unwrap();
             for back in [from_file, SavedUnit::unpack(&saved.pack()).unwrap()] {
                 let mut restored = ProgramUnit::default();

@@ -67,7 +67,8 @@ fn draw_key(drawing: &mut Drawing, sight: &Sight, code: KeyCode, cap: Rect) {
         let legend = legend
             .replace("^x", "ˣ")
             .replace("^y", "ʸ")
-            .replace("^2", "²");
+            .replace("^2", "²")
+            .replace("^-1", "⁻¹");
         let colour = if level > 0.3 { BACKGROUND } else { TEXT };
         drawing.centred(
             cap.center(),

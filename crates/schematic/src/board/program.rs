@@ -17,7 +17,7 @@ pub(super) const CHIP: BusChip = BusChip {
     part: Part::Program,
     caveat: "real insides not shown",
     width: 236.0,
-    pins_at: 0.35,
+    pins_at: 0.58,
     drives: &[Is, Flag],
     hears: &[Sync, Ia, Is],
     insides,
