@@ -180,7 +180,7 @@ impl<'a> View<'a> {
     pub(crate) fn arrow(&self, ends: [Point; 2], width: f32, colour: Color32) {
         match self.visible(ends) {
             Some(shown) if self.shows(self.at(ends[1]), 0.0) => {
-                self.canvas.arrow(shown, width, colour)
+                self.canvas.arrow(shown, width, colour);
             }
             _ => self.line(ends, width, colour),
         }

@@ -4,7 +4,7 @@ use cordic35_story::{Step, Story};
 use egui::accesskit::Live;
 use egui::{
     Align, Button, Color32, CursorIcon, Frame, Label, Layout, Margin, Rect, Response, ScrollArea,
-    Sense, Stroke, Ui, UiBuilder, Vec2, WidgetInfo, WidgetType, pos2, vec2,
+    Sense, Stroke, Ui, UiBuilder, UiStackInfo, Vec2, WidgetInfo, WidgetType, pos2, vec2,
 };
 
 use crate::canvas::{Canvas, FIGURE};
@@ -59,7 +59,7 @@ impl Places {
             vec2(14.0, 6.0)
         });
         let (type_size, space) = match whole.height() {
-            _ if is_roomy => (19.0, 10.0),
+            _ if is_roomy => ((page.width() / 50.0).clamp(16.0, 19.0), 10.0),
             820.0.. => (16.5, 10.0),
             _ => (15.5, 2.0),
         };
@@ -76,7 +76,7 @@ impl Places {
         };
         let header = take(&mut column, HEADER_HEIGHT);
         if is_roomy && is_wide {
-            take(&mut column, 0.1 * page.height());
+            take(&mut column, 0.4 * (page.height() - 520.0).max(0.0));
         }
         let title = take(&mut column, 2.1 * type_size + space);
         let controls_top = column.bottom() - LINKS_HEIGHT - BUTTON_HEIGHT - 4.0;
@@ -116,7 +116,10 @@ pub(crate) fn show(
     ui.take_available_space();
     let mut part = |name: &str, rect: Rect| {
         let layout = Layout::top_down(Align::Min);
-        let mut part = ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(layout));
+        let builder = UiBuilder::new().id_salt(name).max_rect(rect).layout(layout);
+        // Text that scrolls fades into this colour.
+        let paper = UiStackInfo::default().with_frame(Frame::new().fill(PAPER));
+        let mut part = ui.new_child(builder.ui_stack_info(paper));
         *part.visuals_mut() = egui::Visuals::light();
         part.spacing_mut().item_spacing = vec2(8.0, 0.0);
         part.spacing_mut().button_padding = vec2(2.0, 2.0);

@@ -113,16 +113,21 @@ impl Draft {
         use Function as F;
         let (x, y) = (self.x, self.y);
         let (term, angle) = (x.as_term(), self.unit.label(self.angle()));
+        let first = if y.to_string().contains('×') {
+            y.as_term()
+        } else {
+            y.to_string()
+        };
         // A power of ten cannot be raised a second time.
         let raised = |base: &str, exponent: Value| match exponent.to_string() {
             text if text.contains('^') => format!("{base} to the power {text}"),
             text => format!("{base}^{text}"),
         };
         match self.function {
-            F::Add => format!("{y} + {term}"),
-            F::Subtract => format!("{y} − {term}"),
-            F::Multiply => format!("{y} × {term}"),
-            F::Divide => format!("{y} ÷ {term}"),
+            F::Add => format!("{first} + {term}"),
+            F::Subtract => format!("{first} − {term}"),
+            F::Multiply => format!("{first} × {term}"),
+            F::Divide => format!("{first} ÷ {term}"),
             F::Reciprocal => format!("1 ÷ {term}"),
             F::Square => format!("{term}²"),
             F::Sqrt => format!("√{term}"),

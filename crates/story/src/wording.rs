@@ -133,6 +133,12 @@ pub(crate) fn typeset(formula: &str) -> String {
         }
         previous = character;
     }
+    if let Some((before, power)) = text
+        .strip_suffix(')')
+        .and_then(|rest| rest.split_once("^("))
+    {
+        text = format!("{before}^{power}");
+    }
     while let Some((before, rest)) = text.split_once("abs(") {
         let (inside, after) = rest.split_once(')').unwrap_or((rest, ""));
         text = format!("{before}{}{after}", inside.trim_start_matches('−'));

@@ -10,6 +10,7 @@ use egui::{RichText, Ui};
 use super::scene::Scene;
 use crate::command::Command;
 use crate::sheet::Sheet;
+use crate::tape::Tape;
 
 /// How often to look whether the calculator has read its last key.
 const WHILE_KEYS_ARE_READ: Duration = Duration::from_millis(100);
@@ -81,12 +82,21 @@ impl Explain {
             .map(|mark| mark.time)
             .rfind(|time| *time <= now);
         let present = Some((debugger.revision(), latest_key));
-        if std::mem::replace(&mut self.looked_at, present) == present {
+        let before = std::mem::replace(&mut self.looked_at, present);
+        // The debugger forgets keys after a quarter of an hour, but a slow reader keeps the story.
+        let is_forgotten = latest_key.is_none()
+            && before.is_some_and(|(revision, _)| revision == debugger.revision());
+        if before == present || is_forgotten {
             return;
         }
         let clock_hz = debugger.setup().model().clock_hz();
         let story =
             (debugger.calculation()).and_then(|calculation| Story::of(calculation, clock_hz));
+        // After a key that has no story, such as Σ+, an earlier function's would mislead.
+        let is_of_the_latest_key =
+            |story: &Story| latest_key.map(Time::word) == Some(story.steps[0].word());
+        let story = story
+            .filter(|story| is_of_the_latest_key(story) || !Tape::of(debugger).ends_in_result());
         let is_the_same = story.as_ref() == self.view.as_ref().map(ExplainView::story);
         // A step that was left for another view belongs to its own story only.
         let step = self
@@ -104,15 +114,13 @@ impl Explain {
 
 fn why_no_story(debugger: &Debugger) -> &'static str {
     let probes = debugger.probes();
-    if probes
-        .library()
-        .functions()
-        .any(|function| probes.cover(function))
-    {
-        "Work something out first, such as 30 and then tan. Its story will appear here."
-    } else {
+    if !(probes.library().functions()).any(|function| probes.cover(function)) {
         "Explain cannot follow this microcode, as it has no probe points. The Model menu has \
          calculators that it can follow."
+    } else if Tape::of(debugger).ends_in_result() {
+        "That key has no story. Arithmetic, roots, logarithms, powers and trigonometry have."
+    } else {
+        "Work something out first, such as 30 and then tan. Its story will appear here."
     }
 }
 

@@ -94,12 +94,8 @@ pub(super) fn draw(canvas: &Canvas, square: &Square, progress: Progress) {
             );
         }
         None => {
-            _ = canvas.text(
-                view.at([root, root / 2.0]) + vec2(8.0, 0.0),
-                Align2::LEFT_CENTER,
-                &text,
-                type_,
-            )
+            let beside = view.at([root, root / 2.0]) + vec2(8.0, 0.0);
+            canvas.text(beside, Align2::LEFT_CENTER, &text, type_);
         }
     }
 }

@@ -68,9 +68,9 @@ pub(super) fn draw(canvas: &Canvas, turns: &Turns, progress: Progress) {
     if turns.downwards {
         // Either the upper or the lower right of the picture is free of the magnifier.
         let y = if stage.glass.centre.x < FIGURE.x / 2.0 {
-            40.0
+            62.0
         } else {
-            196.0
+            186.0
         };
         canvas.label(pos2(FIGURE.x, y), Align2::RIGHT_CENTER, label, type_);
     } else {

@@ -27,12 +27,12 @@ struct Columns {
 
 impl Columns {
     fn of(canvas: &Canvas, step: &Step) -> Self {
-        let sheets = step.beats.iter().filter_map(|beat| match &beat.working {
+        let mut sheets = step.beats.iter().filter_map(|beat| match &beat.working {
             Working::Sheet(lines) => Some(lines),
             _ => None,
         });
         // A sheet only grows, so its last state has the longest lines.
-        let lines = sheets.last().map_or(&[][..], Vec::as_slice);
+        let lines = sheets.next_back().map_or(&[][..], Vec::as_slice);
         let trial = pen(TRIAL_SIZE, INK);
         let widest =
             |width: &dyn Fn(&Line) -> f32| lines.iter().map(width).fold(0.0, f32::max) / TRIAL_SIZE;

@@ -39,7 +39,7 @@ pub(super) fn tell(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
         return;
     }
     if equations.is_empty() {
-        equations.push(last.x.to_string());
+        equations.push(format!("so far: {}", last.x));
     }
     let has_begun = draft.has(Part::Idea) || draft.has(Part::Longhand);
     let part = if has_begun {

@@ -140,14 +140,20 @@ fn refusal(draft: &mut Draft, blinking: &Reading) {
 }
 
 fn compare_all(draft: &Draft, shown: &Reading, truths: [Option<Value>; 2]) -> (String, Vec<Line>) {
-    let (mut text, mut lines) = compare(shown.z, truths[0], draft.function == F::Tan);
+    let (mut text, mut lines) = match truths[0] {
+        Some(truth) => compare(shown.z, truth),
+        None => (
+            without_a_true_value(draft, shown.z),
+            vec![alone(shown.z, "calculator")],
+        ),
+    };
     if let (Some(truth), F::Polar | F::Rect) = (truths[1], draft.function) {
         let names = if draft.function == F::Polar {
             ["length", "angle"]
         } else {
             ["width", "height"]
         };
-        let (second, more) = compare(shown.y, Some(truth), false);
+        let (second, more) = compare(shown.y, truth);
         text = format!(
             "The {} is on the display. {text} The {} is in Y. {second}",
             names[0], names[1]
@@ -160,24 +166,50 @@ fn compare_all(draft: &Draft, shown: &Reading, truths: [Option<Value>; 2]) -> (S
     (text, lines)
 }
 
+fn alone(value: Value, name: &str) -> Line {
+    let (power, scale) = common_power(value);
+    Line::new("", value.scaled(-power).in_full(), format!("{scale}{name}"))
+}
+
+/// What the calculator gives for a true value beyond its range, at the large end or the small.
+fn at_the_limit(result: Value, is_large: bool) -> &'static str {
+    match (
+        result.abs() == Value::from(Number::MAX),
+        result.is_zero(),
+        is_large,
+    ) {
+        (true, _, true) => " The calculator gives the largest number that it has.",
+        (_, true, false) => " The calculator gives 0.",
+        (true, _, false) => {
+            " It should become 0, but this microcode has a fault, and gives its largest number."
+        }
+        _ => "",
+    }
+}
+
+/// For a pole, or a power so far out of range that its digits are not worked out.
+fn without_a_true_value(draft: &Draft, result: Value) -> String {
+    let (base, exponent) = draft.base_and_exponent();
+    let is_small = match draft.function {
+        F::Tan => {
+            return "There is no true value: the line is upright, and its slope is infinite."
+                .into();
+        }
+        F::Exp => draft.x.is_negative(),
+        F::Power | F::YToTheX | F::TenToTheX => {
+            (base.abs().to_f64() < 1.0) != exponent.is_negative()
+        }
+        _ => false,
+    };
+    let size = if is_small { "small" } else { "large" };
+    format!(
+        "The true value is far too {size} for the display.{}",
+        at_the_limit(result, !is_small)
+    )
+}
+
 /// A sentence on how near `result` is to the truth, and the two under each other.
-fn compare(result: Value, truth: Option<Value>, has_poles: bool) -> (String, Vec<Line>) {
-    let alone = |value: Value, name: &str| {
-        let (power, scale) = common_power(value);
-        Line::new("", value.scaled(-power).in_full(), format!("{scale}{name}"))
-    };
-    let limit = match result.abs() == Value::from(Number::MAX) {
-        true => " The calculator gives the largest number that it has.",
-        false if result.is_zero() => " The calculator gives 0.",
-        false => "",
-    };
-    let Some(truth) = truth else {
-        let text = match has_poles {
-            true => "There is no true value: the line is upright, and its slope is infinite.",
-            false => "The true value lies far outside the range of the display.",
-        };
-        return (format!("{text}{limit}"), vec![alone(result, "calculator")]);
-    };
+fn compare(result: Value, truth: Value) -> (String, Vec<Line>) {
     let (right, long) = (
         truth.rounded(DIGITS),
         truth.cut(TRUE_DIGITS - 1 - truth.exponent()),
@@ -189,13 +221,14 @@ fn compare(result: Value, truth: Option<Value>, has_poles: bool) -> (String, Vec
         } else {
             "small"
         };
+        let limit = at_the_limit(result, right.exponent() > 0);
         return (
             format!("The true value, {right}, is too {size} for the display.{limit}"),
             apart(),
         );
     }
     if result == right && result.is_zero() {
-        return ("The answer is exactly right.".into(), apart());
+        return ("Every digit is right.".into(), apart());
     }
     if right.is_zero() || result.is_zero() || (result.exponent() - right.exponent()).abs() > 1 {
         let mut lines = apart();
@@ -231,7 +264,7 @@ fn compare(result: Value, truth: Option<Value>, has_poles: bool) -> (String, Vec
     let error = (result - right).scaled(DIGITS - 1 - right.exponent());
     let direction = if error.is_negative() { "low" } else { "high" };
     let text = match significant.count() {
-        _ if result == truth => "The answer is exactly right.".into(),
+        _ if result == truth => "Every digit is right.".into(),
         _ if result == right => "All ten digits are right: this is the true value, rounded.".into(),
         good => {
             let extent = match good {
@@ -315,6 +348,11 @@ fn summary(draft: &Draft, is_refused: bool) -> String {
         _ if draft.finds_an_angle() => format!(
             "Turn the arrow flat with shifts and adds: here, {}. Then add up their stored angles.",
             count("turn")
+        ),
+        F::Power | F::YToTheX => format!(
+            "Find the base’s logarithm, multiply it by the exponent, and turn that back into a \
+             number. The easy factors that do the work cost one shift and one add: here, {} in all.",
+            count("factor")
         ),
         _ if draft.has(Part::Counting) => format!(
             "Make up the exponent from a few stored logarithms, and multiply their factors. Each \

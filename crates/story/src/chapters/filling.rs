@@ -1,5 +1,6 @@
 //! Breaking an angle or an exponent into stored pieces, and adding such pieces up.
 
+use cordic35_algorithms::decimal::Function;
 use cordic35_files::listed;
 
 use super::ideas;
@@ -148,6 +149,11 @@ fn count(
                 format!("{} fits {fits}", run.label),
                 format!("{opening} {size} fits {fits} into {room}, and leaves a gap of {left}."),
             )
+        } else if run.left == 0.0 {
+            (
+                "Nothing is left".into(),
+                "There is no gap to fill, so the smaller sizes are not used.".into(),
+            )
         } else if end - start == 1 {
             (
                 format!("{} is too big", run.label),
@@ -175,7 +181,10 @@ fn count(
 /// Such as `30° = 5 × 5.71° + 1.45°`, with `ending` after what is left.
 fn recipe(whole: &str, runs: &[Run], ending: &str) -> Working {
     let is_empty = runs.iter().all(|run| run.count == 0);
-    let used = runs.iter().filter(|run| run.count > 0 || is_empty);
+    let used = runs
+        .iter()
+        .filter(|run| run.count > 0)
+        .chain(runs.last().filter(|_| is_empty));
     let mut terms = vec![(whole.to_owned(), None)];
     for run in used {
         let sign = if terms.len() == 1 { '=' } else { '+' };
@@ -205,7 +214,17 @@ pub(super) fn add_up(draft: &mut Draft, rows: &[Reading]) {
             "The arrow now lies flat, so it must have started at the angle that it was turned \
              through. Add up the stored angle for every turn, and the last sliver: {whole}."
         );
-        ("Add up the turns", whole, text)
+        let is_below = if draft.function == Function::Polar {
+            draft.y
+        } else {
+            draft.x
+        }
+        .is_negative();
+        let sign = match is_below && draft.function != Function::ArcCos {
+            true => " The arrow was really below the flat line, so the answer gets a minus sign.",
+            false => "",
+        };
+        ("Add up the turns", whole, text + sign)
     } else {
         let whole = total.rounded(10).to_string();
         let text = format!(

@@ -1,6 +1,6 @@
 //! The first step: what was asked, and the plan for answering it.
 
-use cordic35_algorithms::Operands;
+use cordic35_algorithms::Quantity;
 use cordic35_algorithms::decimal::Function as F;
 use cordic35_exact::true_results;
 
@@ -56,11 +56,11 @@ pub(super) fn direction(draft: &Draft) -> f64 {
         return radians;
     }
     // A float cannot take whole circles off a very large angle.
-    let mut operands: Operands = draft.operands;
+    let mut operands = draft.operands;
     if draft.function == F::Rect {
         operands.x = operands.y;
     }
-    let part = |function| true_results(function, operands)[0].map_or(0.0, |part| part.to_f64());
+    let part = |function| true_results(function, operands)[0].map_or(0.0, Quantity::to_f64);
     part(F::Sin)
         .atan2(part(F::Cos))
         .rem_euclid(std::f64::consts::TAU)

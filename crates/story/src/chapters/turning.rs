@@ -50,7 +50,7 @@ impl Arrow {
             (true, None) => String::new(),
             (true, Some(Tip { at: [x, y], .. })) => {
                 format!(
-                    "turned {}",
+                    "turned {} so far",
                     draft.unit.show(y.atan2(*x) - self.direction(), 6)
                 )
             }
@@ -145,12 +145,23 @@ pub(super) fn up(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
     let mut arrow = Arrow::new(draft, start, rows, Some(target));
     arrow.picture.shift = draft.runs.last().map_or(0, |run| run.shift);
     let picture = Picture::Turns(arrow.picture.clone());
+    let tilt = match sliver.is_zero() {
+        true => "lies flat, as nothing was left over".into(),
+        false => format!(
+            "is already tilted by the sliver that was left over, {}",
+            draft.unit.show(sliver.to_f64(), 3)
+        ),
+    };
+    let next = match turns.is_empty() {
+        true => "The recipe has no turns, so that is all.",
+        false => {
+            "The turns of the recipe come next. Their order makes no difference, and the \
+            calculator takes the smallest first."
+        }
+    };
     let step = Step::new(Part::Turning, "Start with a nearly flat arrow", picture)
         .saying(format!(
-            "Now for the arrow. It starts about 1 wide, and already tilted by the sliver that was \
-             left over, {}. The turns of the recipe come next. Their order makes no difference, and \
-             the calculator takes the smallest first.",
-            draft.unit.show(sliver.to_f64(), 3)
+            "Now for the arrow. It starts about 1 wide, and {tilt}. {next}"
         ))
         .cheap_because(
             "The tilt is free. For so small an angle, the height is simply the angle in radians, \
@@ -280,17 +291,22 @@ pub(super) fn last_angle(draft: &mut Draft, row: &Reading, earlier: &[Reading]) 
         Line::new("", right, "height ÷ width").marked(first..first + 1, Mark::Wrong),
         Line::new("", kept, "what it keeps").marked(first..first + 1, Mark::Wrong),
     ];
+    let is_overflow =
+        Value::near(slope - found.to_f64(), 3) == Value::ONE.scaled(-(arrow.shift as i32));
+    let cause = match is_overflow {
+        true => {
+            "This quotient should be smaller than the smallest turn. Here it has just reached \
+            that size, and its first digit is dropped."
+        }
+        false => "The division does not keep all the digits of its quotient in their places.",
+    };
     let step = Step::new(Part::Adding, "A digit is lost", picture)
         .saying(format!(
             "The last sliver of angle is the arrow’s slope, height ÷ width, which is {}. But the \
              calculator keeps {sliver}. The answer will be out by the difference.",
             draft.unit.show(slope, 3)
         ))
-        .remarking(
-            "What went wrong",
-            "The quotient was expected to be smaller than the smallest turn, so no room was left \
-             for a digit in that place.",
-        )
+        .remarking("What went wrong", cause)
         .showing(row.word, Working::Sheet(lines));
     draft.add_slip(step);
 }

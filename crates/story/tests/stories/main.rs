@@ -71,9 +71,13 @@ fn each_method_tells_its_central_facts() {
         (
             "hp35",
             "12 enter 34 *",
-            &["48 4 × 12 + 360 3 × 120", "exactly right"],
+            &["48 4 × 12 + 360 3 × 120", "Every digit is right"],
         ),
-        ("hp35", "1 enter 8 -", &["minus sign", "exactly right"]),
+        (
+            "hp35",
+            "1 enter 8 -",
+            &["minus sign", "Every digit is right"],
+        ),
         ("hp35", "0 ln", &["no logarithm", "there is no true value"]),
         (
             "hp35",
@@ -88,6 +92,11 @@ fn each_method_tells_its_central_facts() {
         ),
         ("plus", "1 sinh", &["hyperbolic sine", "guard digits"]),
         ("plus", "rad .8 tan", &["0.785 rad fits once"]),
+        (
+            "hp45",
+            "grd 60 tan",
+            &["50 grad fits once", "set to show fewer digits"],
+        ),
         ("plus", "4 enter 3 polar", &["The angle is in Y"]),
     ];
     for (model, keys, facts) in cases {
@@ -135,6 +144,7 @@ fn the_time_is_that_of_the_clock() {
 #[test]
 fn keys_that_work_nothing_out_have_no_story() {
     assert_eq!(story_of(&setup("hp35"), "5 enter"), None);
+    assert_eq!(story_of(&setup("hp45"), "5 sto + 1"), None);
 }
 
 #[test]

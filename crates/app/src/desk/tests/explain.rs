@@ -115,3 +115,8 @@ fn one_tap_opens_it_after_a_function() {
         window.assert_shows("Step 1 of 7: What is 13 ÷ 17?");
     }
 }
+
+#[test]
+fn a_key_with_no_story_does_not_borrow_an_earlier_one() {
+    follow("#keys=30+tan+enter+5+percent&model=hp45&explain").assert_shows("That key has no story");
+}

@@ -1,0 +1,48 @@
+//! What is said of one stage.
+
+const LONGHAND: &str = "Dividing, multiplying and roots are done longhand, as on paper, and that is shifting and adding too.";
+pub(super) const POINT: &str = "Multiplying or dividing by ten only moves the point.";
+pub(super) const SUBTRACTING: &str = "It takes only shifting and subtracting.";
+
+/// What to say of a stage.
+pub(crate) struct Telling {
+    pub(crate) title: String,
+    pub(crate) text: String,
+    pub(crate) why: &'static str,
+    /// To show in place of the rows' own formulas.
+    pub(crate) equations: Option<Vec<String>>,
+    /// Whether to leave the stage out when it changes nothing.
+    pub(crate) is_optional: bool,
+}
+
+pub(super) fn told(title: impl Into<String>, text: impl Into<String>) -> Telling {
+    Telling {
+        title: title.into(),
+        text: text.into(),
+        why: LONGHAND,
+        equations: None,
+        is_optional: false,
+    }
+}
+
+impl Telling {
+    pub(super) fn because(self, why: &'static str) -> Self {
+        Self { why, ..self }
+    }
+
+    pub(super) fn showing(self, equation: String) -> Self {
+        let equations = Some(vec![equation]);
+        Self { equations, ..self }
+    }
+
+    pub(super) fn optional(self) -> Self {
+        let is_optional = true;
+        Self {
+            is_optional,
+            ..self
+        }
+    }
+}
+
+/// `None` for a stage that is unknown, and `Some(None)` for one that is best left out.
+pub(super) type Known = Option<Option<Telling>>;
