@@ -85,14 +85,16 @@ impl<'a> View<'a> {
         let (spot, spot_radius) = (self.at(focus), (radius / power as f32).max(4.5));
         let (along, distance) = ((centre - spot).normalized(), centre.distance(spot));
         let lean = ((radius - spot_radius) / distance).clamp(-1.0, 1.0);
-        for side in [-1.0, 1.0] {
-            let outward = along.rot90() * side * (1.0 - lean * lean).sqrt() - along * lean;
-            canvas.line(
-                [spot + outward * spot_radius, centre + outward * radius],
-                0.7,
-                FAINT,
-            );
-        }
+        let [left, right] = [-1.0, 1.0]
+            .map(|side| along.rot90() * side * (1.0 - lean * lean).sqrt() - along * lean);
+        // A pale beam, since lines would be taken for a part of the geometry.
+        let beam = [
+            spot + left * spot_radius,
+            centre + left * radius,
+            centre + right * radius,
+            spot + right * spot_radius,
+        ];
+        canvas.fill(&beam, FAINT.gamma_multiply(0.14));
         canvas.ring(spot, spot_radius, 1.1, GREY);
         canvas.disc(centre, radius + 2.2, GREY);
         canvas.disc(centre, radius, Color32::WHITE);

@@ -74,7 +74,8 @@ pub(super) fn draw(canvas: &Canvas, fan: &Fan, progress: Progress) {
     match stage.power {
         None => note(&view, 1.01),
         Some(power) => {
-            let focus = polar(1.0, start + span / 2.0);
+            // The rim lies a little off the middle, which leaves room for the gap's label.
+            let focus = polar(1.0 + 12.0 / (view.scale * power), start + span / 2.0);
             view.magnify(
                 stage.glass,
                 (focus, power),

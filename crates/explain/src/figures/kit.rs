@@ -66,32 +66,25 @@ pub(super) fn one_turn(canvas: &Canvas, size: &str, progress: Progress) {
         centre: pos2(90.0, 86.0),
         radius: 82.0,
     };
-    view.magnify(glass, ([0.8, 0.645], 3.0), 1.0, |view| {
+    view.magnify(glass, ([0.792, 0.64], 3.0), 1.0, |view| {
         scene(view);
         let right_angle = [[-0.008, -0.006], [-0.014, 0.002], [-0.006, 0.008]];
         let marks = right_angle.map(|[x, y]| view.at([BEFORE[0] + x, BEFORE[1] + y]));
         canvas.path(&marks, 1.0, INK.gamma_multiply(swing));
         let small = |colour, opacity| pen(12.0, colour).bold().faded(opacity);
         let beside = view.at(partway(BEFORE, corner, 0.5)) + vec2(6.0, 0.0);
-        canvas.text(beside, Align2::LEFT_BOTTOM, "a tenth of", small(WIDTH, up));
-        canvas.text(beside, Align2::LEFT_TOP, "the width", small(WIDTH, up));
-        let above = view.at(corner) + vec2(-8.0, -4.0);
-        canvas.text(
-            above - vec2(0.0, 14.0),
-            Align2::CENTER_BOTTOM,
-            "a tenth of",
-            small(HEIGHT, across),
-        );
+        canvas.text(beside, Align2::LEFT_CENTER, "width ÷ 10", small(WIDTH, up));
+        let above = view.at(corner) + vec2(-18.0, -5.0);
         canvas.text(
             above,
             Align2::CENTER_BOTTOM,
-            "the height",
+            "height ÷ 10",
             small(HEIGHT, across),
         );
     });
 }
 
-/// Sideways steps of 1, a tenth and a hundredth, from the tip of an arrow of length 1.
+/// Sideways moves of 1, a tenth and a hundredth, from the tip of an arrow of length 1.
 pub(super) fn angles(canvas: &Canvas, sizes: &[String], progress: Progress) {
     let length = (canvas.area.height() - 36.0).min(212.0);
     let origin = pos2(8.0, canvas.area.bottom() - 26.0);
@@ -106,7 +99,7 @@ pub(super) fn angles(canvas: &Canvas, sizes: &[String], progress: Progress) {
         );
         canvas.line([origin, top], 1.4, colour);
         canvas.line([tip, top], 2.6, colour);
-        let step = ["step 1", "step 0.1", "step 0.01"][shift as usize];
+        let step = ["1 up", "0.1 up", "0.01 up"][shift as usize];
         let beside = tip + vec2(7.0, -[0.5 * length, 0.1 * length, 0.0][shift as usize]);
         canvas.text(
             beside,

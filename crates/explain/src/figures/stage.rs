@@ -67,6 +67,7 @@ pub(super) fn name_target(canvas: &Canvas, stage: &Stage, target: f64, label: &s
     let (at, anchor) = match target.sin() {
         -0.5..0.04 if target.cos() > 0.0 => (end + vec2(20.0, 1.0), Align2::RIGHT_TOP),
         ..0.0 => (end + vec2(0.0, 2.0), Align2::CENTER_TOP),
+        0.2..0.6 if target.cos() > 0.0 => (end + vec2(16.0, -4.0), Align2::CENTER_BOTTOM),
         _ => (end - vec2(0.0, 2.0), Align2::CENTER_BOTTOM),
     };
     canvas.label(at, anchor, &text, type_);

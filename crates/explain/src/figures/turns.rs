@@ -64,6 +64,20 @@ pub(super) fn draw(canvas: &Canvas, turns: &Turns, progress: Progress) {
 
     stage::name_target(canvas, &stage, turns.target, &turns.target_label);
     scene(&view, turns, &moment, reach, stage.power.is_none());
+    let count = path.len() - 1 - turns.first;
+    if count > 1 {
+        let caption = format!(
+            "Below: turn {} of {count}. Tap to see the others.",
+            progress.beat + 1
+        );
+        let type_ = pen(12.0, of_shift(turns.shift)).bold();
+        canvas.label(
+            canvas.area.left_bottom(),
+            Align2::LEFT_BOTTOM,
+            &caption,
+            type_,
+        );
+    }
     let (label, type_) = (&path[moment.reached].label, pen(14.0, INK).bold());
     if turns.downwards {
         // Either the upper or the lower right of the picture is free of the magnifier.

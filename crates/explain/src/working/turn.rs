@@ -1,11 +1,11 @@
 //! One turn of the arrow as two sums, each of which takes a shifted copy of the other's number.
 
 use cordic35_story::working::{Sum, Turn};
-use egui::{Align2, lerp, pos2, vec2};
+use egui::{Align2, lerp, pos2};
 
 use super::digits::{Digits, widths};
 use crate::canvas::{Canvas, FIGURE};
-use crate::ink::{FAINT, GREY, HEIGHT, INK, WIDTH, of_shift, pen};
+use crate::ink::{GREY, HEIGHT, INK, WIDTH, pen};
 use crate::player::Progress;
 
 /// The space between the two sums, in which the arrows cross.
@@ -95,24 +95,14 @@ pub(super) fn draw(canvas: &Canvas, turn: &Turn, beats: usize, progress: Progres
         &shift,
         pen(12.0, INK).bold(),
     );
-    let corner = pos2(FIGURE.x - 2.0, LINES[0]);
-    canvas.text(
-        corner,
-        Align2::RIGHT_CENTER,
-        &turn.heading.to_lowercase(),
-        pen(12.0, GREY),
-    );
-    for beat in (0..beats).filter(|_| beats > 1) {
-        let offset = (beat as f32 - (beats - 1) as f32 / 2.0) * 5.5;
-        let colour = if beat <= progress.beat {
-            of_shift(turn.shift)
-        } else {
-            FAINT
-        };
-        canvas.disc(
-            pos2(middle, LINES[3]) + vec2(offset + 4.0, 0.0),
-            2.0,
-            colour,
+    // Where there are several turns, the picture's caption says which this is.
+    if beats == 1 {
+        let corner = pos2(FIGURE.x - 2.0, LINES[0]);
+        canvas.text(
+            corner,
+            Align2::RIGHT_CENTER,
+            &turn.heading.to_lowercase(),
+            pen(12.0, GREY),
         );
     }
 }

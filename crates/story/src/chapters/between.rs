@@ -30,6 +30,7 @@ pub(super) fn tell(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
     let Telling {
         title,
         text,
+        heading,
         why,
         equations: own,
         is_optional,
@@ -49,7 +50,7 @@ pub(super) fn tell(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
     };
     let step = Step::new(part, title, picture(draft, rows, earlier))
         .saying(text)
-        .cheap_because(why)
+        .remarking(heading, why)
         .showing(last.word, Working::Equations(equations));
     draft.add(step);
 }

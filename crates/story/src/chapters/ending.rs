@@ -60,19 +60,25 @@ pub(super) fn tell(draft: &mut Draft, readings: &[Reading]) {
     {
         text = format!("The display is set to show fewer digits than the calculator has. {text}");
     }
+    let is_off = |(row, truth): (&Reading, Value)| {
+        let error = row.z - truth.rounded(DIGITS);
+        !error.is_zero() && error.exponent() < truth.exponent() - 1
+    };
     if let Some(number) = draft.slip {
         text += &format!(" That comes from the digit that was lost in step {number}.");
+    } else if blinking.is_none() && shown.zip(truths[0]).is_some_and(is_off) {
+        text += " Each step on the way dropped its last digits, and that adds up.";
+        if shown.is_some_and(|row| row.z.digits() < DIGITS) {
+            text += " (The display leaves off zeros at the end.)";
+        }
     }
     let words = word - draft.first_word.min(word);
     let seconds = Value::near(draft.seconds(words), 2);
-    text += &format!(
-        " On the real chips, at {} kHz, its {words} instructions take {seconds} seconds.",
-        draft.clock_hz / 1000
-    );
+    text += &format!(" A real calculator takes {seconds} seconds for these {words} instructions.");
     let verdict = Verdict {
         display,
         blinks: blinking.is_some(),
-        time_label: format!("{seconds} seconds on the real chips"),
+        time_label: format!("{seconds} seconds on a real calculator"),
         times: times(draft, word),
     };
     let title = if blinking.is_some() {
@@ -181,7 +187,7 @@ fn at_the_limit(result: Value, is_large: bool) -> &'static str {
         (true, _, true) => " The calculator gives the largest number that it has.",
         (_, true, false) => " The calculator gives 0.",
         (true, _, false) => {
-            " It should become 0, but this microcode has a fault, and gives its largest number."
+            " It should become 0, but this calculator has a fault, and gives its largest number."
         }
         _ => "",
     }

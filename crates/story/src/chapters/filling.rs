@@ -87,7 +87,7 @@ pub(super) fn angle(draft: &mut Draft, rows: &[Reading], later: &[Reading]) {
     )
     .saying(text)
     .cheap_because(format!(
-        "The whole recipe is the digits {}, which fit in one register.",
+        "All that it has to remember is the counts: {}.",
         digits.join("\u{a0}")
     ))
     .showing(draft.word(), recipe(&whole, &runs, ""));
@@ -169,6 +169,13 @@ fn count(
                 ),
             )
         };
+        // This is where a reader with a pencil would first find the last digit out.
+        let is_second_size = runs[..start].iter().filter(|run| run.count > 0).count() == 1;
+        let caution = match is_second_size && run.count > 0 {
+            true => " (These numbers are rounded for the page. The calculator’s are longer.)",
+            false => "",
+        };
+        let text = text + caution;
         let step = Step::new(Part::Counting, title, picture(&runs[..end], start))
             .saying(text)
             .cheap_because(COUNTING[index.min(COUNTING.len() - 1)])

@@ -35,12 +35,14 @@ pub(super) fn cheap_turns(draft: &mut Draft, plan: &str) {
         Step::new(Part::Idea, "A turn from a shift and an add", picture)
             .saying(format!(
                 "Take any arrow. Add a tenth of its width to its height, and take a tenth of its \
-                 height off its width. That moves the tip at right angles to the arrow, by a tenth \
-                 of its length. So the arrow always turns by the same angle, {}.",
+                 height off its width. That move is a small copy of the arrow’s own triangle, \
+                 turned on its side. So it is at right angles to the arrow, and a tenth as long. \
+                 The turn is always {}, the angle whose tangent is 0.1.",
                 sizes[1]
             ))
             .cheap_because(
-                "A tenth of a number is the same digits, shifted one place to the right.",
+                "A tenth of a number is the same digits, shifted one place. (The arrow also grows \
+                 a little, which will do no harm.)",
             )
             .showing(word, Working::Turn(example)),
     );
@@ -64,11 +66,11 @@ pub(super) fn cheap_turns(draft: &mut Draft, plan: &str) {
         .saying(text)
         .cheap_because(
             "Like coins that can pay any price, a handful of stored angles can make up any \
-                 angle. The method is called CORDIC.",
+                 angle. This is CORDIC: COordinate Rotation DIgital Computer.",
         )
         .showing(
             word,
-            Working::Table(["Shift by", "Step sideways", "Turn"], rows),
+            Working::Table(["Shift by", "Move sideways", "Turn"], rows),
         ),
     );
 }

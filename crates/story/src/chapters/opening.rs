@@ -12,8 +12,9 @@ use crate::step::{Part, Step};
 use crate::value::Value;
 use crate::working::{Line, Working};
 
-const CHIPS: &str = "The chips can only add, subtract, and shift digits sideways. They cannot \
-    even multiply in one go, and there is no room for a table of answers.";
+const CHIPS: &str = "The calculator’s chips can only add, subtract, and shift digits sideways. They cannot \
+    even multiply in one go, and there is no room for a table of answers. A small \
+    built-in program, the microcode, does the rest.";
 
 pub(super) fn tell(draft: &mut Draft, readings: &[Reading]) {
     let is_refused = latest(readings, &["blinking"]).is_some();

@@ -75,7 +75,7 @@ pub(super) fn tell(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
 
         let (title, text) = if has_guard_digits {
             let text = format!(
-                "This microcode works with 13 digits, and shows ten. The small errors of each \
+                "This calculator works with 13 digits, and shows ten. The small errors of each \
                  step stay in the extra ones, its guard digits, and it rounds only now. They come \
                  to {outcome}."
             );

@@ -10,7 +10,7 @@ use crate::picture::{Picture, Run, Tip, Turns};
 use crate::reading::{Reading, latest};
 use crate::step::{Part, Step};
 use crate::value::Value;
-use crate::wording::{cheap_angle, counted, fraction, shifted_by, times};
+use crate::wording::{Unit, cheap_angle, counted, fraction, shifted_by, times};
 use crate::working::{Line, Mark, Sum, Turn, Working};
 
 /// The last angle is a quotient of shortened numbers, so it may be this far out without any fault.
@@ -116,9 +116,9 @@ impl Arrow {
         })
     }
 
-    fn as_equations(&self) -> Working {
+    fn equations(&self) -> Vec<String> {
         let [x, y] = self.at;
-        Working::Equations(vec![format!("width = {x}"), format!("height = {y}")])
+        vec![format!("width = {x}"), format!("height = {y}")]
     }
 }
 
@@ -145,6 +145,11 @@ pub(super) fn up(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
     let mut arrow = Arrow::new(draft, start, rows, Some(target));
     arrow.picture.shift = draft.runs.last().map_or(0, |run| run.shift);
     let picture = Picture::Turns(arrow.picture.clone());
+    let mut equations = arrow.equations();
+    if draft.unit != Unit::Radians && !sliver.is_zero() {
+        let angle = draft.unit.show(sliver.to_f64(), 3);
+        equations.insert(0, format!("{angle} = {} radians", sliver.rounded(4)));
+    }
     let tilt = match sliver.is_zero() {
         true => "lies flat, as nothing was left over".into(),
         false => format!(
@@ -161,13 +166,13 @@ pub(super) fn up(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
     };
     let step = Step::new(Part::Turning, "Start with a nearly flat arrow", picture)
         .saying(format!(
-            "Now for the arrow. It starts about 1 wide, and {tilt}. {next}"
+            "Now for the arrow. It starts 1 wide, or as good as (nines need one digit less), and {tilt}. {next}"
         ))
         .cheap_because(
             "The tilt is free. For so small an angle, the height is simply the angle in radians, \
              which the calculator already has.",
         )
-        .showing(word, arrow.as_equations());
+        .showing(word, Working::Equations(equations));
     draft.add(step);
 
     let sizes: Vec<_> = turns
@@ -235,7 +240,7 @@ pub(super) fn down(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
                     "The calculator need not know the arrow’s angle. One subtraction tells it \
                      whether the height would go below zero.",
                 )
-                .showing(count.word, arrow.as_equations());
+                .showing(count.word, Working::Equations(arrow.equations()));
         } else {
             step = step.saying(format!(
                 "Turn the arrow down by {size} for as long as its height stays at or above zero. \

@@ -118,5 +118,5 @@ fn one_tap_opens_it_after_a_function() {
 
 #[test]
 fn a_key_with_no_story_does_not_borrow_an_earlier_one() {
-    follow("#keys=30+tan+enter+5+percent&model=hp45&explain").assert_shows("That key has no story");
+    follow("#keys=30+tan+enter+5+%25&model=hp45&explain").assert_shows("That key has no story");
 }

@@ -17,9 +17,9 @@ pub(super) fn from_an_angle(draft: &Draft, rows: &[Reading], earlier: &[Reading]
         "Degrees to radians" | "Grads to radians" => told(
             "Change to radians",
             format!(
-                "Inside, the calculator measures angles in radians, in which a right angle is \
-                 π/2, or 1.570796327. So it first converts. It is still the same angle, and we \
-                 will go on speaking of it in {}.",
+                "Inside, the calculator measures angles in radians, because a tiny angle in radians \
+                 equals its own slope, which will save work later. A right angle is π/2 radians, \
+                 or 1.570796327. It is still the same angle, and we will go on speaking of it in {}.",
                 unit.name()
             ),
         ),

@@ -1,6 +1,7 @@
 //! What is said of one stage.
 
-const LONGHAND: &str = "Dividing, multiplying and roots are done longhand, as on paper, and that is shifting and adding too.";
+const LONGHAND: &str = "The chips multiply, divide and take roots longhand, as on paper. That is \
+    many shifts and adds each time, so the method uses only a few.";
 pub(super) const POINT: &str = "Multiplying or dividing by ten only moves the point.";
 pub(super) const SUBTRACTING: &str = "It takes only shifting and subtracting.";
 
@@ -8,6 +9,8 @@ pub(super) const SUBTRACTING: &str = "It takes only shifting and subtracting.";
 pub(crate) struct Telling {
     pub(crate) title: String,
     pub(crate) text: String,
+    /// The heading of the remark on its cost, and that remark.
+    pub(crate) heading: &'static str,
     pub(crate) why: &'static str,
     /// To show in place of the rows' own formulas.
     pub(crate) equations: Option<Vec<String>>,
@@ -19,6 +22,7 @@ pub(super) fn told(title: impl Into<String>, text: impl Into<String>) -> Telling
     Telling {
         title: title.into(),
         text: text.into(),
+        heading: "What it costs",
         why: LONGHAND,
         equations: None,
         is_optional: false,
@@ -27,7 +31,12 @@ pub(super) fn told(title: impl Into<String>, text: impl Into<String>) -> Telling
 
 impl Telling {
     pub(super) fn because(self, why: &'static str) -> Self {
-        Self { why, ..self }
+        let heading = "Why it is cheap";
+        Self {
+            heading,
+            why,
+            ..self
+        }
     }
 
     pub(super) fn showing(self, equation: String) -> Self {
