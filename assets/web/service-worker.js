@@ -1,20 +1,29 @@
 // Keeps a copy of the whole site, and answers from it, so that one visit is enough to work offline.
 // A new build changes this file. The browser then installs it, and the visit after that runs it.
 
-const FILES = '@FILES@'.split(' ');
+/** Every file but the page and this one, with its hash. */
+const HASHES = @HASHES@;
 const SCOPE = self.registration.scope;
 // Other folders of the same host may hold other copies of the site.
 const FAMILY = `cordic35 ${SCOPE} `;
 const CACHE = FAMILY + '@APP@';
 
+/** Fails unless the host gives this build's own version of the file. */
+async function fetchChecked(file) {
+  const response = await fetch(file, { cache: 'no-cache', integrity: HASHES[file] });
+  if (!response.ok) throw new Error(`${file}: status ${response.status}`);
+  const body = await response.blob();
+  // Some hosts add to a page, so it has no hash. It must load this build's program.
+  if (file === 'index.html' && !(await body.text()).includes('@APP@/')) throw new Error(`${file} is from another build`);
+  // Some hosts redirect index.html to its folder, and a redirected response may not be a page.
+  return [file, new Response(body, response)];
+}
+
+/** If this fails, the browser keeps the older copy, and tries again later. */
 async function copySite() {
+  const files = await Promise.all(['index.html', ...Object.keys(HASHES)].map(fetchChecked));
   const cache = await caches.open(CACHE);
-  await Promise.all(FILES.map(async (file) => {
-    const response = await fetch(file, { cache: 'no-cache' });
-    if (!response.ok) throw new Error(`${file}: status ${response.status}`);
-    // Some hosts redirect index.html to its folder, and a redirected response may not be a page.
-    await cache.put(file, new Response(response.body, response));
-  }));
+  await Promise.all(files.map(([file, response]) => cache.put(file, response)));
   await self.skipWaiting();
 }
 

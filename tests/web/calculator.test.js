@@ -22,9 +22,9 @@ test('keys, the mouse and a screen reader press keys, which click', async (t) =>
   await visitor.open();
   await visitor.type('30s');
   await visitor.shows('.5');
-  await visitor.click('4', '+');
+  await visitor.click('4', 'plus');
   await visitor.shows('4.5');
-  await visitor.widget('chs').dispatchEvent('click');
+  await visitor.widget('change sign').dispatchEvent('click');
   await visitor.shows('-4.5');
   await visitor.page.getByRole('status').getByText('Display: -4.5').waitFor();
   assert.ok(await visitor.page.evaluate(() => window.heard.peak) > 0.001);
@@ -127,4 +127,48 @@ test("a link's text stays text, and has a limit", async (t) => {
   await visitor.page.evaluate(() => { location.hash = `keys=${'1+'.repeat(100_000)}`; });
   await visitor.widget(/KiB/).waitFor();
   await visitor.shows('0.');
+});
+
+test('Tab leaves the canvas, reaches the button for screen readers, and then the menus and the keys', async (t) => {
+  const visitor = await Visitor.arrive(t, browser);
+  await visitor.page.goto(visitor.address);
+  await visitor.page.locator('#cover').waitFor({ state: 'hidden' });
+  const focused = () => visitor.page.evaluate(() => document.activeElement.textContent);
+  await visitor.page.keyboard.press('Tab');
+  assert.match(await focused(), /screen reader/);
+  await visitor.page.keyboard.press('Enter');
+  await visitor.widget('tangent; after arc, arc tangent').waitFor();
+  for (let presses = 0; await focused() !== 'pi'; presses++) {
+    assert.ok(presses < 80, 'Tab never reaches the π key');
+    await visitor.page.keyboard.press('Tab');
+  }
+  await visitor.page.keyboard.press('Enter');
+  await visitor.shows('3.141592654');
+});
+
+test('shortcuts are held back from the browser on any layout', async (t) => {
+  const visitor = await Visitor.arrive(t, browser);
+  await visitor.open();
+  const isHeldBack = (code, key) => visitor.page.evaluate((init) => (
+    !document.body.dispatchEvent(new KeyboardEvent('keydown', { ...init, ctrlKey: true, bubbles: true, cancelable: true }))
+  ), { code, key });
+  // Latin, Cyrillic and Greek; then AZERTY's M, and two of the browser's own.
+  for (const [code, key, expected] of [
+    ['KeyM', 'm', true], ['KeyM', 'ь', true], ['KeyS', 'σ', true], ['Semicolon', 'm', true], ['KeyT', 'е', false], ['KeyV', 'м', false],
+  ]) assert.equal(await isHeldBack(code, key), expected, key);
+});
+
+test("the welcome's example presses the keys, and enlarged text keeps widgets under the finger", async (t) => {
+  const visitor = await Visitor.arrive(t, browser, PHONE);
+  await visitor.open();
+  await visitor.tap('Try 30 tan');
+  await visitor.shows('.577350269');
+  const height = async () => (await visitor.widget('File').boundingBox()).height;
+  const before = await height();
+  await visitor.tap('View', 'Largest text');
+  while (await height() < 1.2 * before) await visitor.centre('File');
+  await visitor.tap('7');
+  await visitor.shows('7.');
+  const help = await visitor.widget('Help').boundingBox();
+  assert.ok(help.x + help.width <= PHONE.viewport.width, 'the last menu is cut off');
 });

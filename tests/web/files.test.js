@@ -111,3 +111,38 @@ test('where the browser keeps no data, it says so and still calculates', async (
   await visitor.type('30s');
   await visitor.shows('.5');
 });
+
+const [hp55, needsHp55] = dump('../family/hp55.obj');
+test('a key in a forgotten tab leaves the program that another tab entered', needsHp55, async (t) => {
+  const forgotten = await Visitor.arrive(t, browser);
+  await forgotten.open();
+  await forgotten.pick('Control+o', hp55);
+  await forgotten.shows('0.00');
+  await forgotten.until(() => Object.values(localStorage).some((text) => text.includes('hp55.obj')));
+  const other = await forgotten.inAnotherTab();
+  await other.open();
+  // The program squares X.
+  await other.page.keyboard.press('ArrowLeft');
+  await other.type('gn');
+  await other.page.keyboard.press('ArrowRight');
+  await other.type('b3p');
+  await other.shows('9.00');
+  await other.page.goto('about:blank');
+  await forgotten.page.bringToFront();
+  await forgotten.type('7');
+  await forgotten.shows('7.');
+  await forgotten.open();
+  await forgotten.type('p');
+  await forgotten.shows('49.00');
+});
+
+test('once there is work to keep, it asks for persistent storage', async (t) => {
+  const visitor = await Visitor.arrive(t, browser);
+  await visitor.page.addInitScript(() => {
+    if (location.host) navigator.storage.persist = async () => { window.asked = (window.asked ?? 0) + 1; };
+  });
+  await visitor.open();
+  assert.equal(await visitor.page.evaluate(() => window.asked), undefined);
+  await visitor.type('p');
+  await visitor.until(() => window.asked === 1);
+});

@@ -10,7 +10,7 @@ import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 
 /** Only a failing test waits this long. */
-const PATIENCE = 180_000;
+export const PATIENCE = 180_000;
 const FOLDER = '/some/folder/';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 
@@ -25,15 +25,18 @@ export function dump(name) {
   return [file, { skip: absent && `there is no ${name}` }];
 }
 
+export function onPath(program) {
+  return process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, program)).find(existsSync);
+}
+
 export function launch(...flags) {
-  const folders = process.env.PATH.split(path.delimiter);
-  const executablePath = process.env.CHROMIUM ?? folders.map((folder) => path.join(folder, 'chromium')).find(existsSync);
+  const executablePath = process.env.CHROMIUM ?? onPath('chromium');
   const quiet = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
   return chromium.launch({ executablePath, args: [...quiet, ...flags], timeout: PATIENCE });
 }
 
 /** The host knows no type for WebAssembly. `alter` may change a file, or hold it back. */
-async function serve(alter) {
+export async function serve(alter = (name, body) => body) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://127.0.0.1');
     const name = pathname.slice(FOLDER.length) || 'index.html';
@@ -43,15 +46,15 @@ async function serve(alter) {
     response.end(await alter(name, body, response));
   });
   await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-  return server;
+  return Object.assign(server, { site: `http://127.0.0.1:${server.address().port}${FOLDER}` });
 }
 
 export class Visitor {
   /** A first-time visitor. The test fails if a script throws or a request goes to another place. */
-  static async arrive(test, browser, { alter = (name, body) => body, ...device } = {}) {
+  static async arrive(test, browser, { alter, ...device } = {}) {
     const visitor = new Visitor();
     visitor.server = await serve(alter);
-    visitor.address = `http://127.0.0.1:${visitor.server.address().port}${FOLDER}`;
+    visitor.address = visitor.server.site;
     visitor.context = await browser.newContext({ viewport: { width: 900, height: 600 }, ...device });
     visitor.context.setDefaultTimeout(PATIENCE);
     visitor.page = await visitor.context.newPage();
@@ -70,6 +73,11 @@ export class Visitor {
       assert.deepEqual(faults, []);
     });
     return visitor;
+  }
+
+  /** The same visitor, in a second tab. */
+  async inAnotherTab() {
+    return Object.assign(new Visitor(), this, { page: await this.context.newPage() });
   }
 
   stopServer() {

@@ -1,16 +1,9 @@
-// Fetches the program while showing progress, or says why it cannot run.
+// Fetches the program while showing progress, or says why it cannot run. `showFailure` is in index.html.
 // This is no module, so that it runs even where modules do not.
 
 (async () => {
   const script = document.currentScript;
-  const [cover, message, progress] = ['cover', 'message', 'progress'].map((id) => document.getElementById(id));
-
-  function stop(text) {
-    message.textContent = text;
-    message.setAttribute('role', 'alert');
-    progress.hidden = true;
-    cover.hidden = false;
-  }
+  const [cover, progress] = ['cover', 'progress'].map((id) => document.getElementById(id));
 
   function obstacle() {
     if (location.protocol === 'file:') {
@@ -26,7 +19,8 @@
     }
   }
 
-  // The size is the build's, since a host that compresses the file states another or none.
+  // The bar uses the size that the build wrote into the page. A host that compresses the file
+  // reports the compressed size, or none.
   async function fetchProgram() {
     const response = await fetch(new URL('cordic35_bg.wasm', script.src));
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
@@ -41,15 +35,20 @@
     return new Blob(chunks).arrayBuffer();
   }
 
+  function picture() {
+    const image = cover.querySelector('img');
+    return image.complete || new Promise((done) => { image.onload = image.onerror = done; });
+  }
+
   const reason = obstacle();
-  if (reason) return stop(reason);
+  if (reason) return showFailure(reason);
   try {
+    // The picture comes first, since on a slow line the program would take its share.
+    await picture();
     const [page, code] = await Promise.all([import('./page.js'), fetchProgram()]);
-    await page.start(code, stop);
+    await page.start(code, showFailure);
     cover.hidden = true;
   } catch (error) {
-    return stop(`The calculator could not start (${error.message ?? error}). Reload the page to try again.`);
+    showFailure(`The calculator could not start (${error.message ?? error}). Reload the page to try again.`);
   }
-  // Without it, as on plain HTTP, all works but for being offline.
-  navigator.serviceWorker?.register('service-worker.js').catch(console.warn);
 })();

@@ -3,15 +3,17 @@
 import init, { Program } from './cordic35.js';
 import * as clipboard from './clipboard.js';
 import * as files from './files.js';
+import * as fonts from './fonts.js';
 import * as input from './input.js';
+import * as offline from './offline.js';
 import * as pace from './pace.js';
 import * as screenReader from './screen-reader.js';
 import * as sound from './sound.js';
 import * as storage from './storage.js';
 import * as tab from './tab.js';
 
-/** `code` is the WebAssembly. `stop` covers the calculator with a message. */
-export async function start(code, stop) {
+/** `code` is the WebAssembly. `showFailure` covers the calculator with a message. */
+export async function start(code, showFailure) {
   mendPixelCount();
   await init({ module_or_path: code });
   const canvas = document.getElementById('desk');
@@ -22,12 +24,21 @@ export async function start(code, stop) {
   addEventListener('pagehide', () => program.save());
   document.addEventListener('visibilitychange', () => program.save());
   // Phones take the GPU from a page in the background, and its textures with it.
-  canvas.addEventListener('webglcontextlost', (event) => event.preventDefault());
+  canvas.addEventListener('webglcontextlost', (event) => {
+    // This asks the browser to give it back.
+    event.preventDefault();
+    program.save();
+    showFailure('The browser has taken away the graphics (WebGL) that the calculator is drawn with. Reload the page to go on.');
+  });
   canvas.addEventListener('webglcontextrestored', () => location.reload());
   addEventListener('error', ({ error }) => {
-    if (error instanceof WebAssembly.RuntimeError) stop('The calculator has met a fault of its own. Reload the page to go on.');
+    if (error instanceof WebAssembly.RuntimeError) showFailure('The calculator has met a fault of its own. Reload the page to go on.');
   });
+  const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
+  reducedMotion.addEventListener('change', () => program.setReducedMotion(reducedMotion.matches));
+  program.setReducedMotion(reducedMotion.matches);
   canvas.focus();
+  fonts.load(program).then(offline.install);
 }
 
 /**

@@ -7,7 +7,7 @@ const UPLOADS = '/files/';
 const UPLOAD_BUDGET = 2 << 20;
 
 /** Uploads that could not be stored, which last until the page is left. */
-const passing = new Map();
+const unstored = new Map();
 /** Undefined where the user has forbidden sites to keep data. */
 const store = (() => {
   try {
@@ -17,6 +17,7 @@ const store = (() => {
   }
 })();
 let report;
+let hasAskedToPersist = false;
 
 export function connect(program) {
   // The program may be in the middle of the call that led here.
@@ -25,24 +26,34 @@ export function connect(program) {
 }
 
 export function read(path) {
-  if (passing.has(path)) return passing.get(path);
+  if (unstored.has(path)) return unstored.get(path);
   const text = store?.getItem(PREFIX + path) ?? undefined;
   return text === undefined ? text : Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 
 /** Returns why it failed, if it did. */
 export function write(path, bytes) {
-  if (!store) return void passing.set(path, bytes.slice());
+  if (!store) return void unstored.set(path, bytes.slice());
   try {
     store.setItem(PREFIX + path, Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-    passing.delete(path);
+    unstored.delete(path);
+    if (!path.startsWith('/config/')) askToPersist();
   } catch {
     return "the browser's storage for this site is full";
   }
 }
 
+/**
+ * Asks the browser not to clear the site's storage by itself, as Safari does after seven days with no
+ * visit. Firefox puts the question to the user, so it waits until there is work to keep.
+ */
+function askToPersist() {
+  if (!hasAskedToPersist) navigator.storage?.persist?.().catch(console.warn);
+  hasAskedToPersist = true;
+}
+
 export function remove(path) {
-  passing.delete(path);
+  unstored.delete(path);
   store?.removeItem(PREFIX + path);
 }
 
@@ -50,18 +61,19 @@ export function remove(path) {
 export function keep(path, bytes) {
   remove(path);
   if (!makeRoom(bytes.length) || write(path, bytes)) {
-    passing.set(path, bytes.slice());
+    unstored.set(path, bytes.slice());
     report(`There is no room to remember ${path.slice(UPLOADS.length)}. It lasts until the page is left.`);
   }
 }
 
 /**
- * Where an upload goes. A browser gives only its name, and firmware may have files in folders, so
- * it replaces the file of that name that has most of its lines, if one has.
+ * The path for an upload. A browser gives only a file's name, but firmware may have two files of one
+ * name in different folders. The upload replaces whichever shares the most lines with it, if that is
+ * over half of them.
  */
 export function placeOf(name, bytes) {
   const linesOf = (bytes) => new TextDecoder().decode(bytes).match(/\S.*/g) ?? [];
-  const namesakes = [...storedUploads(), ...passing.keys()].filter((path) => path.endsWith(`/${name}`));
+  const namesakes = [...storedUploads(), ...unstored.keys()].filter((path) => path.endsWith(`/${name}`));
   const lines = namesakes.length ? linesOf(bytes) : [];
   let best = { path: UPLOADS + name, shared: lines.length / 2 };
   for (const path of namesakes) {
@@ -76,7 +88,7 @@ function storedUploads() {
   return Object.keys(store ?? {}).filter((key) => key.startsWith(PREFIX + UPLOADS)).map((key) => key.slice(PREFIX.length));
 }
 
-/** The largest go first: microcode is small, so they are the least likely to be of use. */
+/** Forgets earlier uploads until `size` more bytes fit. The largest go first, since microcode is small. */
 function makeRoom(size) {
   if (size > UPLOAD_BUDGET / 2) return false;
   const uploads = storedUploads()
@@ -88,7 +100,7 @@ function makeRoom(size) {
     if (room >= 0) continue;
     const bytes = read(upload.path);
     remove(upload.path);
-    passing.set(upload.path, bytes);
+    unstored.set(upload.path, bytes);
     report(`To make room, ${upload.path.slice(UPLOADS.length)} will be forgotten when the page is left.`);
   }
   return true;

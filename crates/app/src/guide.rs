@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use cordic35_chipset::{KeyCode, Register};
+use cordic35_chipset::KeyCode;
 
 use crate::glossary::Effect;
 use crate::machine::Machine;
@@ -12,9 +12,8 @@ use crate::tape::Tape;
 /// How long an example holds each key down, and then waits before the next.
 const BEAT: Duration = Duration::from_millis(280);
 
-pub(crate) const NO_EQUALS_KEY: &str =
-    "There is no = key. Numbers come first: 2 ENTER 3 + gives 5.";
-pub(crate) const NEEDS_TWO_NUMBERS: &str = "That needs both numbers first: 2 ENTER 3 + gives 5.";
+pub(crate) const NO_EQUALS_KEY: &str = "There is no = key. To add 2 and 3, press 2 ENTER 3 +";
+pub(crate) const NEEDS_TWO_NUMBERS: &str = "Both numbers come first: 2 ENTER 3 + gives 5.";
 
 /// A calculation that the welcome offers to key in.
 #[derive(Debug, PartialEq)]
@@ -118,12 +117,12 @@ impl Guide {
         playing.down.map(Move::Press)
     }
 
-    /// Chooses the hint for a key that the user has just pressed. `y_before` is what Y held then,
+    /// Chooses the hint for a key that the user has just pressed. `y_was_empty` says that Y held 0 before it,
     /// and `as_equals` says that the key was typed as `=`. Returns a hint that is new.
     pub(crate) fn consider_key(
         &mut self,
         machine: &Machine,
-        y_before: Register,
+        y_was_empty: bool,
         as_equals: bool,
     ) -> Option<&'static str> {
         let tape = Tape::of(&machine.debugger);
@@ -137,8 +136,7 @@ impl Guide {
             .rev()
             .take(3)
             .any(|entry| entry.is(["ENTER↑", "SAVE↑", "x⇄y"]));
-        let lacks_y =
-            last.function.effect == Effect::Binary && y_before.bits() == 0 && !y_was_entered;
+        let lacks_y = last.function.effect == Effect::Binary && y_was_empty && !y_was_entered;
         self.hint = if as_equals && !std::mem::replace(&mut self.has_hinted_at_equals, true) {
             Some(NO_EQUALS_KEY)
         } else {

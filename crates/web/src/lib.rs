@@ -5,6 +5,7 @@
 #![cfg(target_arch = "wasm32")]
 
 mod canvas;
+mod fonts;
 mod host;
 mod program;
 mod screen_reader;

@@ -11,6 +11,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use crate::canvas::Canvas;
+use crate::fonts;
 use crate::host::{self, Choice};
 use crate::screen_reader::ScreenReader;
 
@@ -44,6 +45,7 @@ impl Program {
         let made = Rc::new(RefCell::new(Context::default()));
         let made_by_eframe = Rc::clone(&made);
         let create: eframe::AppCreator<'_> = Box::new(move |creation| {
+            fonts::install(&creation.egui_ctx);
             made_by_eframe.replace(creation.egui_ctx.clone());
             Ok(Box::new(app))
         });
@@ -51,7 +53,6 @@ impl Program {
             .start(canvas, eframe::WebOptions::default(), create)
             .await?;
         let context = made.take();
-        cordic35_app::install_style(&context);
         context.add_plugin(ScreenReader::default());
         Ok(Self {
             desk,
@@ -138,6 +139,26 @@ impl Program {
     #[wasm_bindgen(js_name = followLink)]
     pub fn follow_link(&self, link: &str) {
         self.change(|desk| desk.follow_link(link));
+    }
+
+    /// Adds a fallback font.
+    #[wasm_bindgen(js_name = addFont)]
+    pub fn add_font(&self, name: &str, bytes: Vec<u8>, scale: f32) {
+        fonts::add_fallback(&self.context, name, bytes, scale);
+        self.context.request_repaint();
+    }
+
+    /// Adds the whole monospace font.
+    #[wasm_bindgen(js_name = addMonospace)]
+    pub fn add_monospace(&self, bytes: Vec<u8>) {
+        fonts::complete_monospace(&self.context, bytes);
+        self.context.request_repaint();
+    }
+
+    /// Passes on the system's reduced-motion setting.
+    #[wasm_bindgen(js_name = setReducedMotion)]
+    pub fn set_reduced_motion(&self, reduced: bool) {
+        self.change(|desk| desk.set_reduced_motion(reduced));
     }
 
     /// Shows a fault to the user.

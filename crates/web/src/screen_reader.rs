@@ -9,7 +9,14 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen(raw_module = "./screen-reader.js")]
 extern "C" {
     /// `area` is left, top, width and height, in CSS pixels.
-    fn describe(widget: u64, role: &str, text: &str, checked: Option<bool>, area: &[f64]);
+    fn describe(
+        widget: u64,
+        role: &str,
+        text: &str,
+        checked: Option<bool>,
+        disabled: bool,
+        area: &[f64],
+    );
     #[wasm_bindgen(js_name = endFrame)]
     fn end_frame();
 }
@@ -41,20 +48,22 @@ impl Plugin for ScreenReader {
         }));
     }
 
-    fn output_hook(&mut self, _: &Context, output: &mut FullOutput) {
+    fn output_hook(&mut self, context: &Context, output: &mut FullOutput) {
         let Some(update) = output.platform_output.accesskit_update.take() else {
             return;
         };
         let mut nodes: HashMap<NodeId, Node> = update.nodes.into_iter().collect();
         let mut waiting = Vec::from_iter(update.tree.map(|tree| tree.root));
+        let zoom = f64::from(context.zoom_factor());
         // Depth first, which is the order of reading.
         while let Some((widget, node)) = waiting.pop().and_then(|id| nodes.remove_entry(&id)) {
             waiting.extend(node.children().iter().rev());
             let text = node.label().or(node.value());
             if let (Some(role), Some(text), Some(area)) = (aria_role(&node), text, node.bounds()) {
                 let checked = node.toggled().map(|toggled| toggled == Toggled::True);
-                let area = [area.x0, area.y0, area.width(), area.height()];
-                describe(widget.0, role, text, checked, &area);
+                let area =
+                    [area.x0, area.y0, area.width(), area.height()].map(|points| points * zoom);
+                describe(widget.0, role, text, checked, node.is_disabled(), &area);
             }
         }
         end_frame();

@@ -133,7 +133,7 @@ impl Desk {
             .hands
             .press(finger, control, machine.model(), machine.last_key());
         if !strokes.is_empty() {
-            self.with_hint(as_equals, |desk| desk.apply_strokes(strokes));
+            self.press_with_hint(strokes, as_equals);
         }
     }
 

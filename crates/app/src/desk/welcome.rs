@@ -8,6 +8,9 @@ use crate::builtin::files_of_model;
 use crate::guide::{Example, Move};
 use crate::hands::Stroke;
 
+/// Knowing what Y will hold means running the queued keys ahead, which a fast typist must not wait for.
+const MOST_KEYS_LOOKED_THROUGH: usize = 6;
+
 impl Desk {
     /// Starts to press an example's keys, one by one.
     pub(super) fn play_example(&mut self, example: &'static Example) -> Result<(), String> {
@@ -65,16 +68,21 @@ impl Desk {
         }
     }
 
-    /// Runs `press`, which presses a key for the user, and then gives any hint that the key calls for.
-    pub(super) fn with_hint(&mut self, as_equals: bool, press: impl FnOnce(&mut Self)) {
-        if !self.preferences.settings.welcome {
-            return press(self);
+    /// Passes on the strokes of a key that the user has pressed, and gives any hint that it calls for.
+    pub(super) fn press_with_hint(&mut self, strokes: Vec<Stroke>, as_equals: bool) {
+        let is_key = |stroke: &Stroke| matches!(stroke, Stroke::Down(Control::Key(_)));
+        if !self.preferences.settings.welcome || !strokes.iter().any(is_key) {
+            self.guide.hint = None;
+            return self.apply_strokes(strokes);
         }
-        let y_before = self.session.machine.outlook().state().registers.d;
-        press(self);
+        let machine = &self.session.machine;
+        let queued = machine.debugger.now().calculator().unread().count();
+        let y_is_empty =
+            queued <= MOST_KEYS_LOOKED_THROUGH && machine.outlook().state().registers.d.bits() == 0;
+        self.apply_strokes(strokes);
         let hint = self
             .guide
-            .consider_key(&self.session.machine, y_before, as_equals);
+            .consider_key(&self.session.machine, y_is_empty, as_equals);
         if let Some(hint) = hint.filter(|_| !self.view.has_room_for_welcome()) {
             self.notices.remark(hint);
         }

@@ -27,7 +27,6 @@ const FROM_A_PATENT: &str = "It was typed in from Hewlett-Packard's patent.";
 
 #[rustfmt::skip]
 const SOURCES: &[Source] = &[
-    Source { model: "HP-45", project: "drovak/hpcalcpdp8", file: "microcode/hp45.obj", commit: "9b11d80", note: "It is the early HP-45's." },
     Source { model: "HP-55", project: "mbamac/nonpareil", file: "ROMs/55.obj", commit: "4217291", note: FROM_A_PATENT },
     Source { model: "HP-65", project: "brouhaha/nonpareil", file: "ncd/65/65.asm", commit: "c347bc1", note: "" },
     Source { model: "HP-70", project: "brouhaha/nonpareil", file: "ncd/70/70.rom", commit: "c347bc1", note: "" },

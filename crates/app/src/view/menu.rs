@@ -2,10 +2,14 @@
 
 use cordic35_calculator::Model;
 use egui::containers::menu::MenuConfig;
-use egui::{Align, Button, Layout, MenuBar, RichText, ScrollArea, Slider, Style, TextStyle, Ui};
+use egui::{
+    Align, Button, Layout, MenuBar, RichText, ScrollArea, Slider, Style, TextStyle, Ui, WidgetInfo,
+    WidgetType,
+};
 
 use super::comfort::{command_key, has_keyboard};
 use super::scene::Scene;
+use super::welcome::{HOW, Status};
 use crate::builtin::{files_of_model, prefers_dump};
 use crate::command::{Command, Errand};
 use crate::host::Venue;
@@ -203,11 +207,12 @@ pub(super) fn bar(ui: &mut Ui, scene: &mut Scene<'_>, view: &Ticks) {
         .style(style)
         .config(MenuConfig::new().style(style));
     bar.ui(ui, |ui| {
-        ui.spacing_mut().item_spacing.x = if ui.available_width() < 300.0 {
-            2.0
-        } else {
-            5.0
-        };
+        let is_narrow = ui.available_width() < 300.0;
+        let spacing = ui.spacing_mut();
+        spacing.item_spacing.x = if is_narrow { 2.0 } else { 5.0 };
+        if is_narrow {
+            spacing.button_padding.x = spacing.button_padding.x.min(3.0);
+        }
         let shrink = (ui.available_width() / TITLES_WIDTH).min(1.0);
         let size = TextStyle::Button.resolve(ui.style()).size * shrink;
         let mut menu = |name: &str, fill: &dyn Fn(&mut Menu<'_, '_>)| {
@@ -226,13 +231,35 @@ pub(super) fn bar(ui: &mut Ui, scene: &mut Scene<'_>, view: &Ticks) {
         menu("Sound", &|menu| menu.sound());
         menu("View", &|menu| menu.view(view));
         menu("Help", &|menu| menu.help(view));
-        // The window's title says this too, but a phone shows no title.
-        if let Some(speed) = scene.preferences.settings.speed.unless_real()
-            && ui.available_width() > REMARK_WIDTH
-        {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                ui.colored_label(ui.visuals().warn_fg_color, speed)
-            });
-        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if !view.debugger && view.sheet.is_none() {
+                offer_to_explain(ui, scene);
+            }
+            // The window's title says this too, but a phone shows no title.
+            if let Some(speed) = scene.preferences.settings.speed.unless_real()
+                && ui.available_width() > REMARK_WIDTH
+            {
+                ui.colored_label(ui.visuals().warn_fg_color, speed);
+            }
+        });
     });
+}
+
+/// With the welcome closed, this keeps Explain one tap away and takes no room from the calculator.
+fn offer_to_explain(ui: &mut Ui, scene: &mut Scene<'_>) {
+    if scene.preferences.settings.welcome || !Status::of(scene).can_explain {
+        return;
+    }
+    let words = match ui.available_width() {
+        150.0.. => HOW,
+        48.0.. => "How?",
+        _ => return,
+    };
+    let button = ui.button(words);
+    button.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, HOW));
+    scene.commands.extend(
+        button
+            .clicked()
+            .then_some(Command::ToggleSheet(Sheet::Explain)),
+    );
 }

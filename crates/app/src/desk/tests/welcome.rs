@@ -1,5 +1,6 @@
 //! A first visit, on a laptop and on a phone.
 
+use cordic35_calculator::MachineFiles;
 use egui::{Event, TouchDeviceId, TouchId, TouchPhase, Vec2, pos2, vec2};
 use egui_kittest::kittest::Queryable;
 use tempfile::tempdir;
@@ -229,4 +230,31 @@ fn a_dump_that_is_dropped_meanwhile_runs_on_the_model_that_waits_for_it() {
         (desk.session.name(), desk.view.needs_dump.is_none()),
         ("HP-80 mine.asm", true)
     );
+}
+
+#[test]
+fn explain_is_one_tap_away_after_a_function_with_the_welcome_and_without() {
+    for mut window in [first_visit(PHONE, ""), Window::on_a_page(PHONE)] {
+        window.type_text("30t");
+        window.click(HOW);
+        assert_eq!(window.desk().view.explained_step(), Some(0));
+    }
+}
+
+#[test]
+fn the_hp45_is_its_firmware_until_a_dump_is_opened_and_then_both_are_offered() {
+    let memory = Memory::mounted();
+    let mut window = Window::showing(load_page(&memory, ""), LAPTOP, tempdir().unwrap());
+    window.desk().obey(Command::Model("hp45"));
+    assert_eq!(window.desk().session.name(), "HP-45 bundled");
+    let mut files = MachineFiles::of_rom(memory.upload("mine.asm", "rest: go to rest"));
+    files.model = Some("hp45".into());
+    window.desk().obey(Command::Open(files));
+    for (item, name) in [
+        ("HP-45, bundled", "HP-45 bundled"),
+        ("HP-45, from your dump", "HP-45 mine.asm"),
+    ] {
+        window.choose("Model", item);
+        assert_eq!(window.desk().session.name(), name);
+    }
 }

@@ -10,6 +10,7 @@ mod strip;
 use cordic35_face::Face;
 use egui::{CentralPanel, Frame, Panel, Ui, Vec2, vec2};
 
+pub(super) use self::status::{HOW, Status};
 use super::look::DESK;
 use super::scene::Scene;
 

@@ -3,9 +3,9 @@
 use crate::tape::Tape;
 use crate::view::scene::Scene;
 
-pub(super) const HOW: &str = "How did it get that?";
+pub(crate) const HOW: &str = "How did it get that?";
 
-pub(super) struct Status {
+pub(crate) struct Status {
     /// The keys of the latest calculation, or all of a link's.
     pub(super) tape: Tape,
     pub(super) is_from_link: bool,
@@ -14,11 +14,11 @@ pub(super) struct Status {
     pub(super) result: Option<String>,
     pub(super) hint: Option<&'static str>,
     /// Whether there is a finished calculation to explain.
-    pub(super) can_explain: bool,
+    pub(crate) can_explain: bool,
 }
 
 impl Status {
-    pub(super) fn of(scene: &Scene<'_>) -> Self {
+    pub(crate) fn of(scene: &Scene<'_>) -> Self {
         let machine = &scene.session.machine;
         let is_from_link = scene.guide.link_revision == Some(machine.debugger.revision());
         let mut tape = Tape::of(&machine.debugger);
