@@ -1,7 +1,7 @@
 //! The tapered case, the display's filter and the name plate.
 
 use cordic35_calculator::{Colour, Model};
-use tiny_skia::Color;
+use tiny_skia::{Color, PathBuilder};
 
 use crate::layout::{Area, FILTER, Form, WIDTH};
 use crate::leds;
@@ -12,11 +12,13 @@ const DESK: Colour = [17, 18, 21];
 const SILVER: Colour = [196, 198, 202];
 /// The ink of what is printed on the case.
 pub(crate) const PRINT: Colour = [214, 216, 219];
+/// This far in from the case's outline, its top layer hides all the others at any size.
+const HIDDEN_INSET: f32 = 18.0;
 
 pub(crate) fn draw(painter: &mut Painter, model: &Model, form: Form) {
     let (width, height) = form.shape();
     let case = model.case_colour();
-    let shell = |inset: f32| {
+    let corners = |inset: f32| {
         let taper = if form == Form::Upright { 1.0 } else { 0.0 };
         let left = [
             (8.0 + 14.0 * taper + inset, height - 8.0 - inset),
@@ -24,18 +26,26 @@ pub(crate) fn draw(painter: &mut Painter, model: &Model, form: Form) {
             (8.0 + 6.0 * taper + inset, 8.0 + inset),
         ];
         let right = left.map(|(x, y)| (width - x, y));
-        let corners: Vec<_> = left.into_iter().chain(right.into_iter().rev()).collect();
-        rounded(&corners, 24.0 - inset)
+        Vec::from_iter(left.into_iter().chain(right.into_iter().rev()))
+    };
+    let shell = |inset: f32| rounded(&corners(inset), 24.0 - inset);
+    // Only the edges of the outer layers show, and filling their middles would take most of the time.
+    let edge = |inset: f32| {
+        let (mut path, mut hole) = (PathBuilder::new(), corners(HIDDEN_INSET));
+        hole.reverse();
+        path.push_path(&shell(inset)?);
+        path.push_path(&rounded(&hole, 24.0 - HIDDEN_INSET)?);
+        path.finish()
     };
     painter.clear(opaque(DESK));
     if let Some(rim) = model.rim_colour() {
-        painter.fill(shell(0.0), lit(rim, 0.25), lit(rim, -0.4));
-        painter.fill(shell(1.5), lit(rim, 0.0), lit(rim, -0.22));
-        painter.fill(shell(8.0), lit(rim, -0.55), lit(rim, 0.1));
+        painter.fill(edge(0.0), lit(rim, 0.25), lit(rim, -0.4));
+        painter.fill(edge(1.5), lit(rim, 0.0), lit(rim, -0.22));
+        painter.fill(edge(8.0), lit(rim, -0.55), lit(rim, 0.1));
     } else {
-        painter.fill(shell(0.0), lit(case, 0.08), lit(case, -0.35));
-        painter.fill(shell(2.0), lit(case, -0.35), lit(case, -0.55));
-        painter.fill(shell(8.0), lit(SILVER, 0.3), lit(SILVER, -0.35));
+        painter.fill(edge(0.0), lit(case, 0.08), lit(case, -0.35));
+        painter.fill(edge(2.0), lit(case, -0.35), lit(case, -0.55));
+        painter.fill(edge(8.0), lit(SILVER, 0.3), lit(SILVER, -0.35));
     }
     painter.fill(shell(9.5), lit(case, 0.04), lit(case, -0.14));
 

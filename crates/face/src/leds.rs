@@ -58,8 +58,11 @@ pub(crate) fn draw(painter: &mut Painter, glow: &Glow) {
             for (segment, &level) in levels.iter().enumerate().filter(|(_, level)| **level > 0) {
                 let [from, to] =
                     SEGMENTS[segment].map(|(x, y)| (centre(position) + x - SLANT * y, MIDDLE + y));
-                let colour =
-                    Color::from_rgba8(red, green, blue, (opacity * f32::from(level)) as u8);
+                let alpha = (opacity * f32::from(level)) as u8;
+                if alpha == 0 {
+                    continue;
+                }
+                let colour = Color::from_rgba8(red, green, blue, alpha);
                 painter.line(
                     from,
                     to,

@@ -161,6 +161,22 @@ fn the_registers_of_a_later_board_show_its_storage_group_and_switch() {
 }
 
 #[test]
+fn the_hp65s_flags_are_shown_and_edited() {
+    let program = cordic35_microcode::assemble_text("idle.asm", "top: go to top").unwrap();
+    let mut panel = RegisterPanel::default();
+    let mut bench = bench("", None, move |ui, debugger| panel.ui(ui, debugger));
+    assert!(bench.query_by_label("f3").is_none());
+    (bench.state_mut()).load(Setup::new(Some(program), Model::builtin("hp65")).unwrap());
+    bench.run();
+    bench.get_by_label_contains("step 0");
+    click(&mut bench, "f3");
+    assert_eq!(
+        bench.state().now().state().program.unwrap().flags & 0b1111,
+        0b1000
+    );
+}
+
+#[test]
 fn the_timeline_is_dragged_through_time() {
     let mut timeline = Timeline::default();
     let mut bench = bench("30 tan", None, move |ui, debugger| {

@@ -6,6 +6,10 @@ use super::Desk;
 use crate::machine::Machine;
 
 const BUSY_TICK: Duration = Duration::from_millis(16);
+/// A user's program or a timer may run for hours, and each tick of it brings a frame.
+const PROGRAM_TICK: Duration = Duration::from_millis(66);
+/// The same, while the debugger's panels make each frame cost more.
+const PROGRAM_TICK_WITH_PANELS: Duration = Duration::from_millis(200);
 const IDLE_TICK: Duration = Duration::from_millis(250);
 /// Ticks stay short for this long after the LEDs change, in case they are blinking.
 const STAY_BUSY_FOR: Duration = Duration::from_secs(1);
@@ -29,6 +33,11 @@ impl Desk {
         }
         if self.session.machine.is_behind() {
             Duration::ZERO
+        } else if self.session.machine.runs_a_program() {
+            match self.view.is_debugging() {
+                true => PROGRAM_TICK_WITH_PANELS,
+                false => PROGRAM_TICK,
+            }
         } else if now < self.schedule.busy_until || self.guide.playing().is_some() {
             BUSY_TICK
         } else {

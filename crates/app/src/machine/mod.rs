@@ -198,6 +198,15 @@ impl Machine {
         }
     }
 
+    /// Whether a user's program or a timer is running, and no view is following it bit by bit.
+    pub(crate) fn runs_a_program(&self) -> bool {
+        let calculator = self.debugger.now().calculator();
+        self.debugger.running() == Some(Direction::Forward)
+            && self.clock_rate.is_none()
+            && calculator.is_running()
+            && calculator.unread().next().is_none()
+    }
+
     /// Whether it has lost time still to make up.
     pub(crate) fn is_behind(&self) -> bool {
         self.pace.bits_owed() > 0

@@ -1,5 +1,7 @@
 //! The calculator's place in the window: its picture, and its keys for tooltips and screen readers.
 
+use std::time::Duration;
+
 use cordic35_calculator::{Key, Model};
 use cordic35_chipset::KeyCode;
 use cordic35_face::{Control, Face, Form, Pose};
@@ -19,6 +21,9 @@ use crate::machine::Machine;
 const MARGIN: f32 = 1.25;
 /// In less height than this, in points, the upright face's keys are too small for fingers.
 const LOW_ROOM: f32 = 440.0;
+/// Drawing the case is slow. So after its room changes, the old picture is stretched until the
+/// room has kept its size for this long.
+const RESIZE_SETTLES: Duration = Duration::from_millis(120);
 const LED_RED: Color32 = Color32::from_rgb(255, 72, 56);
 const LENS_RED: Color32 = Color32::from_rgb(44, 4, 8);
 
@@ -36,6 +41,7 @@ pub struct FacePixels<'a> {
 struct Picture {
     face: Face,
     model: Model,
+    form: Form,
     size: [usize; 2],
     rgba: Vec<u8>,
     /// The picture before, so that only the rows that changed go to the GPU.
@@ -54,6 +60,8 @@ pub(crate) struct FaceView {
     /// The picture's pixels to a point.
     scale: f32,
     picture: Option<Picture>,
+    /// While the picture is stretched: the size that is wanted, and since when on egui's clock.
+    resizing: Option<([usize; 2], f64)>,
 }
 
 impl FaceView {
@@ -93,7 +101,7 @@ impl FaceView {
     pub(crate) fn pixels(&self) -> Option<FacePixels<'_>> {
         let (corner, picture) = (
             (self.area?.min * self.scale).round(),
-            self.picture.as_ref()?,
+            self.picture.as_ref().filter(|_| self.resizing.is_none())?,
         );
         Some(FacePixels {
             rgba: &picture.rgba,
@@ -165,21 +173,23 @@ impl FaceView {
                 .min(shape * (room.size() / shape).min_elem() * MARGIN),
         );
         let corners = [wanted.min, wanted.max].map(|corner| (corner * pixels_per_point).round());
-        let area = Rect::from_min_max(corners[0] / pixels_per_point, corners[1] / pixels_per_point);
+        let mut area =
+            Rect::from_min_max(corners[0] / pixels_per_point, corners[1] / pixels_per_point);
         let largest = ui.input(|input| input.max_texture_side) as f32;
         let shrink = (largest / (corners[1] - corners[0]).max_elem()).min(1.0);
         let size =
             <[f32; 2]>::from((corners[1] - corners[0]) * shrink).map(|length| length as usize);
-        (self.area, self.scale) = (Some(area), pixels_per_point * shrink);
-
-        if (self.picture.as_ref())
-            .is_none_or(|picture| picture.size != size || picture.model != *model)
-        {
-            self.picture = Picture::new(model, form, size);
-        }
+        self.renew_picture(ui, model, form, size);
         let Some(picture) = &mut self.picture else {
             return;
         };
+        self.scale = pixels_per_point * shrink;
+        if self.resizing.is_some() {
+            let old = Vec2::from(picture.size.map(|length| length as f32));
+            self.scale = (old / area.size()).max_elem();
+            area = Rect::from_center_size(area.center(), old / self.scale);
+        }
+        self.area = Some(area);
         picture.update(pose, mode);
         let backdrop = Color32::from_rgb(picture.rgba[0], picture.rgba[1], picture.rgba[2]);
         for beside in [
@@ -192,7 +202,7 @@ impl FaceView {
                 ui.painter().rect_filled(beside, 0.0, backdrop);
             }
         }
-        if !self.is_left_to_host {
+        if !self.is_left_to_host || self.resizing.is_some() {
             let options = if shrink < 1.0 {
                 TextureOptions::LINEAR
             } else {
@@ -203,6 +213,33 @@ impl FaceView {
                 .image(picture.upload(ui, options), area, whole, Color32::WHITE);
         }
     }
+
+    /// Makes a new picture if the model or the form has changed, or the size has changed and settled.
+    fn renew_picture(&mut self, ui: &Ui, model: &Model, form: Form, size: [usize; 2]) {
+        let fits = |picture: &&Picture| picture.form == form && picture.model == *model;
+        let old_size = self
+            .picture
+            .as_ref()
+            .filter(fits)
+            .map(|picture| picture.size);
+        let resizing = self.resizing.take();
+        if old_size == Some(size) {
+            if let Some(picture) = self.picture.as_mut().filter(|_| self.is_left_to_host) {
+                picture.texture = None;
+            }
+            return;
+        }
+        let now = ui.input(|input| input.time);
+        let since = resizing.filter(|(wanted, _)| *wanted == size);
+        let since = since.map_or(now, |(_, since)| since);
+        let wait = since + RESIZE_SETTLES.as_secs_f64() - now;
+        if old_size.is_some() && wait > 0.0 && !size.contains(&0) {
+            self.resizing = Some((size, since));
+            ui.ctx().request_repaint_after_secs(wait as f32);
+        } else {
+            self.picture = Picture::new(model, form, size);
+        }
+    }
 }
 
 impl Picture {
@@ -210,6 +247,7 @@ impl Picture {
         Some(Self {
             face: Face::in_form(model, form, size[0] as u32, size[1] as u32)?,
             model: model.clone(),
+            form,
             size,
             rgba: vec![0; 4 * size[0] * size[1]],
             earlier: Vec::new(),

@@ -222,6 +222,22 @@ fn a_calculator_at_rest_asks_for_no_frame() {
 }
 
 #[test]
+fn the_face_is_stretched_during_a_resize_and_drawn_anew_after_it() {
+    let mut window = Window::new(vec2(374.0, 706.0));
+    window.desk().leave_face_to_host();
+    let before = window.desk().face_pixels().unwrap().width;
+    for height in [660.0, 620.0, 580.0] {
+        window.0.set_size(vec2(340.0, height));
+        window.0.step();
+        assert!(window.desk().face_pixels().is_none());
+    }
+    window.touch(&["7"]);
+    window.settle();
+    assert_eq!(window.desk().display_text(), "7.");
+    assert!(window.desk().face_pixels().unwrap().width < before);
+}
+
+#[test]
 fn the_model_menu_has_every_model_and_each_has_a_sheet_with_its_example() {
     let mut window = Window::new(vec2(1040.0, 706.0));
     let source = window.1.path().join("dark.asm");
