@@ -2,6 +2,16 @@
 //!
 //! Every other crate reads through this one, so byte-order marks, UTF-16, line endings and size
 //! limits are dealt with once, and every refusal has the same shape: an [`InputError`].
+//!
+//! ```
+//! use cordic35_files::decode_text;
+//!
+//! // As Windows saves "π" in UTF-16.
+//! assert_eq!(decode_text("keys.txt", &[0xff, 0xfe, 0xc0, 0x03])?.trim_end(), "π");
+//! let refusal = decode_text("keys.txt", &[b'1', b'\n', 0x80]).unwrap_err();
+//! assert!(refusal.to_string().starts_with("keys.txt:"));
+//! # Ok::<(), cordic35_files::InputError>(())
+//! ```
 
 mod draft;
 mod error;

@@ -4,6 +4,17 @@
 //! values are the steps of an algorithm, and a [`Calculation`] gathers those steps beside the
 //! algorithm library's, and lays them out in [stages](Calculation::stages).
 //! [`write_vcd`] records the lines.
+//!
+//! ```
+//! use cordic35_calculator::{Setup, parse_script};
+//! use cordic35_probe::Expression;
+//!
+//! let setup = Setup::bundled();
+//! let outcome = setup.word_calculator().run_keys(&parse_script(setup.model(), "2 sqrt")?)?;
+//! let mantissa: Expression = "c[m]".parse()?;
+//! assert_eq!(mantissa.value(&outcome.state), 1_414_213_562);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod calculation;
 mod ending;

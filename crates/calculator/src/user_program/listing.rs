@@ -262,7 +262,7 @@ impl Reader<'_> {
                 Ok(steps) => (self.steps, incomplete) = (steps, None),
                 // A jump's digits may be on the next two lines.
                 Err(cause) => {
-                    _ = incomplete.get_or_insert((self.fault(*number, cause), keys.len()))
+                    incomplete.get_or_insert((self.fault(*number, cause), keys.len()));
                 }
             }
             if let Some((fault, _)) = incomplete.take_if(|(_, since)| keys.len() > *since + 2) {
