@@ -33,9 +33,10 @@ fn every_reader_takes_every_spelling_alike() {
             [written, value].map(|x| folder.run(&format!("lab decimal atan {x}"), 0));
         assert_eq!(lab, plain, "{written}");
     }
+    let warning = "cordic35: warning: standard input:9:1: \"1.234.567\" is read as 1234567\n";
     assert_eq!(
         folder.feed("run --batch - --format number", &scripts, 0),
-        values
+        values + warning
     );
 }
 
