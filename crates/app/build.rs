@@ -10,6 +10,10 @@ fn main() -> io::Result<()> {
     let root = Path::new(if is_linked { "packaged" } else { "../.." });
     let mut pages = vec![watched(root.join("README.md"))];
     pages.extend(files_in(&root.join("docs"), "md")?);
+    // The site links to its own manual instead.
+    if env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32") {
+        pages.clear();
+    }
     let mut licences =
         Vec::from(["LICENSE-MIT", "LICENSE-APACHE"].map(|name| watched(root.join(name))));
     licences.extend(files_in(&root.join("assets/licences"), "txt")?);

@@ -60,7 +60,7 @@ const PLAIN: Scene = Scene {
 const HP55_PROGRAM: Scene = Scene {
     dump: Some("family/hp55.obj"),
     prepare: |window| {
-        (window.state_mut()).paste("mode=prgm 1 sto + 0 rcl 0 sin gto 01 mode=run bst rs")
+        (window.state_mut()).paste("mode=prgm 1 sto + 0 rcl 0 sin gto 01 mode=run bst rs");
     },
     limit: 50.0,
     core_limit: Some(5.0),

@@ -76,6 +76,12 @@ impl Panels {
         match sheet {
             Sheet::Keys => self.show(ui, Tab::Keys, scene),
             Sheet::Lab => self.show(ui, Tab::Lab, scene),
+            // The site has the manual as web pages, so its program need not carry them.
+            Sheet::Manual if cfg!(target_arch = "wasm32") => {
+                let link =
+                    egui::Hyperlink::from_label_and_url("Open the manual", "manual/index.html");
+                ui.add(link.open_in_new_tab(true));
+            }
             Sheet::Manual => self.manual.ui(ui),
             Sheet::Chips => self.chips.show(ui, scene, Placing::WholeWindow),
             Sheet::About => about::show(ui),

@@ -38,7 +38,7 @@ pub(super) fn show(ui: &mut Ui, tour: &Tour, height: f32, scene: &mut Scene<'_>)
                     title.id
                 });
                 ui.ctx().accesskit_node_builder(title.inner, |node| {
-                    node.set_live(accesskit::Live::Polite)
+                    node.set_live(accesskit::Live::Polite);
                 });
                 ui.spacing_mut().item_spacing.y = 6.0;
                 for words in stop.words.split("\n\n") {
