@@ -156,11 +156,18 @@ vector_digit:
 ;   leaves  A = that angle, rounded at 13 places;  C = | 4 | q4 q3 q2 q1 q0 | unused |
 ;
 ; For 0.7, it is 0.0000143834239.
+        .ifdef EARLY
+        shift left a[w]                 ; the early HP-35 keeps one more digit of Y
+        .endif
         0 -> a[x]                       ; drop the last three digits of Y, as the HP-35 does
         0 -> b[w]
         b exchange c[m]                 ; B = X, less its last three digits too
         0 -> c[x]
-        11 -> p
+        .ifdef EARLY
+        10 -> p                         ; start at the place of 0.00001; a count of ten there wraps to 0
+        .else
+        11 -> p                         ; start at the place of 0.0001, which cutting X can let it reach
+        .endif
         go to last_angle_try
 last_angle_fits:
         c + 1 -> c[p]                   ; long division, as in `divide`

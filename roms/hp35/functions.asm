@@ -69,6 +69,9 @@ not_root:
 ;
 ; For 2.5, k is 1 and r is 0.197414907. e^r is 1.218249396, so the result is 12.18249396.
 exponential:
+        .ifdef EARLY
+        .include "../hp35-early/decades.asm"
+        .else
         c -> a[x]
         a - 1 -> a[x]                   ; the exponent less 3 is negative if x is below 1000 in size
         a - 1 -> a[x]
@@ -86,6 +89,7 @@ exp_out_of_reach:
         then go to result_door
         c + 1 -> c[xs]                  ; x is negative; an exponent in the 500s will underflow
         go to result_door
+        .endif
 exp_found:
         jsb normalise_door
         go to result_door

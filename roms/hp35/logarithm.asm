@@ -82,8 +82,10 @@ exp_digit:
         c -> a[s]
         a + c -> a[s]                   ; repeat until j = 5 (j + j carries from then on)
         if no carry go to exp_next_decade
+        .ifndef EARLY
         6 -> p
         0 -> a[wp]                      ; cut what is left at ten places, as the late HP-35 does
+        .endif
 exp_seeded:
         12 -> p
         go to exp_count
@@ -91,8 +93,13 @@ exp_seeded:
 ; A holds the product less 1, and so starts as r.
 exp_factor:
         jsb shifted_copy
+        .ifdef EARLY
+        a + b -> a[wp]                  ; the same two sums as below, but they stop at digit 12,
+        a + 1 -> a[p]                   ; and a carry out of it is lost: that is the 2.02 fault
+        .else
         a + b -> a[w]                   ; (1 + A)(1 + 10^-j) - 1 is A + A 10^-j + 10^-j
         jsb add_unit                    ; add the last of those terms, 10^-j
+        .endif
 exp_multiplied:
         no operation                    ; a place for the debugger to read the product
 exp_count:
@@ -111,7 +118,7 @@ exp_done:
 ;   takes   A = the product less 1;  P = 12
 ;   leaves  A = the sum, which may reach into the sign digit
 ;
-; A = | 0 | 9 000000005108 | becomes | 1 | 0 000000005108 |. Losing that 1 is the early HP-35's 2.02 fault.
+; A = | 0 | 9 000000005108 | becomes | 1 | 0 000000005108 |. The early HP-35's product loses that 1.
 add_unit:
         a + 1 -> a[p]
         if no carry go to unit_added

@@ -27,6 +27,8 @@
 ;
 ; A function key arrives at `function` with X in C and an FN_ number in P. It moves the stack
 ; itself, and leaves for `result` with a rounded number in C or with ERROR set.
+;
+; The lines under `.ifdef EARLY` belong to the hp35-early firmware, which has the early HP-35's faults.
 
         .arch classic
 

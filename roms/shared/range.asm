@@ -15,11 +15,19 @@ range:
         if no carry go to out_of_range
         go to format
 out_of_range:
+        .ifdef EARLY
+        a + 1 -> a[xs]                  ; this carries from -100 to -199, so -200 is taken to overflow
+        .else
         c + c -> c[xs]                  ; doubling the top digit carries if the exponent is negative
+        .endif
         if no carry go to overflow
         0 -> c[w]
 zero_exponent:
+        .ifdef EARLY
+        0 -> c[w]                       ; the early HP-35 drops a zero's minus sign too
+        .else
         0 -> c[x]
+        .endif
         go to format
 overflow:
         12 -> p

@@ -22,6 +22,17 @@ count_place:
         if a[m] >= 1
         then go to skip_zeros
         0 -> c[x]                       ; every digit is zero, and zero has no exponent
+        .ifdef EARLY
+zero_place:
+        c - 1 -> c[x]                   ; the early HP-35 gives it that of the next digit to be typed
+        p - 1 -> p
+        if p # 2
+        then go to zero_shown
+        go to wait
+zero_shown:
+        if b[p] = 0                     ; one more zero after the point
+        then go to zero_place
+        .endif
         go to wait
 integer_digit:
         c + 1 -> c[x]                   ; one more place before the point

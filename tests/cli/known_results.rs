@@ -34,6 +34,13 @@ fn the_firmware_gives_the_late_hp35s_results() {
 }
 
 #[test]
+fn the_early_firmware_gives_the_early_hp35s_results() {
+    let tables = ["hp35-v2-functions.tsv", "published-hp35-v2.tsv"];
+    let check = "check --bundled --model hp35-early --ignore words";
+    passes(check, &tables, 933);
+}
+
+#[test]
 fn the_chips_give_the_register_transfer_models_bus_traces() {
     let traces = ["rtl-exerciser-1.trace", "rtl-exerciser-2.trace"];
     passes("check", &traces, 2);

@@ -6,7 +6,7 @@ use cordic35_algorithms::decimal::{Function, Number};
 use cordic35_calculator::{MachineFiles, Setup, parse_script};
 use cordic35_debugger::{Debugger, Direction, Motion};
 use cordic35_harness::compare::Machine;
-use cordic35_probe::{Calculation, ComparedStep, Probes};
+use cordic35_probe::{Calculation, Probes};
 use libtest_mimic::{Failed, Trial};
 
 use crate::{cordic35, trial};
@@ -14,18 +14,19 @@ use crate::{cordic35, trial};
 /// Arguments at which an algorithm changes its course.
 const EDGES: &str = "0 -0 1 -1 10 90 180 -270 1e-99 9.999999999e99 -9.999999999e99 9.999999999 \
     .9999999999 1.000000001 2.302585093 -2.302585093 230.2585092 230.2585093 -227.9559243 500 -5000 \
-    .7030975114 .00995033085 .0002 1.00020002 1e-13 -1e-13 1e10 1e11";
+    .7030975114 .00995033085 .0002 1.00020002 1e-13 -1e-13 1e10 1e11 \
+    .0199006617 .7071774882 -2279.559242 -2279.559243 -2302.585092 -2302.585093 2291 -2.29e50";
 const CASES_VARIABLE: &str = "CORDIC35_STEP_CASES";
 
 pub(crate) fn trials() -> Vec<Trial> {
     vec![
         trial(
             "steps::every_step_of_the_late_rom_is_the_librarys",
-            late_rom,
+            |reference| every_step_agrees(reference, "hp35-v4"),
         ),
         trial(
-            "steps::the_early_rom_parts_only_where_it_was_corrected",
-            early_rom,
+            "steps::every_step_of_the_early_rom_is_the_librarys",
+            |reference| every_step_agrees(reference, "hp35-v2"),
         ),
         trial("steps::the_famous_fault_is_shown", famous_fault),
         trial("steps::every_rom_has_labels_for_its_keys", key_labels),
@@ -75,7 +76,7 @@ fn report(wrong: &[Calculation]) -> Result<(), Failed> {
     Err(format!("{}{first}", verdicts.take(40).collect::<String>()).into())
 }
 
-fn late_rom(reference: &Path) -> Result<(), Failed> {
+fn every_step_agrees(reference: &Path, rom: &str) -> Result<(), Failed> {
     let is_wrong = |calculation: &Calculation| {
         let rows = calculation
             .stages()
@@ -83,45 +84,7 @@ fn late_rom(reference: &Path) -> Result<(), Failed> {
             .flat_map(|stage| stage.rows);
         calculation.first_difference().is_some() || rows.count() != calculation.steps().len()
     };
-    let setup = setup(reference, "hp35-v4")?;
-    report(&Vec::from_iter(calculations(&setup)?.filter(is_wrong)))
-}
-
-fn early_rom(reference: &Path) -> Result<(), Failed> {
-    let is_wrong = |calculation: &Calculation| {
-        let Some(index) = calculation.first_difference() else {
-            return false;
-        };
-        // It leaves an exponent on a typed zero, which shows in a product's or quotient's first step.
-        let [first, rest @ ..] = calculation.steps() else {
-            return true;
-        };
-        let has_zero =
-            (first.machine).is_some_and(|step| [step.x, step.y].contains(&Some(0.into())));
-        if has_zero
-            && matches!(
-                calculation.function(),
-                Function::Multiply | Function::Divide
-            )
-        {
-            return !rest.iter().all(ComparedStep::agrees);
-        }
-        let stages = calculation.stages();
-        let mut places = stages.iter().flat_map(|stage| {
-            let rows = stage.rows.iter().enumerate();
-            rows.map(|(row, step)| (step.number, stage.name, row))
-        });
-        let (_, stage, row) = places
-            .find(|place| place.0 == Some(index + 1))
-            .expect("it is shown");
-        let corrected: &[_] = match calculation.function() {
-            Function::Exp | Function::Power => &["Pseudo-multiplication", "Display"],
-            Function::ArcSin | Function::ArcCos | Function::ArcTan => &["The division Y/X"],
-            _ => &[],
-        };
-        row != 0 || !corrected.contains(&stage)
-    };
-    let setup = setup(reference, "hp35-v2")?;
+    let setup = setup(reference, rom)?;
     report(&Vec::from_iter(calculations(&setup)?.filter(is_wrong)))
 }
 

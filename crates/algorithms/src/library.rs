@@ -75,6 +75,8 @@ type Evaluate = fn(Function, Operands, &mut Working) -> Result<Results, Refusal>
 #[derive(Debug)]
 pub struct Library {
     name: &'static str,
+    /// The name that all revisions of one calculator share.
+    calculator: &'static str,
     functions: &'static [(Function, &'static str)],
     evaluate: Evaluate,
     error_clears_x: bool,
@@ -89,6 +91,7 @@ impl Library {
     ) -> Self {
         Self {
             name,
+            calculator: name,
             functions,
             evaluate,
             error_clears_x: false,
@@ -100,6 +103,16 @@ impl Library {
             error_clears_x: true,
             ..self
         }
+    }
+
+    pub(crate) const fn revision_of(self, calculator: &'static str) -> Self {
+        Self { calculator, ..self }
+    }
+
+    /// Whether both are for one calculator, as the early and the late HP-35's are. Then they take
+    /// the same kinds of step, and have the same manual.
+    pub fn is_for_same_calculator(&self, other: &Self) -> bool {
+        self.calculator == other.calculator
     }
 
     /// That of its model, such as `hp35`.

@@ -1,7 +1,7 @@
 //! Decimal numbers as text and as registers, and the steps that the algorithms report.
 
-use cordic35_algorithms::decimal::{Function, Number};
-use cordic35_algorithms::{Stage, Step};
+use cordic35_algorithms::decimal::{EARLY_LIBRARY, Function, LIBRARY, Number};
+use cordic35_algorithms::{Operands, Stage, Step, Working};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -67,4 +67,23 @@ fn each_part_of_the_angle_brings_the_vector_nearer_and_the_last_is_the_calculato
     // The digits of 54 degrees are 1, 1, 5, 7 and 4.
     assert!((0..19).all(|parts| miss(parts + 1).abs() < miss(parts)));
     assert!(miss(19).abs() < 1e-9 && miss(19) == miss(64));
+}
+
+#[test]
+fn the_early_variant_has_the_faults_of_the_errata_sheet() {
+    for (function, x, early, late) in [
+        (Function::Exp, ".7030975114", "2", "2.02"),
+        (Function::Exp, ".0199006617", "1.01", "1.0201"),
+        (Function::Exp, "-2291.072168", "9.999999999e99", "0"),
+        (Function::Exp, "-2279.559242", "0", "0"),
+        (Function::ArcTan, "1.00020002", "45", "45.00572958"),
+        (Function::ArcCos, ".0002", "89.99427042", "89.98854084"),
+    ] {
+        let operands = Operands::new(x.parse().unwrap(), Number::ZERO);
+        let results = [&EARLY_LIBRARY, &LIBRARY].map(|library| {
+            let results = library.evaluate(function, operands, &mut Working::default());
+            results.unwrap().x.plain()
+        });
+        assert_eq!(results, [early, late], "{function:?} {x}");
+    }
 }

@@ -41,6 +41,8 @@ firmwares! {
     Plus { folder: "plus", library: plus::LIBRARY, probes: "plus/probes.ron" }
     /// Gives the later HP-45's results on every key, but has no timer.
     Hp45 { folder: "hp45", library: decimal::hp45::LIBRARY, probes: "hp45/probes.ron" }
+    /// Gives the early HP-35's digits, with the 2.02 fault and its other faults of arithmetic.
+    Hp35Early { folder: "hp35-early", library: decimal::EARLY_LIBRARY, probes: "hp35/probes.ron" }
 }
 
 struct Entry {

@@ -30,7 +30,7 @@ mod waveform;
 pub use calculation::{Calculation, ComparedStep};
 pub use expression::{Expression, ExpressionError};
 pub use part::Part;
-pub use probes::{Probes, library_of};
+pub use probes::{Probes, library_for, library_of};
 pub use reading::Reading;
 pub use sheet::{SheetLine, SheetRow, SheetStage};
 pub use waveform::write_vcd;

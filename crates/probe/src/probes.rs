@@ -23,9 +23,28 @@ fn firmware_of(model: &Model) -> Firmware {
     model.firmware().unwrap_or(Firmware::Hp35)
 }
 
-/// The mathematics that microcode on this model's keyboard is held against.
+/// As [`firmware_of`] its model, but on an HP-35, microcode that is known to be of the early or the
+/// late revision gets that revision's.
+fn firmware_for(setup: &Setup) -> Firmware {
+    let (of_model, image) = (firmware_of(setup.model()), setup.image());
+    let of_image = match KnownRom::identify(image).map(|known| known.name) {
+        Some("hp35-v2") => Some(Firmware::Hp35Early),
+        Some("hp35-v4") => Some(Firmware::Hp35),
+        _ => Firmware::identify(image),
+    };
+    let suits = |own: &Firmware| own.library().is_for_same_calculator(of_model.library());
+    of_image.filter(suits).unwrap_or(of_model)
+}
+
+/// The mathematics that microcode on this model's keyboard is usually held against.
 pub fn library_of(model: &Model) -> &'static Library {
     firmware_of(model).library()
+}
+
+/// The mathematics that this microcode is held against: [`library_of`] its model, except that the
+/// early and the late HP-35's ROMs each get their own revision's.
+pub fn library_for(setup: &Setup) -> &'static Library {
+    firmware_for(setup).library()
 }
 
 /// The fields of a symbol file that are about probe points. [`Symbols`] reads the others.
@@ -72,7 +91,7 @@ impl Probes {
     /// The points that come with cordic35: by hash for an original HP-35, and otherwise those of
     /// the model's own firmware, wherever the program has their labels.
     pub fn of(setup: &Setup) -> Self {
-        let firmware = firmware_of(setup.model());
+        let firmware = firmware_for(setup);
         let probes = match KnownRom::identify(setup.image())
             .and_then(|known| Symbols::shipped(known.name))
         {
@@ -84,7 +103,7 @@ impl Probes {
 
     /// The points that a symbol file lists. Without a file or a list, [`Probes::of`].
     pub fn open(setup: &Setup, symbol_file: Option<&Path>) -> Result<Self, InputError> {
-        let (firmware, symbols) = (firmware_of(setup.model()), setup.program().symbols());
+        let (firmware, symbols) = (firmware_for(setup), setup.program().symbols());
         let listed = symbol_file.map(|path| Self::listed(path, firmware, symbols));
         let listed = listed.transpose()?.flatten();
         Ok(listed.map_or_else(|| Self::of(setup), |probes| probes.on(setup.model())))

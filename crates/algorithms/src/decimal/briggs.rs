@@ -3,6 +3,7 @@
 use super::longhand::begin_rounding;
 use super::meggitt::{self, Constant, ONE, PLACES};
 use super::number::{Number, shifted};
+use super::revision::Revision;
 use crate::{Quantity, Rule, Stage, Step, Working};
 
 pub(super) const LN_10: Number = Number::exact(2_302_585_093, 0);
@@ -98,8 +99,7 @@ pub(super) fn ln(x: Number, working: &mut Working) -> Number {
 }
 
 /// For u = k ln 10 + r: breaks r into logarithms of factors, and multiplies the factors.
-pub(super) fn exp(u: Number, working: &mut Working) -> Number {
-    const SIZE: Rule = Rule::new("exp_size").x("size", "abs({u})");
+pub(super) fn exp(u: Number, revision: Revision, working: &mut Working) -> Number {
     const DECADES: Rule = Rule::new("exp_decades").x("k", "floor({u} ÷ 2.302585093)");
     const ONE_MORE: Rule = Rule::new("exp_decades").x("k", "floor({u} ÷ 2.302585093) − 1");
     const REDUCED: Rule = Rule::new("exp_reduced").z("r", "{u} − {k} × 2.302585093");
@@ -108,16 +108,12 @@ pub(super) fn exp(u: Number, working: &mut Working) -> Number {
         .z("r", "{r} − {q'} × {C}");
     const SEED: Rule = Rule::new("exp_seed").x("P", "1 + {r}");
     const FACTOR: Rule = Rule::new("exp_factor").x("P", "{P} × (1 + {10^-j})");
+    const CARRY_LOST: Rule = Rule::new("exp_factor").x("P", "{P} × (1 + {10^-j}) − 10 × {10^-j}");
     const UNROUNDED: Rule = Rule::new("exp_unrounded").x("v", "{P} × 10^{k}");
     const ROUNDED: Rule = Rule::new("result").x("result", "round({v})");
 
     if u.exponent >= 3 || u.abs().fixed(PLACES) >= 100 * LN_10.fixed(PLACES) {
-        working.phase(
-            "Range check",
-            "From 100 × ln 10 = 230.2585093 up in size, the result's exponent needs three digits.",
-        );
-        working.value(&SIZE, u.abs());
-        return Number::exact(Number::ONE.mantissa, if u.negative { -1000 } else { 1000 });
+        return out_of_range(u, revision, working);
     }
     working.phase(
         "Range reduction",
@@ -135,22 +131,33 @@ pub(super) fn exp(u: Number, working: &mut Working) -> Number {
     );
     let (digits, remainder) = meggitt::divide(r, &LOGARITHMS, &DIGIT, working);
 
-    working.phase(
-        "Pseudo-multiplication",
-        "So small an r has e^r = 1 + r, which the late ROM cuts at 10 places. Multiply that q times by each 1 + 10^-j.",
-    );
     // The product is carried as its excess over 1.
-    let mut excess = remainder - remainder % 10_000_000;
+    let (mut excess, method) = match revision {
+        Revision::Early => (
+            remainder,
+            "So small an r has e^r = 1 + r. Multiply that q times by each 1 + 10^-j. \
+             If P − 1 reaches 10 × 10^-j, the early ROM loses that much.",
+        ),
+        Revision::Late => (
+            remainder - remainder % 10_000_000,
+            "So small an r has e^r = 1 + r, which the late ROM cuts at 10 places. Multiply that q times by each 1 + 10^-j.",
+        ),
+    };
+    working.phase("Pseudo-multiplication", method);
     let product = |excess, j| Quantity::decimal(shifted(ONE, j) + excess, -PLACES - j);
     working.value(&SEED, product(excess, 5));
     for j in (0..6).rev() {
         for _ in 0..digits[j as usize] {
             excess += shifted(excess, -j) + ONE;
+            let loses_carry = revision == Revision::Early && excess >= 10 * ONE;
+            if loses_carry {
+                excess -= 10 * ONE;
+            }
             let step = Step {
                 x: Some(product(excess, j)),
                 ..Step::at(Stage::Factor, j)
             };
-            working.record(&FACTOR, step);
+            working.record(if loses_carry { &CARRY_LOST } else { &FACTOR }, step);
         }
         excess /= if j == 0 { 1 } else { 10 };
     }
@@ -162,4 +169,40 @@ pub(super) fn exp(u: Number, working: &mut Working) -> Number {
     working.value(&UNROUNDED, Quantity::decimal(ONE + excess, k - PLACES));
     begin_rounding(working);
     working.value(&ROUNDED, Number::rounded(ONE + excess, k - PLACES))
+}
+
+/// e^u for a u so large that the result overflows or underflows.
+fn out_of_range(u: Number, revision: Revision, working: &mut Working) -> Number {
+    const SIZE: Rule = Rule::new("exp_size").x("size", "abs({u})");
+    const ABOVE: Rule =
+        Rule::new("exp_decades").x("k", "100 + floor({size} ÷ {scale} ÷ 2.302585093)");
+    const BELOW: Rule =
+        Rule::new("exp_decades").x("k", "−101 − floor({size} ÷ {scale} ÷ 2.302585093)");
+    /// The early ROM takes an exponent for too small only down to this, and a lower one for too large.
+    const LOWEST_UNDERFLOW: i32 = -199;
+
+    let method = match revision {
+        Revision::Early => {
+            "From 100 × ln 10 = 230.2585093 up in size, the result's exponent k needs three digits. \
+             The first two are kept, with 100 added. The early ROM takes k = −200 for an overflow."
+        }
+        Revision::Late => {
+            "From 100 × ln 10 = 230.2585093 up in size, the result's exponent needs three digits."
+        }
+    };
+    working.phase("Range check", method);
+    working.value(&SIZE, u.abs());
+    let mut underflows = u.negative;
+    if revision == Revision::Early {
+        // Scaled to this exponent, u holds ln 10 from 10 to 99 times.
+        let exponent = if u.mantissa >= LN_10.mantissa { 1 } else { 2 };
+        let (k, _) = meggitt::reduce(Number { exponent, ..u }, LN_10.fixed(PLACES));
+        working.given("scale", Quantity::decimal(1, u.exponent - exponent));
+        if u.negative {
+            underflows = working.value(&BELOW, k - 100) >= LOWEST_UNDERFLOW;
+        } else {
+            working.value(&ABOVE, k + 100);
+        }
+    }
+    Number::exact(Number::ONE.mantissa, if underflows { -1000 } else { 1000 })
 }

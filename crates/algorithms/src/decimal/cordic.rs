@@ -3,6 +3,7 @@
 use super::longhand::begin_rounding;
 use super::meggitt::{self, Constant, PLACES};
 use super::number::{Number, shifted};
+use super::revision::Revision;
 use crate::{Quantity, Rule, Stage, Step, Working};
 
 pub(super) const HALF_PI: Number = Number::exact(1_570_796_327, 0);
@@ -136,12 +137,11 @@ pub(super) fn vector_at(angle: Number, mut parts: u32, working: &mut Working) ->
 }
 
 /// Turns (1, |t|) down to the X axis, and adds up the angles that this took.
-pub(super) fn angle_of(t: Number, working: &mut Working) -> Number {
+pub(super) fn angle_of(t: Number, revision: Revision, working: &mut Working) -> Number {
     const START: Rule = Rule::new("vector_start")
         .x("X", "1 ÷ {scale}")
         .y("Y", "abs({t}) ÷ {scale}");
     const COUNT: Rule = Rule::new("turn_count").digit("q", "");
-    const LAST_ANGLE: Rule = Rule::new("last_angle").x("r", "cut({Y}, 11) ÷ cut({X}, 7)");
     const ABOVE: Rule = Rule::new("angle").x("θ", "round({S})");
     const BELOW: Rule = Rule::new("angle").x("θ", "−round({S})");
 
@@ -173,13 +173,7 @@ pub(super) fn angle_of(t: Number, working: &mut Working) -> Number {
         digit
     });
 
-    working.phase(
-        "The division Y/X",
-        "The angle that is left, r, is so small that it equals its tangent. \
-         Y is cut at 11 places and X at 7, and r is rounded at 13.",
-    );
-    let last_angle = (shifted(vector.y / 1000, 10) / (vector.x / 1000) + 5) / 10;
-    working.value(&LAST_ANGLE, Quantity::decimal(last_angle, -13));
+    let last_angle = last_angle(&vector, revision, working);
 
     working.phase(
         "Pseudo-multiplication",
@@ -192,4 +186,37 @@ pub(super) fn angle_of(t: Number, working: &mut Working) -> Number {
     } else {
         working.value(&ABOVE, Number::rounded(angle, -PLACES))
     }
+}
+
+/// The angle that the vector still has after its smallest turns, in units of 1e-13.
+fn last_angle(vector: &Vector, revision: Revision, working: &mut Working) -> i128 {
+    const LATE: Rule = Rule::new("last_angle").x("r", "cut({Y}, 11) ÷ cut({X}, 7)");
+    const EARLY: Rule = Rule::new("last_angle").x("r", "cut({Y}, 12) ÷ cut({X}, 7)");
+    const DIGIT_LOST: Rule = Rule::new("last_angle").x("r", "cut({Y}, 12) ÷ cut({X}, 7) − 0.0001");
+    /// 0.0001, at the quotient's 14 places. Y/X is below it, but cutting X can lift the quotient to it.
+    const SMALLEST_TURN: i128 = 10i128.pow(10);
+
+    // Y has 14 places here, and X has 10.
+    let quotient = |y_places| {
+        shifted(shifted(vector.y, y_places - 14), 21 - y_places) / shifted(vector.x, -3)
+    };
+    let (rule, quotient, method) = match revision {
+        Revision::Late => (
+            &LATE,
+            quotient(11),
+            "The angle that is left, r, is so small that it equals its tangent. \
+             Y is cut at 11 places and X at 7, and r is rounded at 13.",
+        ),
+        Revision::Early => (
+            if quotient(12) < SMALLEST_TURN { &EARLY } else { &DIGIT_LOST },
+            quotient(12) % SMALLEST_TURN,
+            "The angle that is left, r, is so small that it equals its tangent. \
+             Y is cut at 12 places and X at 7, and r is rounded at 13. \
+             If the quotient reaches 0.0001, the early ROM loses that much.",
+        ),
+    };
+    working.phase("The division Y/X", method);
+    let angle = (quotient + 5) / 10;
+    working.value(rule, Quantity::decimal(angle, -13));
+    angle
 }

@@ -4,6 +4,7 @@ use super::arithmetic::{product, quotient, sum};
 use super::briggs::{LOGARITHMS, exp, ln};
 use super::cordic::{ANGLES, HALF_PI, angle_of, vector_at};
 use super::formulas::{ByZero, common_logarithm, from_vector, tangent_from_sine};
+use super::revision::Revision;
 use super::{Function, Number, longhand};
 use crate::{Library, Operands, Quantity, Refusal, Results, Rule, Step, Working};
 
@@ -16,7 +17,28 @@ const BY_ZERO: ByZero = ByZero {
 };
 
 /// The late HP-35's functions, which the bundled firmware shares.
-pub static LIBRARY: Library = Library::new("hp35", &FUNCTIONS, evaluate).clearing_x_on_error();
+pub static LIBRARY: Library = Library::new("hp35", &FUNCTIONS, |function, operands, working| {
+    evaluate(Revision::Late, function, operands, working)
+})
+.clearing_x_on_error();
+
+/// The early HP-35's functions, with their faults. The `hp35-early` firmware shares them.
+///
+/// ```
+/// use cordic35_algorithms::decimal::{EARLY_LIBRARY, Function, Number};
+/// use cordic35_algorithms::{Operands, Working};
+///
+/// let ln_2_02 = Operands::new(".7030975114".parse()?, Number::ZERO);
+/// let power = EARLY_LIBRARY.evaluate(Function::Exp, ln_2_02, &mut Working::default())?;
+/// assert_eq!(power.x.plain(), "2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub static EARLY_LIBRARY: Library =
+    Library::new("hp35-early", &FUNCTIONS, |function, operands, working| {
+        evaluate(Revision::Early, function, operands, working)
+    })
+    .clearing_x_on_error()
+    .revision_of("hp35");
 
 static FUNCTIONS: [(Function, &str); Function::ALL.len()] = {
     let mut functions = [(Function::Add, ""); Function::ALL.len()];
@@ -29,6 +51,7 @@ static FUNCTIONS: [(Function, &str); Function::ALL.len()] = {
 };
 
 fn evaluate(
+    revision: Revision,
     function: Function,
     Operands { x, y, .. }: Operands,
     working: &mut Working,
@@ -56,20 +79,20 @@ fn evaluate(
         Log => common_logarithm(x, working),
         Exp => {
             working.given("u", x);
-            exp(x, working)
+            exp(x, revision, working)
         }
-        Power => power(x, y, working),
+        Power => power(x, y, revision, working),
         Sin | Cos | Tan => {
             let vector = vector_at(radians(x, working), u32::MAX, working);
             from_vector(function, vector, &BY_ZERO, working)
         }
         ArcTan => {
             working.given("t", x);
-            degrees(function, angle_of(x, working), working)
+            degrees(function, angle_of(x, revision, working), working)
         }
         ArcSin | ArcCos => {
             let tangent = tangent_from_sine(x, &BY_ZERO, working)?;
-            degrees(function, angle_of(tangent, working), working)
+            degrees(function, angle_of(tangent, revision, working), working)
         }
         _ => return Err(Refusal::NO_SUCH_KEY),
     };
@@ -101,11 +124,12 @@ pub fn constants() -> Vec<(&'static str, u32, Quantity)> {
     entries.collect()
 }
 
-fn power(x: Number, y: Number, working: &mut Working) -> Number {
+fn power(x: Number, y: Number, revision: Revision, working: &mut Working) -> Number {
     const EXPONENT: Rule = Rule::new("exponent").x("u", "{y} × {ln x}");
     let logarithm = ln(x, working);
     working.phase("The exponent", "x^y = e^u, with u = y × ln x, rounded.");
-    exp(working.value(&EXPONENT, product(y, logarithm)), working)
+    let exponent = working.value(&EXPONENT, product(y, logarithm));
+    exp(exponent, revision, working)
 }
 
 fn radians(degrees: Number, working: &mut Working) -> Number {

@@ -18,6 +18,7 @@ use std::ops::RangeInclusive;
 use super::arithmetic::{product, quotient, sum};
 use super::briggs::{LN_10, exp, ln};
 use super::cordic::{HALF_PI, angle_of, vector_at};
+use super::revision::Revision;
 use super::formulas::{ByZero, from_vector, tangent_from_sine};
 use super::{Function, Number, hp35, longhand};
 use crate::{Library, Operands, Refusal, Results, Rule, Working};
@@ -82,7 +83,7 @@ fn evaluate(
 fn power_of_ten(x: Number, working: &mut Working) -> Number {
     const EXPONENT: Rule = Rule::new("exponent").x("u", "{x} × 2.302585093");
     working.phase("The exponent", "10^x = e^u, with u = x × ln 10, rounded.");
-    exp(working.value(&EXPONENT, product(x, LN_10)), working)
+    exp(working.value(&EXPONENT, product(x, LN_10)), Revision::Late, working)
 }
 
 fn power(y: Number, x: Number, working: &mut Working) -> Result<Number, Refusal> {
@@ -99,7 +100,7 @@ fn power(y: Number, x: Number, working: &mut Working) -> Result<Number, Refusal>
         "The power is e^u, where u is the exponent times that logarithm of the base, rounded.",
     );
     let exponent = working.value(&EXPONENT, product(x, logarithm));
-    Ok(exp(exponent, working))
+    Ok(exp(exponent, Revision::Late, working))
 }
 
 /// The size of a right angle, or `None` in radians, which need no conversion.
@@ -167,9 +168,9 @@ fn inverse(function: Function, x: Number, working: &mut Working) -> Result<Numbe
         working.value(&OWN_ANGLE, x)
     } else if function == Function::ArcTan {
         working.given("t", x);
-        angle_of(x, working)
+        angle_of(x, Revision::Late, working)
     } else {
-        angle_of(tangent_from_sine(x, &BY_ZERO, working)?, working)
+        angle_of(tangent_from_sine(x, &BY_ZERO, working)?, Revision::Late, working)
     };
     if function != Function::ArcCos {
         return Ok(angle);

@@ -1,4 +1,5 @@
-//! The late HP-35's arithmetic, digit for digit, as mathematics.
+//! The HP-35's arithmetic, digit for digit, as mathematics. It is the late ROM's, but for
+//! [`EARLY_LIBRARY`].
 //!
 //! ```
 //! use cordic35_algorithms::decimal::{Function, Number};
@@ -19,7 +20,8 @@ pub mod hp45;
 mod longhand;
 mod meggitt;
 pub(crate) mod number;
+mod revision;
 
 pub use function::{DomainError, Function};
-pub use hp35::{LIBRARY, constants, direction};
+pub use hp35::{EARLY_LIBRARY, LIBRARY, constants, direction};
 pub use number::{Number, ParseNumberError};

@@ -223,10 +223,8 @@ fn escape_plus_keys(field: &str) -> String {
 }
 
 fn builtin_named(name: &str) -> Option<&'static str> {
-    let name = name.to_lowercase().replace('-', "");
-    Model::builtins()
-        .map(|(builtin, _)| builtin)
-        .find(|builtin| *builtin == name)
+    let plain = |name: &str| name.to_lowercase().replace('-', "");
+    Model::builtin_names().find(|builtin| plain(builtin) == plain(name))
 }
 
 fn state_in(text: &str) -> Option<(Chips, String)> {

@@ -7,7 +7,7 @@ use cordic35_algorithms::Library;
 use cordic35_algorithms::decimal::{Function, Number};
 use cordic35_calculator::{Calculator, Model, Outcome, Script, Setup, Stall, parse_script};
 use cordic35_chipset::{Engine, Event, KeyCode, WordEngine};
-use cordic35_probe::{Calculation, Probes, library_of};
+use cordic35_probe::{Calculation, Probes, library_for};
 
 use super::CompareError;
 use super::arguments::{Case, RADIAN_MODE};
@@ -36,7 +36,7 @@ pub struct Machine {
 impl Machine {
     /// Fails unless the model has a scientific keyboard, and the microcode answers its keys.
     pub fn new(setup: &Setup) -> Result<Self, CompareError> {
-        let (model, library) = (setup.model(), library_of(setup.model()));
+        let (model, library) = (setup.model(), library_for(setup));
         let keys = |script: &str| {
             parse_script(model, script).map_err(|error| {
                 CompareError(format!("only a scientific model can be compared: {error}"))

@@ -83,9 +83,9 @@ fn a_recent_dump_brings_its_model_back() {
     files.model = Some("hp45".into());
     window.desk().obey(Command::Open(files));
     for (menu, item, model) in [
-        ("Model", "HP-35", "HP-35"),
+        ("Model", "HP-35,", "HP-35"),
         ("Model", "HP-45", "HP-45"),
-        ("Model", "HP-35", "HP-35"),
+        ("Model", "HP-35,", "HP-35"),
         ("File", "eights.asm", "HP-45"),
     ] {
         window.choose(menu, item);
