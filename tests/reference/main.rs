@@ -5,6 +5,7 @@
 
 mod capture;
 mod dumps;
+mod early_rom;
 mod family;
 mod hp45;
 mod hp65;
@@ -57,6 +58,7 @@ fn main() {
     let trials = [
         outside_checks::trials(),
         late_rom::trials(),
+        early_rom::trials(),
         capture::trials(),
         dumps::trials(),
         family::trials(),

@@ -197,9 +197,8 @@ fn last_angle(vector: &Vector, revision: Revision, working: &mut Working) -> i12
     const SMALLEST_TURN: i128 = 10i128.pow(10);
 
     // Y has 14 places here, and X has 10.
-    let quotient = |y_places| {
-        shifted(shifted(vector.y, y_places - 14), 21 - y_places) / shifted(vector.x, -3)
-    };
+    let quotient =
+        |y_places| shifted(shifted(vector.y, y_places - 14), 21 - y_places) / shifted(vector.x, -3);
     let (rule, quotient, method) = match revision {
         Revision::Late => (
             &LATE,
@@ -208,7 +207,11 @@ fn last_angle(vector: &Vector, revision: Revision, working: &mut Working) -> i12
              Y is cut at 11 places and X at 7, and r is rounded at 13.",
         ),
         Revision::Early => (
-            if quotient(12) < SMALLEST_TURN { &EARLY } else { &DIGIT_LOST },
+            if quotient(12) < SMALLEST_TURN {
+                &EARLY
+            } else {
+                &DIGIT_LOST
+            },
             quotient(12) % SMALLEST_TURN,
             "The angle that is left, r, is so small that it equals its tangent. \
              Y is cut at 12 places and X at 7, and r is rounded at 13. \

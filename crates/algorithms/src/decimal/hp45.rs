@@ -18,8 +18,8 @@ use std::ops::RangeInclusive;
 use super::arithmetic::{product, quotient, sum};
 use super::briggs::{LN_10, exp, ln};
 use super::cordic::{HALF_PI, angle_of, vector_at};
-use super::revision::Revision;
 use super::formulas::{ByZero, from_vector, tangent_from_sine};
+use super::revision::Revision;
 use super::{Function, Number, hp35, longhand};
 use crate::{Library, Operands, Refusal, Results, Rule, Working};
 
@@ -83,7 +83,11 @@ fn evaluate(
 fn power_of_ten(x: Number, working: &mut Working) -> Number {
     const EXPONENT: Rule = Rule::new("exponent").x("u", "{x} × 2.302585093");
     working.phase("The exponent", "10^x = e^u, with u = x × ln 10, rounded.");
-    exp(working.value(&EXPONENT, product(x, LN_10)), Revision::Late, working)
+    exp(
+        working.value(&EXPONENT, product(x, LN_10)),
+        Revision::Late,
+        working,
+    )
 }
 
 fn power(y: Number, x: Number, working: &mut Working) -> Result<Number, Refusal> {
@@ -170,7 +174,11 @@ fn inverse(function: Function, x: Number, working: &mut Working) -> Result<Numbe
         working.given("t", x);
         angle_of(x, Revision::Late, working)
     } else {
-        angle_of(tangent_from_sine(x, &BY_ZERO, working)?, Revision::Late, working)
+        angle_of(
+            tangent_from_sine(x, &BY_ZERO, working)?,
+            Revision::Late,
+            working,
+        )
     };
     if function != Function::ArcCos {
         return Ok(angle);

@@ -9,7 +9,10 @@ use super::Model;
 /// In the order in which menus list them.
 const FILES: &[(&str, &str)] = &[
     ("hp35", include_from_top!("assets/models/hp35.ron")),
-    ("hp35-early", include_from_top!("assets/models/hp35-early.ron")),
+    (
+        "hp35-early",
+        include_from_top!("assets/models/hp35-early.ron"),
+    ),
     ("plus", include_from_top!("assets/models/plus.ron")),
     ("hp45", include_from_top!("assets/models/hp45.ron")),
     ("hp55", include_from_top!("assets/models/hp55.ron")),

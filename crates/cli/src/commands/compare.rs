@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use cordic35_algorithms::decimal::{self, Number};
-use cordic35_calculator::{MachineFiles, Setup, read_number};
+use cordic35_calculator::{MachineFiles, Model, Setup, read_number};
 use cordic35_files::{OutputFile, is_standard_stream};
 use cordic35_harness::compare::{Arguments, Chain, Comparison, Machine, Shard};
 use cordic35_microcode::KnownRom;
@@ -22,7 +22,7 @@ Examples:
   cordic35 compare sin --from 0 --to 360 --step 0.1 --plot sin.svg
   cordic35 compare --random 1000 --rom changed.asm
   cordic35 compare sinh --at 2 --model plus
-  cordic35 compare ln exp --at 2.02 --rom early.obj --against late.obj
+  cordic35 compare ln exp --at 2.02 --model hp35-early --against hp35
   cordic35 compare ln exp --from 1 --to 9.999 --step 0.001 --rom early.obj --against late.obj";
 
 /// Hold microcode against the algorithm library or a second ROM, digit for digit
@@ -65,8 +65,8 @@ pub(crate) struct Args {
     /// Chooses the random cases
     #[arg(long, value_name = "N", default_value_t = 35)]
     seed: u64,
-    /// The ROM that is taken to be right [default: the algorithm library]
-    #[arg(long, value_name = "FILE")]
+    /// The ROM that is taken to be right, or a built-in model's name for its firmware [default: the algorithm library]
+    #[arg(long, value_name = "FILE|NAME")]
     against: Option<PathBuf>,
     /// Run every Nth case, starting with the Ith
     #[arg(long, value_name = "I/N", default_value = "1/1", conflicts_with = "at")]
@@ -127,26 +127,60 @@ impl Side {
             probes: Probes::open(setup, files.symbols.as_deref())?,
         })
     }
+
+    /// For when both sides may be bundled, so that "firmware" would not tell them apart.
+    fn name_after_firmware(&mut self, files: &MachineFiles, setup: &Setup) {
+        if let (None, Some(firmware)) = (&files.rom, setup.firmware()) {
+            self.name = firmware.model_name().into();
+        }
+    }
+}
+
+/// Whether `--against` is a built-in model's name. A file of that name goes first.
+fn names_a_model(against: &Path) -> bool {
+    !against.is_file() && against.to_str().and_then(Model::builtin).is_some()
+}
+
+/// The machine that `--against` names. `files` are those of `actual`.
+fn load_against(
+    against: &Path,
+    files: &MachineFiles,
+    actual: &Side,
+) -> Result<(MachineFiles, Setup)> {
+    if names_a_model(against) {
+        let mut other = MachineFiles::default();
+        other.model = Some(against.into());
+        let setup = other.load()?;
+        return Ok((other, setup));
+    }
+    let mut other = MachineFiles::of_rom(against.into());
+    let mut setup = other.load()?;
+    // Another build of a firmware other than the HP-35's needs that firmware's model.
+    if !(actual.machine.library()).is_for_same_calculator(&decimal::LIBRARY)
+        && KnownRom::identify(setup.image()).is_none()
+    {
+        other.model.clone_from(&files.model);
+        setup = other.load()?;
+    }
+    Ok((other, setup))
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
     let files = args.machine.files()?;
     let mut recorder = args.coverage.start()?;
     let setup = recorder.watch(&files, load(&files)?);
-    let actual = Side::new(&files, &setup, args.radians)?;
+    let mut actual = Side::new(&files, &setup, args.radians)?;
+    if args.against.as_deref().is_some_and(names_a_model) {
+        actual.name_after_firmware(&files, &setup);
+    }
     let expected = args.against.as_ref().map(|path| {
-        let mut other = MachineFiles::of_rom(path.clone());
-        let mut setup = other.load()?;
-        // Another build of a firmware other than the HP-35's needs that firmware's model.
-        if *actual.machine.library() != decimal::LIBRARY
-            && KnownRom::identify(setup.image()).is_none()
-        {
-            other.model.clone_from(&files.model);
-            setup = other.load()?;
-        }
+        let (other, setup) = load_against(path, &files, &actual)?;
         warn(&setup);
         let setup = recorder.watch(&other, setup);
-        Side::new(&other, &setup, args.radians).with_context(|| path.display().to_string())
+        let side = Side::new(&other, &setup, args.radians);
+        let mut side = side.with_context(|| path.display().to_string())?;
+        side.name_after_firmware(&other, &setup);
+        anyhow::Ok(side)
     });
     let expected = expected.transpose()?;
     let mut comparison = Comparison::new(
@@ -222,7 +256,8 @@ fn print_steps(
     [x, y]: [Number; 2],
 ) -> Result<bool> {
     let steps_of = |side: &Side| side.machine.calculations(&side.probes, chain, x, y);
-    let expected = expected.filter(|side| side.machine.library() == actual.machine.library());
+    let library = actual.machine.library();
+    let expected = expected.filter(|side| side.machine.library().is_for_same_calculator(library));
     let others = expected.map(steps_of).unwrap_or_default();
     let (mut all_agree, mut parting) = (true, None);
     for (index, mut calculation) in steps_of(actual).into_iter().enumerate() {

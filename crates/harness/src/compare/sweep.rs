@@ -182,7 +182,7 @@ impl Comparison {
         let accuracy = match actual.answer {
             Answer::Number(result) if self.true_values => {
                 // The operating manual speaks only of the HP-35.
-                let has_bounds = *self.actual.library() == decimal::LIBRARY;
+                let has_bounds = decimal::LIBRARY.is_for_same_calculator(self.actual.library());
                 Oracle::with(|oracle| oracle.accuracy(chain, case.operands(), has_bounds, result))
             }
             _ => None,
