@@ -142,6 +142,18 @@ fn the_time_is_that_of_the_clock() {
 }
 
 #[test]
+fn only_the_early_firmware_is_shown_going_wrong() {
+    for (keys, step) in [
+        ("2.02 ln exp", "A digit is lost"),
+        (".0002 arc tan", "A digit is lost"),
+        ("2291 chs exp", "Out of range, at the wrong end"),
+    ] {
+        assert!(text("hp35-early", keys).contains(step), "{keys}");
+        assert!(!text("hp35", keys).contains(step), "{keys}");
+    }
+}
+
+#[test]
 fn keys_that_work_nothing_out_have_no_story() {
     assert_eq!(story_of(&setup("hp35"), "5 enter"), None);
     assert_eq!(story_of(&setup("hp45"), "5 sto + 1"), None);

@@ -31,13 +31,21 @@ pub(super) fn power(draft: &Draft, rows: &[Reading], earlier: &[Reading]) -> Kno
             "The logarithm of a power is the exponent times the logarithm of the base. That is \
              the first half done: it remains to turn that logarithm back into a number.",
         ),
+        ("Range check", _) if last.id == "exp_decades" && last.x.to_f64() <= -200.0 => told(
+            "Out of range, at the wrong end",
+            "The answer is far too small to show, so it should become 0. This calculator marks that \
+             with a power of ten beyond its range, which here comes to −200. But it only knows \
+             powers down to −199 as too small, and takes this one for too large.",
+        )
+        .because("It keeps only two digits of the power of ten, and adds 100.")
+        .showing(format!("power of ten = {}", last.x)),
         ("Range check", _) => told(
             "Out of range",
             "From an exponent of 230.26 up, a power of e has more than 100 digits, or as many \
              zeros after its point. The display cannot show that, so the calculator does not work it out.",
         )
         .because("It only has to look at the exponent’s size.")
-        .showing(format!("{} ≥ 230.2585093", last.x)),
+        .showing(format!("{} ≥ 230.2585093", first.x)),
         ("Range reduction", "exp_decades") if first.x.is_zero() => return Some(None),
         ("Range reduction", _) => {
             let text = "Each ln 10 in the exponent, 2.302585093, is just a factor of 10 in the \
