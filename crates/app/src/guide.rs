@@ -42,6 +42,11 @@ pub(crate) const EXAMPLES: &[Example] = &[
         model: "hp35",
         keys: "7 ln",
     },
+    Example {
+        title: "The first HP-35s’ famous fault",
+        model: "hp35-early",
+        keys: "2.02 ln exp",
+    },
 ];
 
 /// An example whose keys are being pressed.
