@@ -2,6 +2,7 @@
 //! `cargo bench -p cordic35-capture`. Each file is read by a process of its own.
 
 #[path = "../tests/captures/analyser.rs"]
+#[expect(dead_code, reason = "only the tests look lines up by name")]
 mod analyser;
 #[path = "../tests/captures/files.rs"]
 #[expect(dead_code, reason = "the dialects are only for the tests")]

@@ -132,7 +132,7 @@ impl Machine {
                 state.registers = registers.into();
             }
             Some(Fault::AddressCounts) if is_jump(state.executing()) => {
-                state.instruction = Word::NO_OPERATION
+                state.instruction = Word::NO_OPERATION;
             }
             _ => {}
         }
