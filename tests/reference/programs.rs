@@ -4,6 +4,8 @@ use std::path::Path;
 
 use cordic35_calculator::{MachineFiles, Script, Setup, UserProgram};
 use cordic35_chipset::{State, Steps};
+use cordic35_debugger::Debugger;
+use cordic35_state::{ProgramLabel, SavedState};
 use libtest_mimic::{Failed, Trial};
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
@@ -29,6 +31,7 @@ pub(crate) fn trials() -> Vec<Trial> {
             "programs::any_hp65_program_survives_list_and_load",
             any_hp65_program,
         ),
+        trial("programs::a_saved_state_is_listed", saved_state),
         trial(
             "programs::a_listing_run_as_a_script_gets_a_warning",
             warning,
@@ -158,5 +161,38 @@ fn any_hp65_program(reference: &Path) -> Result<(), Failed> {
 fn warning(reference: &Path) -> Result<(), Failed> {
     let batch = format!("run --rom {HP55} --batch inputs/programs/hp55-numbered.txt");
     assert!(cordic35(reference, &batch, 0)?.contains("--program FILE"));
+    Ok(())
+}
+
+fn saved_state(reference: &Path) -> Result<(), Failed> {
+    let folder = tempfile::tempdir()?;
+    let path = folder.path().join("state.ron");
+    let file = path.to_str().ok_or("the path is not Unicode")?;
+    let label = ProgramLabel {
+        title: "Sevenfold".into(),
+        ..ProgramLabel::default()
+    };
+    for (rom, other, keys, ending) in [
+        (
+            HP55,
+            HP65,
+            "mode=prgm 7 *",
+            "HP-55\n\n01     07  7\n02     71  *\n",
+        ),
+        (
+            HP65,
+            HP55,
+            "mode=prgm f prgm 7 *",
+            "Title: Sevenfold\n\n01     07  7\n02     71  *\n",
+        ),
+    ] {
+        let machine = Debugger::new(setup(reference, rom)?);
+        let saved = SavedState::new(&machine, &after(machine.setup(), keys)?, &label);
+        std::fs::write(&path, cordic35_files::to_ron(&saved)?)?;
+        let listing = cordic35(reference, &format!("program list {file} --rom {rom}"), 0)?;
+        assert!(listing.ends_with(ending), "{listing}");
+        cordic35(reference, &format!("program list {file} --rom {other}"), 1)?;
+        cordic35(reference, &format!("program list {file}"), 1)?;
+    }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cordic35_calculator::MachineFiles;
+use cordic35_calculator::{MachineFiles, Script, UserProgram};
 use cordic35_debugger::Time;
 use cordic35_face::Control;
 use cordic35_schematic::GuidedScene;
@@ -26,6 +26,9 @@ pub(crate) enum Command {
     Browse(Errand),
     Copy,
     CopyLink,
+    /// Copies a link that holds the user's program, and none of their numbers.
+    CopyProgramLink,
+    Program(ProgramCommand),
     Paste,
     EditBindings,
     Speed(Speed),
@@ -63,6 +66,27 @@ pub(crate) enum Command {
     Quit,
 }
 
+/// What can be done with the user's program on the HP-55 or HP-65.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum ProgramCommand {
+    Load(Box<UserProgram>, IfBlinking),
+    /// Reads a card in RUN, and writes one in W/PRGM.
+    UseCardSlot,
+    /// Passes the card that sits above the keys through the reader, in RUN.
+    ReadCardAgain,
+    /// Types a script that passes a card, in spite of the warning.
+    TypeAnyway(Script),
+    Copy,
+}
+
+/// What to do if the HP-65 blinks when a card is to be read, which would lose its program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum IfBlinking {
+    Warn,
+    Stop,
+    GoOn,
+}
+
 /// What a file is being picked for.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Errand {
@@ -74,6 +98,10 @@ pub(crate) enum Errand {
     CopyFirmware,
     LoadState,
     SaveState,
+    OpenProgram,
+    SaveProgram,
+    /// As `SaveProgram`, and a card also passes through the HP-65's reader.
+    WriteCard,
     ExportVcd(Range<u64>),
 }
 

@@ -41,6 +41,8 @@ pub struct Launch {
     pub with_debugger: bool,
     /// What follows `#` in the page's address, still percent-encoded.
     pub link: Option<String>,
+    /// A listing to load into the HP-55 or HP-65.
+    pub program: Option<PathBuf>,
 }
 
 /// Files by path: the settings, the states, and whatever the user has opened.

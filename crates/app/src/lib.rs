@@ -14,14 +14,13 @@
 //! guide   sheet   tour
 //! machine   tape
 //! store                         the stored formats
-//! host  bindings  builtin  carry_over  glossary  hands  keyboard  sound  speed
+//! host  bindings  builtin  glossary  hands  keyboard  sound  speed
 //! ```
 //!
 //! This crate is a part of the `cordic35` program, and its items may change with any release.
 
 mod bindings;
 mod builtin;
-mod carry_over;
 mod command;
 mod desk;
 mod glossary;

@@ -4,14 +4,15 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use cordic35_calculator::{MachineFiles, SetupError};
-use cordic35_chipset::{BitEngine, Engine, State};
+use cordic35_chipset::{BitEngine, Engine};
 use cordic35_debugger::{Debugger, FileWatch, Listing, SavedBreakpoint, Time};
 use cordic35_microcode::KnownRom;
+use cordic35_state::{ProgramLabel, SavedState, Snapshot};
 
 use crate::command::Command;
 use crate::machine::{Machine, Outlook};
 use crate::notices::Notices;
-use crate::store::{Clash, PerMachine, SavedState, Store};
+use crate::store::{Clash, PerMachine, Store};
 
 /// A change is saved when the machine rests, or after this long if it does not.
 const LONGEST_UNSAVED: Duration = Duration::from_secs(2);
@@ -41,6 +42,7 @@ struct LastStored {
     /// The time of the stored state, if a program or a timer was running. Such a machine changes
     /// without any key, so the revision does not tell.
     running_at: Option<Time>,
+    label: ProgramLabel,
     breakpoints: Vec<SavedBreakpoint>,
     behind_since: Option<Duration>,
 }
@@ -280,7 +282,8 @@ impl Session {
             self.start_from_stored(Some(other));
         }
         let debugger = &self.machine.debugger;
-        store.settle(&clash, debugger, self.machine.outlook().state())?;
+        let saved = self.machine.saved(&self.machine.outlook());
+        store.settle(&clash, debugger, saved)?;
         self.ask_about(store.old_clash(debugger), notices);
         Ok(())
     }
@@ -288,7 +291,7 @@ impl Session {
     fn ask_about(&mut self, clash: Option<Clash>, notices: &mut Notices) {
         let Some(clash) = clash else { return };
         let debugger = &self.machine.debugger;
-        let other = SavedState::load(&clash.other, debugger).map(|state| {
+        let other = SavedState::load(&clash.other, debugger).map(|Snapshot { state, .. }| {
             let display = BitEngine::new(debugger.setup().image().clone(), state).readout();
             format!("The other, which shows {}", display.text())
         });
@@ -302,8 +305,12 @@ impl Session {
     }
 
     /// Restarts the machine in a state that the store already has.
-    fn start_from_stored(&mut self, state: Option<State>) {
-        self.machine.restart(state);
+    fn start_from_stored(&mut self, snapshot: Option<Snapshot>) {
+        match snapshot {
+            Some(snapshot) => self.machine.resume(snapshot),
+            None => self.machine.restart(None),
+        }
+        self.stored.label = self.machine.label.clone();
         self.stored.revision = self.machine.debugger.revision();
         (self.stored.running_at, self.stored.behind_since) = (None, None);
     }
@@ -311,13 +318,18 @@ impl Session {
     fn state_has_changed(&self) -> bool {
         let debugger = &self.machine.debugger;
         let has_run_on = (self.stored.running_at).is_some_and(|then| then != debugger.now().time());
-        !self.is_visit && (debugger.revision() != self.stored.revision || has_run_on)
+        !self.is_visit && (self.was_worked_on() || has_run_on)
+    }
+
+    fn was_worked_on(&self) -> bool {
+        self.machine.debugger.revision() != self.stored.revision
+            || self.machine.label != self.stored.label
     }
 
     fn put_state(&mut self, store: &mut Store) {
         let (debugger, outlook) = (&self.machine.debugger, self.machine.outlook());
-        let worked = debugger.revision() != self.stored.revision;
-        store.put_state(debugger, outlook.state(), worked);
+        store.put_state(debugger, self.machine.saved(&outlook), self.was_worked_on());
+        self.stored.label = self.machine.label.clone();
         self.stored.revision = debugger.revision();
         self.stored.running_at =
             matches!(outlook, Outlook::RunsOn(_)).then(|| debugger.now().time());

@@ -11,16 +11,17 @@ pub(crate) enum Sheet {
     About,
     Explain,
     Chips,
+    Program,
 }
 
 impl Sheet {
-    /// These share one row of tabs.
+    /// These share one row of tabs. Each of the others stands alone under its title.
     pub(crate) const TABBED: [Self; 4] = [Self::Keys, Self::Lab, Self::Manual, Self::About];
 
-    /// Every other sheet is a large view. It stands alone under its title, has most of a wide window
+    /// A large view has most of a wide window
     /// and the whole of a phone's screen, and gets the arrow keys.
     pub(crate) fn is_large(self) -> bool {
-        !Self::TABBED.contains(&self)
+        self != Self::Program && !Self::TABBED.contains(&self)
     }
 
     pub(crate) fn title(self) -> &'static str {
@@ -31,6 +32,7 @@ impl Sheet {
             Self::About => "About",
             Self::Explain => "How did it get that?",
             Self::Chips => "Chips view",
+            Self::Program => "Program",
         }
     }
 

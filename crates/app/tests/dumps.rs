@@ -5,6 +5,8 @@
 
 #[path = "../src/mock.rs"]
 mod mock;
+#[path = "dumps/programs.rs"]
+mod programs;
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -25,6 +27,17 @@ fn reference_folder() -> PathBuf {
     env::var_os("CORDIC35_REFERENCE").map_or_else(beside_checkout, PathBuf::from)
 }
 
+fn host_of(memory: &Memory, clipboard: &MockClipboard, clock: &Rc<MockClock>) -> Host {
+    Host {
+        storage: Rc::new(memory.clone()),
+        picker: Box::new(programs::Agreeable(memory.clone(), PathBuf::new())),
+        clipboard: Box::new(clipboard.clone()),
+        speaker: Box::new(Silence),
+        clock: clock.clone(),
+        venue: Venue::Page(String::new()),
+    }
+}
+
 struct User {
     desk: Desk,
     model: Model,
@@ -35,23 +48,18 @@ struct User {
 
 impl User {
     fn with_dump(model: &str, dump: &str) -> Self {
-        let text = fs::read_to_string(reference_folder().join(dump)).unwrap();
+        let bytes = fs::read(reference_folder().join(dump)).unwrap();
         let mut user = Self::start(Model::builtin(model).unwrap(), Memory::mounted());
-        user.desk.open_dropped(&[user.memory.upload("dump", &text)]);
+        let path = PathBuf::from("/files/dump");
+        user.memory.write(&path, &bytes).unwrap();
+        user.desk.open_dropped(&[path]);
         user.wait(1000);
         user
     }
 
     fn start(model: Model, memory: Memory) -> Self {
         let (clock, clipboard) = (Rc::new(MockClock::default()), MockClipboard::default());
-        let host = Host {
-            storage: Rc::new(memory.clone()),
-            picker: Box::new(memory.clone()),
-            clipboard: Box::new(clipboard.clone()),
-            speaker: Box::new(Silence),
-            clock: clock.clone(),
-            venue: Venue::Page(String::new()),
-        };
+        let host = host_of(&memory, &clipboard, &clock);
         let desk = Desk::new(host, Launch::default()).unwrap();
         Self {
             desk,
@@ -60,6 +68,10 @@ impl User {
             clock,
             clipboard,
         }
+    }
+
+    fn host(&self) -> Host {
+        host_of(&self.memory, &self.clipboard, &self.clock)
     }
 
     /// With no chance to save first.
@@ -211,14 +223,20 @@ fn a_key_in_a_forgotten_tab_leaves_the_program_that_another_tab_entered() {
 
 fn main() {
     macro_rules! named {
-        ($($test:ident),*) => { [$((stringify!($test), $test as fn())),*] };
+        ($($test:path),*) => { [$((stringify!($test), $test as fn())),*] };
     }
     let tests = named![
         every_model_adds_pasted_numbers_and_copies_ten_digits,
         the_hp55_timer_keeps_the_hosts_time_for_ten_minutes,
         an_hp55_program_is_saved_as_it_runs_and_stopped_by_its_key,
         a_key_in_a_forgotten_tab_leaves_the_program_that_another_tab_entered,
-        the_hp45_timer_is_reached_by_its_chord_and_its_binding
+        the_hp45_timer_is_reached_by_its_chord_and_its_binding,
+        programs::a_listing_is_pasted_dropped_or_named_at_launch_and_survives_a_restart,
+        programs::every_shared_listing_is_known_for_one_when_it_is_dropped,
+        programs::a_faulty_listing_is_refused_with_its_line_and_changes_nothing,
+        programs::the_panel_marks_the_running_step_and_shares_the_program,
+        programs::a_card_is_read_and_written_at_the_slot_and_outlasts_the_power,
+        programs::a_card_that_would_do_harm_gets_a_warning_first
     ];
     let skipped = !reference_folder().join("family").is_dir()
         && env::var_os("CORDIC35_REQUIRE_REFERENCE").is_none();

@@ -165,6 +165,13 @@ impl<E: Engine> Calculator<E> {
         self.typist.activity().is_some() || self.typist.is_pausing()
     }
 
+    /// The step of the user's program that is running, or at which it stands; 0 at the top. `None`
+    /// if the model has no programs, or its microcode has yet to look for a key.
+    pub fn program_step(&self) -> Option<usize> {
+        let pointer = (self.engine.state().program).map(|unit| unit.store.active_pointer());
+        pointer.or(self.typist.program_line).map(usize::from)
+    }
+
     /// Runs to the end of the present word.
     pub fn step_word(&mut self) -> Option<Event> {
         self.typist.act(&mut self.engine);

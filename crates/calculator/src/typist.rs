@@ -60,6 +60,8 @@ pub(crate) struct Typist {
     /// A key that was let go unread, until it is known whether it stopped a program.
     unread: Option<KeyCode>,
     retries: u8,
+    /// The line of the user's program, as it was when the microcode last looked for a key.
+    pub(crate) program_line: Option<u8>,
     /// Whether the microcode has yet to notice that the last key was let go.
     release_unseen: bool,
     last_step: Option<Step>,
@@ -82,6 +84,7 @@ impl Typist {
             endless: false,
             unread: None,
             retries: 0,
+            program_line: None,
             release_unseen: false,
             last_step: None,
             step_began: 0,
@@ -252,6 +255,7 @@ impl Typist {
             (Phase::Busy(watch), Event::NoKeyFound) => {
                 let state = engine.state();
                 let activity = self.habits.activity(&state);
+                self.program_line = self.habits.program_line(&state);
                 if std::mem::replace(&mut self.activity, activity) != activity {
                     *watch = IdleWatch::default();
                 }

@@ -4,6 +4,7 @@ mod commands;
 
 use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
@@ -19,6 +20,9 @@ struct Cli {
     /// Open the window with the debugger showing
     #[arg(long)]
     debug: bool,
+    /// Open the window with this listing loaded; for the HP-55 and HP-65
+    #[arg(long, value_name = "FILE")]
+    program: Option<PathBuf>,
     #[command(flatten)]
     machine: LabelledMachine,
 }
@@ -30,7 +34,7 @@ fn main() -> ExitCode {
             command: Some(command),
             ..
         }) => command.run(Cli::command),
-        Ok(cli) => open_window(&cli.machine, cli.debug),
+        Ok(cli) => open_window(&cli.machine, cli.debug, cli.program),
         Err(misuse) if misuse.use_stderr() => {
             commands::report_misuse(&arguments(), &misuse);
             misuse.exit()
@@ -79,13 +83,21 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
 }
 
 #[cfg(feature = "window")]
-fn open_window(machine: &LabelledMachine, debug: bool) -> anyhow::Result<()> {
+fn open_window(
+    machine: &LabelledMachine,
+    debug: bool,
+    program: Option<PathBuf>,
+) -> anyhow::Result<()> {
     let chosen = Some(machine.files()?).filter(|files| *files != Default::default());
-    Ok(cordic35_desktop::run(chosen, debug)?)
+    Ok(cordic35_desktop::run(chosen, debug, program)?)
 }
 
 #[cfg(not(feature = "window"))]
-fn open_window(machine: &LabelledMachine, _debug: bool) -> anyhow::Result<()> {
+fn open_window(
+    machine: &LabelledMachine,
+    _debug: bool,
+    _program: Option<PathBuf>,
+) -> anyhow::Result<()> {
     machine.files()?.load()?;
     anyhow::bail!("this build has no window; try `cordic35 run 30 sin` or `cordic35 --help`")
 }

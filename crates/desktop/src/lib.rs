@@ -13,6 +13,7 @@ mod placement;
 mod screen;
 mod speaker;
 
+use std::path::PathBuf;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
@@ -35,8 +36,12 @@ impl Clock for Uptime {
 
 /// Opens the calculator, switched on, and returns when its window is closed.
 ///
-/// Without `machine`, the one that was last in use comes back.
-pub fn run(machine: Option<MachineFiles>, with_debugger: bool) -> Result<(), WindowError> {
+/// Without `machine`, the one that was last in use comes back. `program` is a listing to load.
+pub fn run(
+    machine: Option<MachineFiles>,
+    with_debugger: bool,
+    program: Option<PathBuf>,
+) -> Result<(), WindowError> {
     let clipboard = SystemClipboard::default();
     let host = Host {
         storage: Rc::new(Disk::for_user()),
@@ -50,6 +55,7 @@ pub fn run(machine: Option<MachineFiles>, with_debugger: bool) -> Result<(), Win
         machine,
         with_debugger,
         link: None,
+        program,
     };
     let desk = Desk::new(host, launch)?;
     keys::find_libraries()?;

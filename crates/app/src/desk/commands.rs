@@ -44,6 +44,8 @@ impl Desk {
             Command::Browse(errand) => self.browse(errand),
             Command::Copy => self.copy(),
             Command::CopyLink => self.copy_link(),
+            Command::CopyProgramLink => self.copy_program_link(),
+            Command::Program(command) => self.obey_program_command(command),
             Command::Paste => {
                 if let Some(text) = self.services.clipboard.paste() {
                     self.paste(&text);

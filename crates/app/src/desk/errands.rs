@@ -6,13 +6,14 @@ use std::path::{Path, PathBuf};
 use cordic35_calculator::MachineFiles;
 use cordic35_files::{exists, read_text, stated_version};
 use cordic35_microcode::{KnownRom, Symbols};
+use cordic35_state::SavedState;
 use egui::Context;
 
 use super::Desk;
 use crate::bindings::Bindings;
 use crate::command::Errand;
 use crate::host::{Question, Venue};
-use crate::store::{FILE_LIMIT, SavedState, Stored};
+use crate::store::{FILE_LIMIT, Stored};
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
@@ -23,11 +24,12 @@ enum Kind {
     Model,
     Symbols,
     State,
+    Program,
     Bindings,
 }
 
 impl Kind {
-    fn of(path: &Path) -> Self {
+    fn of(path: &Path, desk: &Desk) -> Self {
         let text = read_text(path, Symbols::FILE_LIMIT).unwrap_or_default();
         let has_field = |field: &str| {
             let mut after = text.split(field).skip(1);
@@ -40,9 +42,11 @@ impl Kind {
             ("keys", Self::Bindings),
         ];
         let found = marks.into_iter().find(|(field, _)| has_field(field));
-        found
-            .filter(|_| stated_version(&text).is_some())
-            .map_or(Self::Microcode, |(_, kind)| kind)
+        match found.filter(|_| stated_version(&text).is_some()) {
+            Some((_, kind)) => kind,
+            None if desk.is_program_file(path, &text) => Self::Program,
+            None => Self::Microcode,
+        }
     }
 }
 
@@ -69,6 +73,9 @@ impl Desk {
             ),
             Errand::LoadState => ("Load a state", None),
             Errand::SaveState => ("Save the state", Some("state.ron")),
+            Errand::OpenProgram => ("Open a program's listing or a card", None),
+            Errand::SaveProgram => ("Save the program", Some("program.txt")),
+            Errand::WriteCard => ("Write the card to a file", Some("card.txt")),
             Errand::ExportVcd(_) => ("Export the lines", Some("lines.vcd")),
         };
         let folder = self.session.files().rom.as_deref().and_then(Path::parent);
@@ -109,13 +116,21 @@ impl Desk {
             Errand::OpenModel => files.model = Some(path.clone()),
             Errand::CopyFirmware => return self.copy_firmware(path),
             Errand::LoadState => {
-                let state = SavedState::load(path, debugger)?;
-                self.session.machine.restart(Some(state));
+                let snapshot = SavedState::load(path, debugger)?;
+                self.session.machine.resume(snapshot);
                 return Ok(());
             }
             Errand::SaveState => {
-                let saved = SavedState::new(debugger, self.session.machine.outlook().state());
+                let saved = self.session.machine.saved(&self.session.machine.outlook());
                 return self.save_for_user(path, saved.text().as_bytes());
+            }
+            Errand::OpenProgram => return Ok(self.open_program(path)?),
+            Errand::SaveProgram => {
+                return self.save_for_user(path, self.program_text()?.as_bytes());
+            }
+            Errand::WriteCard => {
+                self.save_for_user(path, self.program_text()?.as_bytes())?;
+                return self.write_card();
             }
             Errand::ExportVcd(words) => {
                 let mut dump = Vec::new();
@@ -151,7 +166,7 @@ impl Desk {
     fn open_by_content(&mut self, paths: &[PathBuf]) -> Outcome {
         let mut sorted: Vec<_> = paths
             .iter()
-            .map(|path| (Kind::of(path), path.clone()))
+            .map(|path| (Kind::of(path, self), path.clone()))
             .collect();
         sorted.sort_by_key(|(kind, _)| *kind);
         for group in sorted.chunk_by(|one, other| one.0 == other.0) {
@@ -164,6 +179,7 @@ impl Desk {
                 Kind::Model => self.run_errand(Errand::OpenModel, &paths)?,
                 Kind::Symbols => self.run_errand(Errand::OpenSymbols, &paths)?,
                 Kind::State => self.run_errand(Errand::LoadState, &paths)?,
+                Kind::Program => self.run_errand(Errand::OpenProgram, &paths)?,
                 Kind::Bindings => self.install_bindings(&paths[0])?,
             }
         }

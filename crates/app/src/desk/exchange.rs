@@ -1,7 +1,7 @@
 //! Numbers, key scripts and links, to and from other programs.
 
 use cordic35_algorithms::decimal::Number;
-use cordic35_calculator::{MachineFiles, SetupError};
+use cordic35_calculator::{MachineFiles, SetupError, UserProgram};
 use cordic35_debugger::Debugger;
 use cordic35_schematic::GuidedScene;
 
@@ -18,7 +18,7 @@ const MOST_KEYS_NAMED: usize = 12;
 const SWITCHED_OFF: &str = "The calculator is switched off.";
 
 impl Desk {
-    /// Keys in a number or a key script, or follows a link.
+    /// Keys in a number or a key script, loads a listing, or follows a link.
     pub fn paste(&mut self, text: &str) {
         if let Some(fragment) = Link::fragment_in(text) {
             return self.follow_link(fragment);
@@ -27,17 +27,23 @@ impl Desk {
         self.follow_other_windows();
         self.stop_example();
         self.view.stale = true;
-        let machine = &mut self.session.machine;
+        let machine = &self.session.machine;
         if !machine.pose.switched_on {
             return self.notices.remark(SWITCHED_OFF);
         }
-        let debugger = &mut machine.debugger;
+        // A listing with no step numbers cannot be told from a script, so the open panel decides.
+        let is_for_the_panel = self.view.shows_program() && text.trim().contains('\n');
+        if is_for_the_panel || UserProgram::looks_like_listing(text) {
+            return self.paste_program(text);
+        }
+        let debugger = &machine.debugger;
         match debugger.setup().paste(debugger.now().calculator(), text) {
             Ok(script) => {
                 if let Some(warning) = script.warnings().first() {
                     self.notices.remark(warning);
                 }
-                self.notices.unless_fault(debugger.type_script(&script));
+                let typed = self.type_with_care(&script);
+                self.notices.unless_fault(typed);
             }
             Err(error) => self.notices.remark(format!("Nothing was pasted: {error}.")),
         }
@@ -93,10 +99,19 @@ impl Desk {
             Some(scene) => Ok(Link::to_chips_scene(scene)),
             None => Link::to(&mut self.session.machine.debugger, self.view.is_debugging()),
         };
+        let (step, shows_chips) = (self.view.explained_step(), self.view.shows_chips());
+        self.put_on_clipboard(link.map(|link| link.explaining(step).in_chips_view(shows_chips)));
+    }
+
+    pub(super) fn copy_program_link(&mut self) {
+        let text = self.program_text().map_err(|error| error.to_string());
+        let model = self.session.machine.model();
+        self.put_on_clipboard(text.and_then(|text| Link::to_program(model, text)));
+    }
+
+    fn put_on_clipboard(&mut self, link: Result<Link, String>) {
         let link = match link {
-            Ok(link) => link
-                .explaining(self.view.explained_step())
-                .in_chips_view(self.view.shows_chips()),
+            Ok(link) => link,
             Err(cause) => {
                 return self
                     .notices
@@ -158,6 +173,7 @@ impl Desk {
             self.view.toggle_sheet(Sheet::Chips);
         }
         start.play(&mut self.session.machine.debugger)?;
+        self.session.machine.label = start.label;
         let debugger = &self.session.machine.debugger;
         (self.guide.link_revision, self.guide.visits_for_example) =
             (Some(debugger.revision()), false);

@@ -6,7 +6,7 @@ use cordic35_face::Control;
 use egui::{Context, Event, Modifiers, Order, PointerButton, Popup, Pos2, TouchPhase};
 
 use super::Desk;
-use crate::command::Command;
+use crate::command::{Command, ProgramCommand};
 use crate::hands::{Finger, Stroke};
 use crate::host::Venue;
 use crate::sound::Click;
@@ -159,6 +159,11 @@ impl Desk {
                 Stroke::Down(Control::PowerSwitch) => (machine.flip_power(), Click::Switch),
                 Stroke::Down(Control::Mode(mode)) if mode != machine.mode() => {
                     (machine.slide_to(mode), Click::Switch)
+                }
+                // A browser opens a file dialog only when a finger is lifted.
+                Stroke::Up(Control::CardSlot) => {
+                    self.obey(Command::Program(ProgramCommand::UseCardSlot));
+                    continue;
                 }
                 _ => continue,
             };

@@ -4,6 +4,7 @@ mod commands;
 mod errands;
 mod exchange;
 mod input;
+mod programs;
 #[cfg(test)]
 mod tests;
 mod tour;
@@ -84,7 +85,8 @@ struct Services {
 }
 
 impl Desk {
-    /// Fails only if [`Launch::machine`] cannot be built. Other faults become notices.
+    /// Fails only if [`Launch::machine`] cannot be built, or [`Launch::program`] cannot be loaded.
+    /// Other faults become notices.
     pub fn new(host: Host, launch: Launch) -> Result<Self, SetupError> {
         let (mut store, mut notices) = (Store::new(host.storage), Notices::default());
         let preferences = Preferences::read(&mut store, &mut notices);
@@ -117,7 +119,7 @@ impl Desk {
         {
             None => desk.resume()?,
             Some(wanted) => match desk.open(wanted.clone()) {
-                Err(SetupError::NeedsDump(_)) => {
+                Err(SetupError::NeedsDump(_)) if launch.program.is_none() => {
                     desk.resume()?;
                     desk.ask_for_dump(wanted);
                 }
@@ -127,6 +129,9 @@ impl Desk {
         let needs_dump = desk.view.needs_dump.take();
         desk.show_debugger(launch.with_debugger);
         desk.view.needs_dump = needs_dump;
+        if let Some(path) = launch.program {
+            desk.open_program(&path)?;
+        }
         if let Some(link) = launch.link {
             desk.follow_link(&link);
         }

@@ -10,17 +10,16 @@ use cordic35_chipset::{Lines, RomImage};
 use cordic35_debugger::Time;
 use cordic35_microcode::{KnownRom, sha256};
 use cordic35_schematic::GuidedScene;
+use cordic35_state::Chips;
 
-use crate::store::Chips;
-
-const LONGEST: usize = 8 * 1024;
+pub(super) const LONGEST: usize = 8 * 1024;
 pub(super) const MOST_KEYS: usize = 500;
 /// The latest moment, in word times after the last key.
 pub(super) const LATEST_WORD: u64 = 1_000_000;
 /// How much of a SHA-256 names a ROM.
 const HASH_DIGITS: usize = 12;
-const FIELDS: [&str; 9] = [
-    "keys", "model", "rom", "state", "at", "debug", "explain", "chips", "tour",
+const FIELDS: [&str; 10] = [
+    "keys", "model", "rom", "state", "program", "at", "debug", "explain", "chips", "tour",
 ];
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -31,6 +30,8 @@ pub(crate) struct Link {
     pub(super) rom: Option<String>,
     /// The state to start from in place of power-on, and the start of its microcode's hash.
     pub(super) state: Option<(Chips, String)>,
+    /// A listing, which is loaded before the keys are pressed.
+    pub(super) program: Option<String>,
     /// Where the debugger pauses, counted from the reading of the last key.
     pub(super) at: Option<Time>,
     pub(super) debug: bool,
@@ -73,6 +74,7 @@ impl Link {
                 }
                 "rom" => link.rom = Some(value.to_lowercase()),
                 "state" => link.state = Some(state_in(&value).ok_or_else(|| bad("whole"))?),
+                "program" => link.program = Some(value.to_string()),
                 "at" => {
                     let expected =
                         format!("WORDS or WORDS.BITS, with up to {LATEST_WORD} words and 55 bits");
@@ -180,13 +182,16 @@ impl fmt::Display for Link {
             return f.write_str("tour");
         }
         let mut fields = form_urlencoded::Serializer::new(String::new());
-        fields.append_pair("keys", &self.keys);
+        if self.program.is_none() || !self.keys.is_empty() {
+            fields.append_pair("keys", &self.keys);
+        }
         fields.extend_pairs(self.model.map(|model| ("model", model)));
         fields.extend_pairs(self.rom().map(|rom| ("rom", rom)));
         fields.extend_pairs(
             (self.state.as_ref())
                 .map(|(chips, hash)| ("state", format!("{hash}-{}", chips.pack()))),
         );
+        fields.extend_pairs(self.program.iter().map(|text| ("program", text)));
         match self.at {
             Some(at) if at.bit() == 0 => fields.append_pair("at", &at.word().to_string()),
             Some(at) => fields.append_pair("at", &format!("{}.{}", at.word(), at.bit())),

@@ -6,12 +6,12 @@
 use cordic35_calculator::{Model, parse_script};
 use cordic35_chipset::{KeyCode, State};
 use cordic35_debugger::{Debugger, Direction, KeyMark, Motion, Time};
+use cordic35_state::Chips;
 
 use super::alike::answer_alike;
-use super::fragment::{LATEST_WORD, Link, MOST_KEYS, name_of, short_hash};
+use super::fragment::{LATEST_WORD, LONGEST, Link, MOST_KEYS, name_of, short_hash};
 use super::start::Start;
 use crate::machine::Outlook;
-use crate::store::Chips;
 
 /// A key goes down at most this long before it is read.
 const WORDS_TO_READ_A_KEY: u64 = 2048;
@@ -19,12 +19,23 @@ const WORDS_TO_READ_A_KEY: u64 = 2048;
 const CLEARS_TRIED: usize = 3;
 
 impl Link {
+    /// A link that loads a listing into a calculator that has just been switched on.
+    pub(crate) fn to_program(model: &Model, listing: String) -> Result<Self, String> {
+        let link = Self {
+            model: Some(builtin_name(model)?),
+            program: Some(listing),
+            ..Self::default()
+        };
+        let fits = link.to_string().len() <= LONGEST;
+        fits.then_some(link)
+            .ok_or_else(|| "its title and labels are too long".into())
+    }
+
     /// A link to the moment at which the debugger is paused, or else to the result of the keys.
     pub(crate) fn to(debugger: &mut Debugger, debugging: bool) -> Result<Self, String> {
         let (setup, now) = (debugger.setup().clone(), debugger.now().time());
         let is_paused = debugger.running().is_none();
-        let model = Model::builtins().find(|(_, model)| model.name() == setup.model().name());
-        let (model, _) = model.ok_or("a link cannot hold a model file")?;
+        let model = builtin_name(setup.model())?;
         let blank = Self {
             model: Some(model).filter(|model| *model != "hp35"),
             rom: debugger
@@ -107,6 +118,13 @@ impl Link {
     }
 }
 
+fn builtin_name(model: &Model) -> Result<&'static str, &'static str> {
+    let found = Model::builtins().find(|(_, builtin)| builtin.name() == model.name());
+    found
+        .map(|(name, _)| name)
+        .ok_or("a link cannot hold a model file")
+}
+
 /// Indexes in `keys` from which the earlier ones may make no difference, latest first: just after
 /// each of the last few CLRs, and at each.
 fn starts_at_clears(model: &Model, keys: &[KeyCode]) -> Vec<usize> {
@@ -137,6 +155,7 @@ fn arrival(debugger: &Debugger, is_paused: bool) -> State {
     let (state, mut numbers) = (goal_state(debugger), State::default());
     (numbers.registers, numbers.data, numbers.switches) =
         (state.registers, state.data, state.switches);
+    numbers.program = state.program;
     numbers
 }
 

@@ -1,11 +1,12 @@
 //! Playing a link's calculation.
 
-use cordic35_calculator::{Script, Setup};
-use cordic35_chipset::State;
+use cordic35_calculator::{ProgramError, Script, Setup, UserProgram};
+use cordic35_chipset::{Engine, State};
 use cordic35_debugger::{Debugger, Time};
+use cordic35_state::{ProgramLabel, carry_over};
 
 use super::fragment::{LATEST_WORD, Link, MOST_KEYS, short_hash};
-use crate::carry_over::carry_over;
+use crate::machine::with_card;
 
 const WORDS_BETWEEN_CHECKS: u64 = 64;
 /// How far past the moment the calculation is recorded, so that the timeline has its end.
@@ -16,6 +17,7 @@ pub(crate) struct Start {
     state: Option<State>,
     script: Script,
     at: Option<Time>,
+    pub(crate) label: ProgramLabel,
 }
 
 impl Start {
@@ -24,7 +26,7 @@ impl Start {
         if script.steps().len() > MOST_KEYS {
             return Err(format!("it has more than the limit of {MOST_KEYS} keys"));
         }
-        let state = match &link.state {
+        let mut state = match &link.state {
             None => None,
             Some((chips, hash)) if *hash == short_hash(setup.image()) => {
                 Some(chips.on(setup.model()))
@@ -34,10 +36,18 @@ impl Start {
                 Some(carried.ok_or("its state is for other microcode")?)
             }
         };
+        let mut label = ProgramLabel::default();
+        if let Some(listing) = &link.program {
+            let program = UserProgram::read(setup.model(), "its program", listing);
+            let program = program.map_err(|error| error.to_string())?;
+            state = Some(loaded(&program, setup, state).map_err(|error| error.to_string())?);
+            label = ProgramLabel::of(&program);
+        }
         Ok(Self {
             state,
             script,
             at: link.at,
+            label,
         })
     }
 
@@ -62,6 +72,20 @@ impl Start {
         debugger.seek(Time(origin.0 + at.0));
         Ok(())
     }
+}
+
+/// `state`, or a new machine, with `program` in it, and on the HP-65 with its card in the slot.
+fn loaded(
+    program: &UserProgram,
+    setup: &Setup,
+    state: Option<State>,
+) -> Result<State, ProgramError> {
+    let state = state.unwrap_or_else(|| setup.word_calculator().engine().state());
+    let state = program.load(setup, &state)?;
+    if state.program.is_none() {
+        return Ok(state);
+    }
+    Ok(with_card(state, program.card(setup)?))
 }
 
 /// Runs for as long as `condition` holds. Returns false if it still does after so many words.

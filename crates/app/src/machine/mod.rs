@@ -1,5 +1,6 @@
 //! The calculator, run against the host's clock.
 
+mod card;
 mod leds;
 mod outlook;
 mod pace;
@@ -10,15 +11,16 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use cordic35_algorithms::decimal::Number;
-use cordic35_calculator::{Decimal, Model, Script, Setup};
+use cordic35_calculator::{Decimal, Model, ProgramError, Script, Setup, UserProgram};
 use cordic35_chipset::{Engine, KeyCode, Readout, Registers, State};
 use cordic35_debugger::{DebugError, Debugger, Direction};
 use cordic35_face::Pose;
+use cordic35_state::{ProgramLabel, SavedState, Snapshot, carry_over};
 
+pub(crate) use self::card::{CardHazard, PASS_CARD, SWITCH_TO_RUN, with_card};
 use self::leds::Leds;
 pub(crate) use self::outlook::Outlook;
 use self::pace::Pace;
-use crate::carry_over::carry_over;
 use crate::host::Clock;
 use crate::speed::Speed;
 
@@ -38,6 +40,8 @@ const MOST_BURSTS: u32 = 2048;
 pub(crate) struct Machine {
     pub(crate) debugger: Debugger,
     pub(crate) pose: Pose,
+    /// The title of the user's program, and on the HP-65 what else is written on its card.
+    pub(crate) label: ProgramLabel,
     /// Bit times a second, while a view sets the speed in place of the Speed menu.
     pub(crate) clock_rate: Option<u32>,
     /// X, Y, Z and T when the microcode last waited, and the revision that they were read at.
@@ -67,6 +71,7 @@ impl Machine {
                 switched_on: true,
                 ..Pose::default()
             },
+            label: ProgramLabel::default(),
             clock_rate: None,
             stack: Default::default(),
             origin: None,
@@ -103,8 +108,28 @@ impl Machine {
     /// Switches on, in `state` or as new.
     pub(crate) fn restart(&mut self, state: Option<State>) {
         self.debugger.restart(state.clone());
-        self.origin = state;
+        (self.origin, self.label) = (state, ProgramLabel::default());
         self.start_over();
+    }
+
+    pub(crate) fn resume(&mut self, snapshot: Snapshot) {
+        self.restart(Some(snapshot.state));
+        self.label = snapshot.label;
+    }
+
+    pub(crate) fn saved(&self, outlook: &Outlook) -> SavedState {
+        SavedState::new(&self.debugger, outlook.state(), &self.label)
+    }
+
+    /// The steps of the user's program, as they will be once the queued keys are done.
+    pub(crate) fn program(&self) -> Result<UserProgram, ProgramError> {
+        UserProgram::of_state(self.debugger.setup(), self.outlook().state())
+    }
+
+    /// The label of the card that sits above the keys, as one does that has been read or written.
+    pub(crate) fn card_in_slot(&self) -> Option<&ProgramLabel> {
+        let reader = &self.debugger.now().earlier_state().program.as_ref()?.reader;
+        (reader.card.steps.is_some() && !reader.is_passing()).then_some(&self.label)
     }
 
     /// Call after the microcode is reloaded. The debugger then replays the recorded keys from
@@ -140,10 +165,18 @@ impl Machine {
         self.pace = Pace::starting_at(self.clock.now());
     }
 
-    /// The machine forgets everything when it is switched off, but its mode switch stays put.
+    /// The machine forgets everything when it is switched off, but its mode switch and its card stay put.
     pub(crate) fn flip_power(&mut self) -> Result<(), DebugError> {
         let (switched_on, mode) = (!self.pose.switched_on, self.mode());
-        self.restart(None);
+        let unit = self.outlook().state().program.clone();
+        match unit.map(|unit| unit.reader.card) {
+            Some(card) if card.steps.is_some() => {
+                let new = self.debugger.setup().word_calculator().engine().state();
+                let (state, label) = (with_card(new, card), self.label.clone());
+                self.resume(Snapshot { state, label });
+            }
+            _ => self.restart(None),
+        }
         self.pose.switched_on = switched_on;
         self.slide_to(mode)
     }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use cordic35_files::{InputError, SizeLimit, from_versioned_ron, stated_version, to_ron};
+use cordic35_state::SavedState;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -24,4 +25,8 @@ pub(crate) trait Stored: Serialize + DeserializeOwned {
     fn is_newer(text: &str) -> bool {
         stated_version(text).is_some_and(|version| version > Self::VERSION)
     }
+}
+
+impl Stored for SavedState {
+    const VERSION: u32 = Self::VERSION;
 }

@@ -4,30 +4,25 @@
 //! is tried again. `writer` has the rules for when two windows change one file.
 
 mod breakpoints;
-mod chips;
 mod format;
 mod layout;
-mod program_unit;
 mod settings;
-mod state;
 mod writer;
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use cordic35_calculator::Model;
-use cordic35_chipset::State;
 use cordic35_debugger::{Debugger, SavedBreakpoint};
 use cordic35_files::{InputError, decode_text, exists, read_text, stated_version};
 use cordic35_microcode::Symbols;
+use cordic35_state::{SavedState, Snapshot};
 
 use self::breakpoints::BreakpointFile;
-pub(crate) use self::chips::Chips;
 pub(crate) use self::format::{FILE_LIMIT, Stored};
 pub(crate) use self::layout::{Layout, Tab};
 pub(crate) use self::settings::Settings;
 pub use self::settings::{Placement, Shape};
-pub(crate) use self::state::SavedState;
 use self::writer::{Draft, OnClash, Writer, free_name, spare_names};
 use crate::bindings::Bindings;
 use crate::host::Storage;
@@ -83,7 +78,7 @@ impl Store {
         );
     }
 
-    pub(crate) fn state(&mut self, machine: &Debugger) -> Result<Option<State>, String> {
+    pub(crate) fn state(&mut self, machine: &Debugger) -> Result<Option<Snapshot>, String> {
         let path = self.file_of(PerMachine::State, machine);
         let refusal = |cause| format!("{}: {cause}. It is left as it is.", path.display());
         self.recover::<SavedState>(&path)?
@@ -93,8 +88,7 @@ impl Store {
 
     /// It replaces neither a state for another ROM, nor a newer one from another window. If the user
     /// has `worked` on this one, it is then kept in a spare file.
-    pub(crate) fn put_state(&mut self, machine: &Debugger, state: &State, worked: bool) {
-        let saved = SavedState::new(machine, state);
+    pub(crate) fn put_state(&mut self, machine: &Debugger, saved: SavedState, worked: bool) {
         let on_clash = if worked {
             OnClash::Divert
         } else {
@@ -201,16 +195,16 @@ impl Store {
         })
     }
 
-    /// Makes `state` the machine's only one. The spare file goes only after that is written.
+    /// Makes `saved` the machine's only state. The spare file goes only after that is written.
     pub(crate) fn settle(
         &mut self,
         clash: &Clash,
         machine: &Debugger,
-        state: &State,
+        saved: SavedState,
     ) -> Result<(), String> {
         self.writer
             .stop_diverting(&self.file_of(PerMachine::State, machine))?;
-        self.put_state(machine, state, true);
+        self.put_state(machine, saved, true);
         self.flush()?;
         match self.storage.remove(&clash.spare) {
             Err(error) if exists(&clash.spare) => {

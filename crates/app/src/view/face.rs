@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use cordic35_calculator::{Key, Model};
 use cordic35_chipset::KeyCode;
-use cordic35_face::{Control, Face, Form, Pose};
+use cordic35_face::{CardLabel, Control, Face, Form, Pose};
 use egui::accesskit::Live;
 use egui::{
     Color32, ColorImage, Frame, Panel, PointerButton, Pos2, Rect, Response, RichText, Sense,
@@ -48,6 +48,7 @@ struct Picture {
     earlier: Vec<u8>,
     /// What it shows, with the position of the mode switch.
     pose: Option<(Pose, usize)>,
+    card: Option<CardLabel>,
     texture: Option<TextureHandle>,
 }
 
@@ -89,7 +90,9 @@ impl FaceView {
 
     pub(super) fn shows(&self, machine: &Machine) -> bool {
         let shown = self.area.and(self.picture.as_ref());
-        shown.is_none_or(|picture| picture.shows(&machine.pose, machine.mode()))
+        shown.is_none_or(|picture| {
+            picture.shows(&machine.pose, machine.mode(), card_of(machine).as_ref())
+        })
     }
 
     /// `pointer` is in points.
@@ -120,7 +123,13 @@ impl FaceView {
         bindings: &Bindings,
         pointed_out: Option<KeyCode>,
     ) -> Option<Control> {
-        self.draw(ui, machine.model(), &machine.pose, machine.mode());
+        self.draw(
+            ui,
+            machine.model(),
+            &machine.pose,
+            machine.mode(),
+            card_of(machine),
+        );
         let face = &self.picture.as_ref()?.face;
         // A finger that rests on a key is holding it down, not asking about it.
         let has_tooltips = !ui.input(egui::InputState::has_touch_screen);
@@ -160,10 +169,10 @@ impl FaceView {
             .switch()
             .iter()
             .position(|position| position.status == 0);
-        self.draw(ui, model, &Pose::default(), mode.unwrap_or(0));
+        self.draw(ui, model, &Pose::default(), mode.unwrap_or(0), None);
     }
 
-    fn draw(&mut self, ui: &Ui, model: &Model, pose: &Pose, mode: usize) {
+    fn draw(&mut self, ui: &Ui, model: &Model, pose: &Pose, mode: usize, card: Option<CardLabel>) {
         let (room, pixels_per_point) = (ui.max_rect(), ui.pixels_per_point());
         let form = form_for(room.size());
         let shape = Vec2::from(form.shape());
@@ -190,7 +199,7 @@ impl FaceView {
             area = Rect::from_center_size(area.center(), old / self.scale);
         }
         self.area = Some(area);
-        picture.update(pose, mode);
+        picture.update(pose, mode, card);
         let backdrop = Color32::from_rgb(picture.rgba[0], picture.rgba[1], picture.rgba[2]);
         for beside in [
             room.with_max_x(area.left()),
@@ -252,21 +261,26 @@ impl Picture {
             rgba: vec![0; 4 * size[0] * size[1]],
             earlier: Vec::new(),
             pose: None,
+            card: None,
             texture: None,
         })
     }
 
-    fn shows(&self, pose: &Pose, mode: usize) -> bool {
-        (self.pose.as_ref()).is_some_and(|shown| (&shown.0, shown.1) == (pose, mode))
+    fn shows(&self, pose: &Pose, mode: usize, card: Option<&CardLabel>) -> bool {
+        self.card.as_ref() == card
+            && (self.pose.as_ref()).is_some_and(|shown| (&shown.0, shown.1) == (pose, mode))
     }
 
-    fn update(&mut self, pose: &Pose, mode: usize) {
-        if !self.shows(pose, mode) {
+    fn update(&mut self, pose: &Pose, mode: usize, card: Option<CardLabel>) {
+        if !self.shows(pose, mode, card.as_ref()) {
             if self.texture.is_some() {
                 self.earlier.clone_from(&self.rgba);
             }
             self.face.draw_in_mode(pose, mode, &mut self.rgba);
-            self.pose = Some((pose.clone(), mode));
+            if let Some(card) = &card {
+                self.face.draw_card(card, &mut self.rgba);
+            }
+            (self.pose, self.card) = (Some((pose.clone(), mode)), card);
         }
     }
 
@@ -368,6 +382,14 @@ fn tooltip(ui: &mut Ui, control: Control, model: &Model, bindings: &Bindings) {
         _ => return drop(ui.strong("Switching off clears everything.")),
     };
     ui.label(format!("Type  {typed}"));
+}
+
+/// The card in the slot, with no more of its words than a card has room for.
+fn card_of(machine: &Machine) -> Option<CardLabel> {
+    machine.card_in_slot().map(|label| CardLabel {
+        title: format!("{:.60}", label.title),
+        keys: label.keys.each_ref().map(|words| format!("{words:.16}")),
+    })
 }
 
 fn key_of(control: Control, model: &Model) -> Option<&Key> {

@@ -64,6 +64,10 @@ impl Menu<'_, '_> {
         self.choice(name, shortcut, false, command);
     }
 
+    fn is_programmable(&self) -> bool {
+        self.scene.session.machine.model().program_steps().is_some()
+    }
+
     fn file(&mut self) {
         self.item("Open ROM…", "O", Command::Browse(Errand::OpenRom));
         for recent in &self.scene.preferences.settings.recent {
@@ -84,6 +88,10 @@ impl Menu<'_, '_> {
             Command::Browse(Errand::CopyFirmware),
         );
         self.ui.separator();
+        if self.is_programmable() {
+            self.item("Open program…", "", Command::Browse(Errand::OpenProgram));
+            self.item("Save program…", "", Command::Browse(Errand::SaveProgram));
+        }
         self.item("Save state…", "S", Command::Browse(Errand::SaveState));
         self.item("Load state…", "L", Command::Browse(Errand::LoadState));
         self.ui.separator();
@@ -153,6 +161,9 @@ impl Menu<'_, '_> {
             self.scene.preferences.settings.show_stack,
             Command::ToggleStack,
         );
+        if self.is_programmable() {
+            self.sheet(view, Sheet::Program, "");
+        }
         self.sheet(view, Sheet::Explain, "");
         self.sheet(view, Sheet::Lab, "F2");
         self.sheet(view, Sheet::Chips, "");

@@ -14,6 +14,7 @@ mod markdown;
 mod menu;
 mod panels;
 mod paused;
+mod program;
 mod scene;
 mod tour;
 mod welcome;
@@ -108,6 +109,10 @@ impl View {
     /// Whether nothing else stands beside the calculator.
     pub(crate) fn has_room_for_welcome(&self) -> bool {
         !self.debugging && self.sheet.is_none()
+    }
+
+    pub(crate) fn shows_program(&self) -> bool {
+        self.sheet == Some(Sheet::Program)
     }
 
     pub(crate) fn shows_chips(&self) -> bool {
@@ -354,7 +359,7 @@ impl View {
         }
         Frame::new().inner_margin(10.0).show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
-                if sheet.is_large() {
+                if !Sheet::TABBED.contains(&sheet) {
                     ui.label(RichText::new(sheet.title()).heading().strong());
                     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                         self.sheet.take_if(|_| ui.button("Close").clicked());

@@ -10,6 +10,7 @@ use super::chips::{ChipsView, Placing};
 use super::comfort::has_keyboard;
 use super::explain::Explain;
 use super::manual::Manual;
+use super::program::ProgramPanel;
 use super::scene::Scene;
 use super::{about, key_sheet, tour};
 use crate::command::{Command, Errand};
@@ -28,6 +29,7 @@ pub(super) struct Panels {
     /// Made when first shown, as it works out its curves.
     lab: Option<LabPanel>,
     manual: Manual,
+    program: ProgramPanel,
     pub(super) explain: Explain,
     pub(super) chips: ChipsView,
     /// The panel that the tour is talking about, which gets a frame.
@@ -84,6 +86,7 @@ impl Panels {
             }
             Sheet::Manual => self.manual.ui(ui),
             Sheet::Chips => self.chips.show(ui, scene, Placing::WholeWindow),
+            Sheet::Program => self.program.ui(ui, scene),
             Sheet::About => about::show(ui),
             Sheet::Explain => self.explain.ui(ui, scene),
         }

@@ -18,6 +18,16 @@ pub(crate) struct Habits {
     pub(crate) skips_leading_zeros: bool,
     program_runs: Option<Pattern>,
     timer_runs: Option<Pattern>,
+    program_line: Option<LineDigits>,
+}
+
+/// Where microcode that keeps a program in its storage registers has the present line's number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct LineDigits {
+    register: RegisterName,
+    tens: u8,
+    units: u8,
 }
 
 /// Work that goes on while the microcode looks for keys.
@@ -39,6 +49,15 @@ impl Habits {
         } else {
             fits(&self.program_runs).then_some(Activity::Program)
         }
+    }
+
+    /// The program's present line, from the state in which the microcode has just tested s0.
+    #[inline]
+    pub(crate) fn program_line(&self, state: &State) -> Option<u8> {
+        let line = self.program_line?;
+        let bits = line.register.of(state).bits();
+        let digit = |place: u8| Some((bits.checked_shr(4 * u32::from(place))? & 0xf) as u8);
+        Some(10 * digit(line.tens)? + digit(line.units)?)
     }
 
     /// Whether the display is laid out for the timer, be that running or stopped.

@@ -23,14 +23,18 @@ const HEADINGS: [&str; 12] = [
 impl UserProgram {
     /// Reads a listing or a card file of up to 256 KiB; `-` is standard input.
     pub fn open(model: &Model, path: &Path) -> Result<Self, InputError> {
-        let (name, bytes) = (input_name(path), read_bytes(path, FILE_LIMIT)?);
-        let text = decode_text(&name, &bytes).or_else(|not_unicode| {
+        Self::decode(model, &input_name(path), &read_bytes(path, FILE_LIMIT)?)
+    }
+
+    /// As [`UserProgram::read`], for a file's bytes in UTF-8, UTF-16 or Windows-1252.
+    pub fn decode(model: &Model, name: &str, bytes: &[u8]) -> Result<Self, InputError> {
+        let text = decode_text(name, bytes).or_else(|not_unicode| {
             let is_text = !bytes.contains(&0);
             is_text
-                .then(|| utf8_or_windows_1252(&bytes).into_owned())
+                .then(|| utf8_or_windows_1252(bytes).into_owned())
                 .ok_or(not_unicode)
         })?;
-        Self::read(model, &name, &text)
+        Self::read(model, name, &text)
     }
 
     /// Reads the text of a listing or a card file, which errors call `name`.

@@ -1,11 +1,13 @@
 //! `cordic35 program`, and the `--program` option: the HP-55's and HP-65's programs as listings.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use cordic35_calculator::{Model, Script, Setup, UserProgram};
+use cordic35_calculator::{MachineFiles, Model, Script, Setup, UserProgram};
 use cordic35_chipset::Engine;
-use cordic35_files::input_name;
+use cordic35_debugger::Debugger;
+use cordic35_files::{decode_text, input_name, read_bytes};
+use cordic35_state::SavedState;
 
 use super::options::{self, MachineOptions};
 use super::output::{Output, warn};
@@ -19,7 +21,7 @@ pub(crate) enum Command {
 
 #[derive(clap::Args)]
 pub(crate) struct ListArgs {
-    /// A listing or a card file; `-` is standard input
+    /// A listing, a card file, or a state that the window saved; `-` is standard input
     file: PathBuf,
     #[command(flatten)]
     machine: MachineOptions,
@@ -29,14 +31,40 @@ pub(crate) struct ListArgs {
 
 pub(crate) fn run(Command::List(args): &Command) -> Result<()> {
     let files = args.machine.files()?;
+    let name = input_name(&args.file);
+    let bytes = read_bytes(&args.file, SavedState::FILE_LIMIT)?;
+    if let Some(state) = decode_text(&name, &bytes)
+        .ok()
+        .filter(|text| SavedState::is_in(text))
+    {
+        return args
+            .output
+            .write(listing_of_state(&files, &name, &state)?.as_bytes());
+    }
     // A listing can be tidied with no dump.
     let model = match (&files.rom, &files.model) {
         (None, Some(model)) => Model::named_or_loaded(model)?,
         (None, None) => anyhow::bail!("say which calculator it is for, with --model or --rom"),
         _ => options::load(&files)?.model().clone(),
     };
-    args.output
-        .write(open(&model, &args.file)?.text(&model).as_bytes())
+    let program = UserProgram::decode(&model, &name, &bytes)?;
+    program.warnings().iter().for_each(warn);
+    args.output.write(program.text(&model).as_bytes())
+}
+
+/// The program in a saved state. Only its own microcode can step through it.
+fn listing_of_state(files: &MachineFiles, name: &str, text: &str) -> Result<String> {
+    anyhow::ensure!(
+        files.rom.is_some(),
+        "{name}: this is a saved state; name the dump that it ran on, with --rom"
+    );
+    let machine = Debugger::new(options::load(files)?);
+    let saved = SavedState::read(name, text, &machine).map_err(anyhow::Error::msg)?;
+    let program = UserProgram::of_state(machine.setup(), &saved.state).context(name.to_owned())?;
+    Ok(saved
+        .label
+        .written_on(program)
+        .text(machine.setup().model()))
 }
 
 #[derive(clap::Args)]
@@ -52,19 +80,14 @@ impl ProgramOption {
         let Some(path) = &self.program else {
             return Ok(Script::default());
         };
-        let program = open(setup.model(), path)?;
+        let program = UserProgram::open(setup.model(), path)?;
+        program.warnings().iter().for_each(warn);
         let switched_on = setup.word_calculator().engine().state();
         program
             .load(setup, &switched_on)
             .with_context(|| input_name(path))?;
         Ok(program.script(setup.model())?)
     }
-}
-
-fn open(model: &Model, path: &Path) -> Result<UserProgram> {
-    let program = UserProgram::open(model, path)?;
-    program.warnings().iter().for_each(warn);
-    Ok(program)
 }
 
 /// Warns if the script called `name` seems to be a listing, and returns whether it did.

@@ -7,11 +7,12 @@ use cordic35_calculator::{Firmware, MachineFiles, Setup};
 use cordic35_chipset::Address;
 use cordic35_face::Control;
 use cordic35_microcode::{Format, export};
+use cordic35_state::SavedState;
 use tempfile::tempdir;
 
 use super::start;
 use crate::command::{Command, Errand};
-use crate::store::{SavedState, Stored};
+use crate::store::Stored;
 
 const STATE_FILE: &str = "state-hp35-bundled.ron";
 const STATE: &str = include_str!("../../../tests/samples/state-v1.ron");

@@ -11,7 +11,7 @@ struct Codes(Steps);
 /// This type is the format. It shares nothing with the chipset's, which is free to change.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Program")]
-pub(super) struct SavedUnit {
+pub(crate) struct SavedUnit {
     steps: Codes,
     main_pointer: u8,
     second_pointer: Option<u8>,
@@ -24,7 +24,7 @@ pub(super) struct SavedUnit {
 }
 
 impl SavedUnit {
-    pub(super) fn of(unit: &ProgramUnit) -> Self {
+    pub(crate) fn of(unit: &ProgramUnit) -> Self {
         let (store, reader) = (&unit.store, &unit.reader);
         Self {
             steps: Codes(store.steps),
@@ -39,7 +39,7 @@ impl SavedUnit {
         }
     }
 
-    pub(super) fn restore(&self, unit: &mut ProgramUnit) {
+    pub(crate) fn restore(&self, unit: &mut ProgramUnit) {
         let store = &mut unit.store;
         (store.steps, store.buffer) = (self.steps.0, self.buffer);
         (store.main_pointer, store.second_pointer) = (self.main_pointer, self.second_pointer);
@@ -52,7 +52,7 @@ impl SavedUnit {
     }
 
     /// For a link: the fields in order, with points between them, and `-` for an absent one.
-    pub(super) fn pack(&self) -> String {
+    pub(crate) fn pack(&self) -> String {
         let or_dash = |field: Option<String>| field.unwrap_or_else(|| "-".into());
         [
             self.steps.into(),
@@ -68,7 +68,7 @@ impl SavedUnit {
         .join(".")
     }
 
-    pub(super) fn unpack(text: &str) -> Option<Self> {
+    pub(crate) fn unpack(text: &str) -> Option<Self> {
         let fields: [&str; 9] = Vec::from_iter(text.split('.')).try_into().ok()?;
         let [
             steps,

@@ -6,7 +6,7 @@ use cordic35_calculator::Model;
 use cordic35_chipset::{Register, State, Word};
 use serde::{Deserialize, Serialize};
 
-use super::program_unit::SavedUnit;
+use crate::program_unit::SavedUnit;
 
 const DIGITS: usize = 14;
 
@@ -34,7 +34,7 @@ struct Registers {
 /// Every register and flag at the start of a word. The kind of board is not stored: the model has it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "State")]
-pub(crate) struct Chips {
+pub struct Chips {
     registers: Registers,
     display_on: bool,
     instruction: TenBits,
@@ -61,7 +61,8 @@ fn is_zero(bits: &u16) -> bool {
 }
 
 impl Chips {
-    pub(crate) fn of(state: &State) -> Self {
+    /// The stored form of the chipset's state.
+    pub fn of(state: &State) -> Self {
         let digits = |register: Register| Digits(register.bits());
         let from = state.registers;
         let working = [from.a, from.b, from.c, from.d, from.e, from.f, from.m];
@@ -85,7 +86,7 @@ impl Chips {
     }
 
     /// The chipset's state on `model`'s board.
-    pub(crate) fn on(&self, model: &Model) -> State {
+    pub fn on(&self, model: &Model) -> State {
         let [a, b, c, d, e, f, m] = self.working().map(|digits| Register::new(digits.0));
         let mut state = State::power_on(model.board(), model.data_registers());
         state.registers = cordic35_chipset::Registers {
@@ -127,7 +128,7 @@ impl Chips {
 
     /// For a link: hexadecimal numbers with points between them, in the order of [`Chips::unpack`].
     /// An HP-65's program follows, after `_`.
-    pub(crate) fn pack(&self) -> String {
+    pub fn pack(&self) -> String {
         let flags = [self.display_on, self.carry, self.key_seen].map(u64::from);
         let bytes = [
             self.rom,
@@ -147,7 +148,8 @@ impl Chips {
         numbers.join(".") + &String::from_iter(program)
     }
 
-    pub(crate) fn unpack(text: &str) -> Option<Self> {
+    /// Reads what [`Chips::pack`] wrote.
+    pub fn unpack(text: &str) -> Option<Self> {
         let (text, program) = match text.split_once('_') {
             Some((chips, program)) => (chips, Some(SavedUnit::unpack(program)?)),
             None => (text, None),

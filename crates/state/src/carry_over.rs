@@ -7,7 +7,7 @@ use cordic35_chipset::{Engine, Registers, State};
 ///
 /// The old addresses and flags mean nothing to the new build. So it is switched on afresh and given
 /// the numbers, and x⇄y is pressed twice to make it display X. `None` if it cannot do that.
-pub(crate) fn carry_over(old: State, setup: &Setup) -> Option<State> {
+pub fn carry_over(old: State, setup: &Setup) -> Option<State> {
     let mut calculator = setup.word_calculator();
     let mut state = calculator.run_keys(&[]).ok()?.state;
     state.registers = Registers {
