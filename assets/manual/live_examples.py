@@ -14,7 +14,7 @@ from pygments.lexers.special import TextLexer
 WRITTEN_LINK = re.compile(r"#(keys=|chips\b|tour\b|model=)[^\s…]*")
 # A command with no pipe, redirection or substitution, whose output is not a complaint.
 PLAIN_RUN = re.compile(r"^\$ cordic35 run ([^\n|<>$;]+)\n(?!cordic35:)", re.MULTILINE)
-MODELS_WITH_FIRMWARE = {"hp35", "hp45", "plus"}
+MODELS_WITH_FIRMWARE = {"hp35", "hp35-early", "hp45", "plus"}
 
 
 def calculation(arguments):
