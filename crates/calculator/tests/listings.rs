@@ -33,6 +33,21 @@ fn every_printed_shape_gives_the_same_steps() {
 }
 
 #[test]
+fn files_are_read_as_windows_saves_them() {
+    let text = "01 ENTER\r\n02 ×\r\n03 ÷\r\n";
+    let utf16 = format!("\u{feff}{text}");
+    let utf16 = Vec::from_iter(utf16.encode_utf16().flat_map(u16::to_le_bytes));
+    let windows_1252 = Vec::from_iter(text.chars().map(|letter| letter as u8));
+    let folder = tempfile::tempdir().unwrap();
+    for bytes in [utf16, windows_1252] {
+        let path = folder.path().join("listing.txt");
+        std::fs::write(&path, bytes).unwrap();
+        let program = UserProgram::open(&Model::builtin("hp55").unwrap(), &path);
+        assert_eq!(program.unwrap(), read("hp55", text).unwrap());
+    }
+}
+
+#[test]
 fn a_name_after_a_shift_key_is_its_shifted_function() {
     assert_eq!(
         codes("hp55", "01 f\n02 sin\n03 f 31\n04 x≤y 12 -12\n05 g\n06 y^x"),

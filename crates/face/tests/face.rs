@@ -19,7 +19,8 @@ fn every_control_takes_the_clicks_on_its_own_area() {
     for (name, model) in Model::builtins() {
         for (width, height) in SIZES {
             let face = Face::new(&model, width, height).unwrap();
-            let controls = model.keys().count() + model.switch().len() + 1;
+            let slots = usize::from(model.board().program_store);
+            let controls = model.keys().count() + model.switch().len() + 1 + slots;
             assert_eq!(face.controls().count(), controls, "{name}");
             for (control, [left, top, width, height]) in face.controls() {
                 for (across, down) in [(0.02, 0.02), (0.98, 0.02), (0.02, 0.98), (0.98, 0.98)] {

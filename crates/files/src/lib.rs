@@ -8,8 +8,7 @@
 //!
 //! // As Windows saves "π" in UTF-16.
 //! assert_eq!(decode_text("keys.txt", &[0xff, 0xfe, 0xc0, 0x03])?.trim_end(), "π");
-//! let refusal = decode_text("keys.txt", &[b'1', b'\n', 0x80]).unwrap_err();
-//! assert!(refusal.to_string().starts_with("keys.txt:"));
+//! assert_eq!(decode_text("keys.txt", b"1\r\n2")?, "1\n2\n");
 //! # Ok::<(), cordic35_files::InputError>(())
 //! ```
 

@@ -241,7 +241,10 @@ fn damage_is_refused_with_its_line_and_cause() {
         ("keys,c\n1,0.5\n", "goes under `expected`"),
         ("keys,x\n#NAME?,0\n", "t:2: the keys are #NAME?"),
         ("keys,x\n1,#VALUE!\n", "t:2: expected must be a number"),
-        ("keys,x\n1,1e100\n", "sizes from"),
+        (
+            "keys,x\n1,1e100\n",
+            "t:2: expected: \"1e100\" is out of range",
+        ),
         ("keys,x\n30 sin,0,5\n", "t:2: the row has more"),
         ("keys,x\n1,\"1,000\"\n", "t:2: expected: 1,000 may be"),
         ("keys;x\n1;1.000\n.5;0,5\n", "t:2: expected: 1.000 may be"),

@@ -1,11 +1,10 @@
 //! Reading a listing as books and forums print it: a title, then a step on each line.
 
+use std::io::Cursor;
 use std::path::Path;
 
 use cordic35_chipset::KeyCode;
-use cordic35_files::{
-    InputError, SizeLimit, decode_text, input_name, quoted, read_bytes, utf8_or_windows_1252,
-};
+use cordic35_files::{InputError, SizeLimit, TextLines, input_name, quoted, read_bytes};
 
 use super::card_file::{self, Lines};
 use super::codes::Codes;
@@ -28,13 +27,9 @@ impl UserProgram {
 
     /// As [`UserProgram::read`], for a file's bytes in UTF-8, UTF-16 or Windows-1252.
     pub fn decode(model: &Model, name: &str, bytes: &[u8]) -> Result<Self, InputError> {
-        let text = decode_text(name, bytes).or_else(|not_unicode| {
-            let is_text = !bytes.contains(&0);
-            is_text
-                .then(|| utf8_or_windows_1252(bytes).into_owned())
-                .ok_or(not_unicode)
-        })?;
-        Self::read(model, name, &text)
+        let lines = TextLines::new(name, Cursor::new(bytes.to_vec()), FILE_LIMIT)?;
+        let text = lines.or_windows_1252().map(|line| Ok(line?.text + "\n"));
+        Self::read(model, name, &text.collect::<Result<String, InputError>>()?)
     }
 
     /// Reads the text of a listing or a card file, which errors call `name`.
