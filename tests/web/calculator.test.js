@@ -106,7 +106,8 @@ test('a link keys in a calculation, and leaves the saved state alone', async (t)
 
   await visitor.open('#keys=2+sqrt');
   await visitor.shows('1.414213562');
-  await visitor.click('Model', /^Back to my own/);
+  // The welcome has a button of this name too. A menu's item ends in a space, for its shortcut.
+  await visitor.click('Model', /^Back to my own calculator $/);
   await visitor.shows('42.');
   await visitor.until(() => location.hash === '');
 });
