@@ -219,9 +219,11 @@ pub(super) fn bar(ui: &mut Ui, scene: &mut Scene<'_>, view: &Ticks) {
         .config(MenuConfig::new().style(style));
     bar.ui(ui, |ui| {
         let is_narrow = ui.available_width() < 300.0;
+        // On a phone, titles with a finger's usual padding would leave no room for "How?".
+        let is_phone = ui.available_width() < 440.0;
         let spacing = ui.spacing_mut();
         spacing.item_spacing.x = if is_narrow { 2.0 } else { 5.0 };
-        if is_narrow {
+        if is_phone {
             spacing.button_padding.x = spacing.button_padding.x.min(3.0);
         }
         let shrink = (ui.available_width() / TITLES_WIDTH).min(1.0);
@@ -264,6 +266,7 @@ fn offer_to_explain(ui: &mut Ui, scene: &mut Scene<'_>) {
     let words = match ui.available_width() {
         150.0.. => HOW,
         48.0.. => "How?",
+        16.0.. => "?",
         _ => return,
     };
     let button = ui.button(words);
