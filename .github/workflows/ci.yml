@@ -1,4 +1,4 @@
-# This workflow has been linted, but has not yet been run on GitHub.
+# This workflow has not yet been run on GitHub.
 #
 # A runner has no reference folder, so `.ci/run` skips the checks that need Hewlett-Packard's
 # microcode, and lists them. CONTRIBUTING.md says how to run those.
