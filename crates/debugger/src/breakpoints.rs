@@ -37,7 +37,7 @@ pub(crate) enum Trigger {
 /// A breakpoint or a watch as text, to be kept until the same microcode runs again.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SavedBreakpoint {
-    /// What [`Debugger::add_breakpoint`] or [`Debugger::add_watch`] would take.
+    /// What `Debugger::add_breakpoint` or `Debugger::add_watch` would take.
     pub text: String,
     /// Whether it is a watch.
     pub watch: bool,
