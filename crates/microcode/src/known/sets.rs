@@ -19,7 +19,7 @@ pub struct KnownRom {
     pub description: &'static str,
     /// The model that it runs on, such as `hp35`.
     pub model: &'static str,
-    /// What [`sha256`] gives for it.
+    /// What `sha256` gives for it.
     pub sha256: &'static str,
     /// What is wrong with it, if it is a faulty copy.
     pub warning: Option<&'static str>,
