@@ -89,7 +89,7 @@ fn open_window(
     program: Option<PathBuf>,
 ) -> anyhow::Result<()> {
     let chosen = Some(machine.files()?).filter(|files| *files != Default::default());
-    Ok(cordic35_desktop::run(chosen, debug, program)?)
+    Ok(cordic35_desktop::run_with_program(chosen, debug, program)?)
 }
 
 #[cfg(not(feature = "window"))]

@@ -36,8 +36,13 @@ impl Clock for Uptime {
 
 /// Opens the calculator, switched on, and returns when its window is closed.
 ///
-/// Without `machine`, the one that was last in use comes back. `program` is a listing to load.
-pub fn run(
+/// Without `machine`, the one that was last in use comes back.
+pub fn run(machine: Option<MachineFiles>, with_debugger: bool) -> Result<(), WindowError> {
+    run_with_program(machine, with_debugger, None)
+}
+
+/// Like [`run`], and loads the listing `program`.
+pub fn run_with_program(
     machine: Option<MachineFiles>,
     with_debugger: bool,
     program: Option<PathBuf>,

@@ -35,7 +35,7 @@ fn run() -> Result<(), String> {
             machine = Some(MachineFiles::of_rom(argument.into()));
         }
     }
-    cordic35_desktop::run(machine, with_debugger, None).map_err(|error| error.to_string())
+    cordic35_desktop::run(machine, with_debugger).map_err(|error| error.to_string())
 }
 
 #[expect(unsafe_code, reason = "the message box is a call into Windows")]
