@@ -73,7 +73,7 @@ test('saves are downloads, and a saved state loads again', async (t) => {
 
   const firmware = await visitor.download(() => visitor.click('File', /^Edit the firmware/));
   assert.match(firmware.name, /\.zip$/);
-  assert.ok(firmware.buffer.includes(source('hp35/main.asm')));
+  assert.ok(firmware.buffer.includes(source('hp35/cordic.asm')));
 });
 
 test('an edited file of firmware goes back to its own folder', async (t) => {
