@@ -1,4 +1,4 @@
-# This workflow has not yet been run on GitHub.
+# This workflow passes actionlint, but has not been run on GitHub.
 #
 # A runner has no reference folder, so `.ci/run` skips the checks that need Hewlett-Packard's
 # microcode, and lists them. CONTRIBUTING.md says how to run those.
@@ -25,6 +25,8 @@ jobs:
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
       - uses: actions/setup-node@v4
         with:
           node-version: 20
@@ -43,6 +45,8 @@ jobs:
           - { goal: windows, output: "target/dist/*.zip" }
     steps:
       - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
       - run: make ${{ matrix.goal }}
       - uses: actions/upload-artifact@v4
         with:
