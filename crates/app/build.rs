@@ -1,4 +1,4 @@
-//! Lists the manual's pages and the licences, which the Help menu has built in.
+//! Lists the licences, which the Help menu has built in.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -6,20 +6,13 @@ use std::{env, fs, io};
 fn main() -> io::Result<()> {
     // `packaged` links to the files outside this crate, so that `cargo package` takes them in.
     // A checkout on Windows may have no links, and has the files themselves.
-    let is_linked = Path::new("packaged/docs").is_dir();
+    let is_linked = Path::new("packaged/assets/licences").is_dir();
     let root = Path::new(if is_linked { "packaged" } else { "../.." });
-    let mut pages = vec![watched(root.join("README.md"))];
-    pages.extend(files_in(&root.join("docs"), "md")?);
-    // The site links to its own manual instead.
-    if env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32") {
-        pages.clear();
-    }
     let mut licences =
         Vec::from(["LICENSE-MIT", "LICENSE-APACHE"].map(|name| watched(root.join(name))));
     licences.extend(files_in(&root.join("assets/licences"), "txt")?);
 
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("set by cargo"));
-    fs::write(out.join("pages.rs"), table(&pages))?;
     fs::write(out.join("licences.rs"), table(&licences))
 }
 

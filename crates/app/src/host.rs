@@ -1,4 +1,4 @@
-//! All that differs between a desktop and a browser. `native` is one side; the web crate is the other.
+//! All that differs between a desktop and a browser. The desktop and web crates each provide it.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -6,6 +6,10 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use cordic35_calculator::MachineFiles;
+
+/// The link that Help > Manual asks egui to open. In the site it is the manual's address, and a
+/// window's host finds the manual in its place.
+pub const MANUAL_ADDRESS: &str = "manual/index.html";
 
 /// What the program needs of its surroundings.
 pub struct Host {

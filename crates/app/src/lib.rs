@@ -46,7 +46,9 @@ mod view;
 pub use cordic35_panels::{LEGEND_FONT, install_style, install_style_with_signs};
 
 pub use self::desk::Desk;
-pub use self::host::{Clipboard, Clock, Host, Launch, Picker, Question, Speaker, Storage, Venue};
+pub use self::host::{
+    Clipboard, Clock, Host, Launch, MANUAL_ADDRESS, Picker, Question, Speaker, Storage, Venue,
+};
 pub use self::sound::SAMPLE_RATE;
 pub use self::store::{Placement, Shape};
 pub use self::view::FacePixels;

@@ -7,7 +7,6 @@ use crate::store::Tab;
 pub(crate) enum Sheet {
     Keys,
     Lab,
-    Manual,
     About,
     Explain,
     Chips,
@@ -16,7 +15,7 @@ pub(crate) enum Sheet {
 
 impl Sheet {
     /// These share one row of tabs. Each of the others stands alone under its title.
-    pub(crate) const TABBED: [Self; 4] = [Self::Keys, Self::Lab, Self::Manual, Self::About];
+    pub(crate) const TABBED: [Self; 3] = [Self::Keys, Self::Lab, Self::About];
 
     /// A large view has most of a wide window
     /// and the whole of a phone's screen, and gets the arrow keys.
@@ -28,7 +27,6 @@ impl Sheet {
         match self {
             Self::Keys => Tab::Keys.title(),
             Self::Lab => Tab::Lab.title(),
-            Self::Manual => "Manual",
             Self::About => "About",
             Self::Explain => "How did it get that?",
             Self::Chips => "Chips view",

@@ -150,6 +150,9 @@ impl ApplicationHandler<accesskit_winit::Event> for Handler {
         let Some(screen) = &mut self.screen else {
             return;
         };
+        if let Some(failure) = screen.browser.failure() {
+            self.desk.report(failure);
+        }
         screen.update_title_and_size(&self.desk);
         let is_due = self.frame_due.take_if(|due| *due <= now).is_some() || self.desk.needs_frame();
         if is_due && screen.can_be_drawn() {

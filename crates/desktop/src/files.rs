@@ -13,6 +13,7 @@ use cordic35_app::{Picker, Question, Storage};
 pub(crate) struct Disk {
     config: PathBuf,
     data: PathBuf,
+    cache: PathBuf,
 }
 
 impl Disk {
@@ -21,6 +22,7 @@ impl Disk {
             Some(folders) => Self {
                 config: folders.config_dir().into(),
                 data: folders.data_dir().into(),
+                cache: folders.cache_dir().into(),
             },
             // A user with no home still gets a calculator.
             None => Self::within(Path::new(".cordic35")),
@@ -31,7 +33,13 @@ impl Disk {
         Self {
             config: folder.into(),
             data: folder.into(),
+            cache: folder.into(),
         }
+    }
+
+    /// Where files go that can be made again.
+    pub(crate) fn cache_folder(&self) -> &Path {
+        &self.cache
     }
 }
 

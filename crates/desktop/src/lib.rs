@@ -1,7 +1,9 @@
-//! The native host of `cordic35_app`: a winit window, the file system, the clipboard and the sound card.
+//! The native host of `cordic35_app`: a winit window, the file system, the clipboard, the
+//! sound card and the web browser.
 //!
 //! This crate is a part of the `cordic35` program, and its items may change with any release.
 
+mod browser;
 mod canvas;
 mod clipboard;
 mod error;

@@ -4,13 +4,14 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use cordic35_face::icon;
-use egui::{Context, Event, ViewportId};
+use egui::{Context, Event, OutputCommand, ViewportId};
 use egui_winit::accesskit_winit;
 use winit::dpi::{LogicalSize, PhysicalSize};
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, EventLoopProxy};
 use winit::window::{Icon, Window, WindowAttributes};
 
+use crate::browser::Browser;
 use crate::canvas::Canvas;
 use crate::error::WindowError;
 use crate::placement::{LARGEST_SIDE, Monitor};
@@ -20,6 +21,7 @@ pub(crate) struct Screen {
     input: egui_winit::State,
     canvas: Canvas,
     pub(crate) window: Arc<Window>,
+    pub(crate) browser: Browser,
     shape: Shape,
     title: String,
 }
@@ -58,6 +60,7 @@ impl Screen {
             input,
             canvas,
             window,
+            browser: Browser::default(),
             shape: desk.shape(),
             title: String::new(),
         })
@@ -153,6 +156,11 @@ impl Screen {
             self.window.request_redraw();
         }
         let output = context.run_ui(input, |ui| desk.ui(ui));
+        for command in &output.platform_output.commands {
+            if let OutputCommand::OpenUrl(link) = command {
+                self.browser.open(link.url.clone());
+            }
+        }
         self.input
             .handle_platform_output(&self.window, output.platform_output);
         let shapes = context.tessellate(output.shapes, output.pixels_per_point);

@@ -3,8 +3,8 @@
 use cordic35_calculator::Model;
 use egui::containers::menu::MenuConfig;
 use egui::{
-    Align, Button, Layout, MenuBar, RichText, ScrollArea, Slider, Style, TextStyle, Ui, WidgetInfo,
-    WidgetType,
+    Align, Button, Layout, MenuBar, OpenUrl, RichText, ScrollArea, Slider, Style, TextStyle, Ui,
+    WidgetInfo, WidgetType,
 };
 
 use super::comfort::{command_key, has_keyboard};
@@ -12,7 +12,7 @@ use super::scene::Scene;
 use super::welcome::{HOW, Status};
 use crate::builtin::{files_of_model, prefers_dump};
 use crate::command::{Command, Errand};
-use crate::host::Venue;
+use crate::host::{MANUAL_ADDRESS, Venue};
 use crate::sheet::Sheet;
 use crate::speed::Speed;
 use crate::store::{Settings, Tab};
@@ -192,7 +192,9 @@ impl Menu<'_, '_> {
         self.choice("Welcome", "", welcome, Command::ToggleWelcome);
         self.sheet(view, Sheet::Keys, "F1");
         self.item("Tour of the debugger", "", Command::ShowTourStop(0));
-        self.sheet(view, Sheet::Manual, "");
+        if self.ui.button("Manual").clicked() {
+            self.ui.ctx().open_url(OpenUrl::new_tab(MANUAL_ADDRESS));
+        }
         self.sheet(view, Sheet::About, "");
     }
 

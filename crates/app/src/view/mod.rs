@@ -9,8 +9,6 @@ mod explain;
 mod face;
 mod key_sheet;
 mod look;
-mod manual;
-mod markdown;
 mod menu;
 mod panels;
 mod paused;

@@ -9,7 +9,6 @@ use egui::Ui;
 use super::chips::{ChipsView, Placing};
 use super::comfort::has_keyboard;
 use super::explain::Explain;
-use super::manual::Manual;
 use super::program::ProgramPanel;
 use super::scene::Scene;
 use super::{about, key_sheet, tour};
@@ -28,7 +27,6 @@ pub(super) struct Panels {
     timeline: Timeline,
     /// Made when first shown, as it works out its curves.
     lab: Option<LabPanel>,
-    manual: Manual,
     program: ProgramPanel,
     pub(super) explain: Explain,
     pub(super) chips: ChipsView,
@@ -78,13 +76,6 @@ impl Panels {
         match sheet {
             Sheet::Keys => self.show(ui, Tab::Keys, scene),
             Sheet::Lab => self.show(ui, Tab::Lab, scene),
-            // The site has the manual as web pages, so its program need not carry them.
-            Sheet::Manual if cfg!(target_arch = "wasm32") => {
-                let link =
-                    egui::Hyperlink::from_label_and_url("Open the manual", "manual/index.html");
-                ui.add(link.open_in_new_tab(true));
-            }
-            Sheet::Manual => self.manual.ui(ui),
             Sheet::Chips => self.chips.show(ui, scene, Placing::WholeWindow),
             Sheet::Program => self.program.ui(ui, scene),
             Sheet::About => about::show(ui),

@@ -263,10 +263,8 @@ fn the_model_menu_has_every_model_and_each_has_a_sheet_with_its_example() {
 }
 
 #[test]
-fn help_has_the_manual_the_version_and_the_licences() {
+fn help_has_the_version_and_the_licences() {
     let mut window = Window::new(vec2(1040.0, 706.0));
-    window.choose("Help", "Manual");
-    window.0.get_by_label("Copy and paste");
     window.choose("Help", "About");
     window
         .0
