@@ -238,6 +238,7 @@ fn measure(scene: &Scene) -> Option<Vec<f64>> {
         ..Launch::default()
     };
     let mut desk = Desk::new(host, launch).expect("the bundled machine");
+    desk.allow_threads();
     if let Some(dump) = scene.dump {
         let text = std::fs::read_to_string(reference_folder().join(dump)).ok()?;
         desk.open_dropped(&[memory.upload("dump", &text)]);
@@ -269,7 +270,8 @@ fn measure(scene: &Scene) -> Option<Vec<f64>> {
     let (context, desk) = (window.ctx.clone(), window.state_mut());
     context.disable_accesskit();
     // The harness has margins. Losing them is a resize, which must settle before the measuring.
-    for _ in 0..3 {
+    for _ in 0..4 {
+        std::thread::sleep(Duration::from_millis(100));
         let input = RawInput {
             screen_rect: Some(Rect::from_min_size(Pos2::ZERO, scene.size)),
             time: Some(context.input(|input| input.time) + 1.0),
@@ -287,6 +289,8 @@ fn measure(scene: &Scene) -> Option<Vec<f64>> {
             time: Some(start + clock.now().as_secs_f64()),
             ..RawInput::default()
         };
+        // As between real frames, other threads get time in which to finish their work.
+        std::thread::sleep(FRAME_PERIOD / 4);
         let began = ThreadTime::now();
         (scene.act)(number, desk, &mut input);
         if is_due(next_tick) {

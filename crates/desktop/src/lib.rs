@@ -64,7 +64,8 @@ pub fn run_with_program(
         link: None,
         program,
     };
-    let desk = Desk::new(host, launch)?;
+    let mut desk = Desk::new(host, launch)?;
+    desk.allow_threads();
     keys::find_libraries()?;
     let event_loop = EventLoop::with_user_event()
         .build()

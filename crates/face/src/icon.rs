@@ -54,6 +54,6 @@ fn draw(size: u32) -> Option<Pixmap> {
         .pre_translate(32.0, 23.0)
         .pre_scale(1.1, 1.1)
         .pre_translate(-leds::centre(7).midpoint(leds::centre(8)), -leds::MIDDLE);
-    leds::draw(&mut Painter::new(picture.as_mut(), onto_the_icon), &glow);
+    leds::Leds::new(onto_the_icon).draw(&mut picture.as_mut(), &glow);
     Some(picture)
 }

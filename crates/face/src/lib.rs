@@ -16,15 +16,18 @@ mod painter;
 mod shifted;
 mod switches;
 
+use std::ops::Range;
+
 use cordic35_calculator::Model;
 use cordic35_chipset::KeyCode;
-use tiny_skia::Pixmap;
+use tiny_skia::{Pixmap, PixmapMut};
 
 pub use self::card::CardLabel;
 pub use self::glow::{Exposure, Glow};
 pub use self::icon::{icon, icon_png};
 use self::layout::Layout;
 pub use self::layout::{Control, Form};
+use self::leds::Leds;
 use self::painter::Painter;
 
 /// What can change in the picture of any model.
@@ -44,6 +47,7 @@ pub struct Face {
     layout: Layout,
     /// The case with every key up, drawn once.
     resting: Pixmap,
+    leds: Leds,
 }
 
 impl Face {
@@ -72,6 +76,7 @@ impl Face {
         switches::draw_labels(&mut painter, model, &layout);
         Some(Self {
             model: model.clone(),
+            leds: Leds::new(layout.transform),
             layout,
             resting,
         })
@@ -107,10 +112,10 @@ impl Face {
     /// As [`Face::draw`], with the mode switch at a position that is counted from the left.
     pub fn draw_in_mode(&self, pose: &Pose, mode: usize, rgba: &mut [u8]) {
         rgba.copy_from_slice(self.resting.data());
+        self.leds.draw(&mut self.pixels(rgba), &pose.glow);
         let mut painter = self.painter(rgba);
         switches::draw_power(&mut painter, self.layout.power_switch, pose.switched_on);
         switches::draw_mode(&mut painter, &self.layout.mode_stops, mode);
-        leds::draw(&mut painter, &pose.glow);
         if let Some((key, place)) = self
             .layout
             .keys(&self.model)
@@ -118,6 +123,22 @@ impl Face {
         {
             keys::draw(&mut painter, &self.model, key, place, true);
         }
+    }
+
+    /// Changes only the LEDs of a picture that [`Face::draw`] has filled, and returns their rows.
+    pub fn redraw_display(&self, glow: &Glow, rgba: &mut [u8]) -> Range<usize> {
+        let [left, top, width, height] = self.display_area();
+        let (rows, columns) = (
+            top as usize..(top + height) as usize,
+            left as usize..(left + width) as usize,
+        );
+        for row in rows.clone() {
+            let byte = |column| 4 * (row * self.resting.width() as usize + column);
+            let bytes = byte(columns.start)..byte(columns.end);
+            rgba[bytes.clone()].copy_from_slice(&self.resting.data()[bytes]);
+        }
+        self.leds.draw(&mut self.pixels(rgba), glow);
+        rows
     }
 
     /// Adds a card to a picture that [`Face::draw`] has filled, if the model has a slot for one.
@@ -128,11 +149,11 @@ impl Face {
     }
 
     fn painter<'a>(&self, rgba: &'a mut [u8]) -> Painter<'a> {
-        let pixels =
-            tiny_skia::PixmapMut::from_bytes(rgba, self.resting.width(), self.resting.height());
-        Painter::new(
-            pixels.expect("as large as the resting picture"),
-            self.layout.transform,
-        )
+        Painter::new(self.pixels(rgba), self.layout.transform)
+    }
+
+    fn pixels<'a>(&self, rgba: &'a mut [u8]) -> PixmapMut<'a> {
+        PixmapMut::from_bytes(rgba, self.resting.width(), self.resting.height())
+            .expect("as large as the resting picture")
     }
 }

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use cordic35_calculator::Model;
-use cordic35_face::{Control, Face, Glow, Pose};
+use cordic35_calculator::{Model, Script, Setup};
+use cordic35_face::{Control, Exposure, Face, Form, Glow, Pose};
 
 /// The smallest window, and one that leaves a margin on each side.
 const SIZES: [(u32, u32); 2] = [(240, 440), (500, 300)];
@@ -49,6 +49,32 @@ fn every_control_moves_when_it_is_worked() {
             }
             let is_new = pictures.insert(picture(&face, size, &pose, mode));
             assert!(is_new, "{name}: {control:?} does not move");
+        }
+    }
+}
+
+#[test]
+fn redrawing_the_display_alone_gives_the_whole_picture_and_names_every_changed_row() {
+    let setup = Setup::bundled();
+    let poses = ["8888888888 chs eex 88 chs", "1"].map(|script| {
+        let mut calculator = setup.word_calculator();
+        calculator.queue(&Script::parse(setup.model(), script).unwrap());
+        let mut exposure = Exposure::default();
+        exposure.add(&calculator.run_keys(&[]).unwrap().readout);
+        Pose {
+            glow: exposure.glow().unwrap(),
+            ..Pose::default()
+        }
+    });
+    for form in [Form::Upright, Form::Wide] {
+        for size in [SIZES[0], SIZES[1], (97, 61), (701, 1303)] {
+            let face = Face::in_form(setup.model(), form, size.0, size.1).unwrap();
+            let [before, after] = poses.each_ref().map(|pose| picture(&face, size, pose, 0));
+            let mut redrawn = before.clone();
+            let rows = face.redraw_display(&poses[1].glow, &mut redrawn);
+            assert!(before != after && redrawn == after, "{size:?}");
+            let [start, end] = [rows.start, rows.end].map(|row| 4 * size.0 as usize * row);
+            assert!(before[..start] == after[..start] && before[end..] == after[end..]);
         }
     }
 }

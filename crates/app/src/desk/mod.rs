@@ -227,6 +227,11 @@ impl Desk {
         self.view.face.is_left_to_host = true;
     }
 
+    /// Lets a resized face be drawn in another thread, for a host that has threads.
+    pub fn allow_threads(&mut self) {
+        self.view.face.has_threads = true;
+    }
+
     /// The face as it was in the last frame, if it was in it.
     pub fn face_pixels(&self) -> Option<FacePixels<'_>> {
         self.view.face.pixels()

@@ -1,5 +1,6 @@
 //! The calculator's place in the window: its picture, and its keys for tooltips and screen readers.
 
+use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
 use cordic35_calculator::{Key, Model};
@@ -7,10 +8,11 @@ use cordic35_chipset::KeyCode;
 use cordic35_face::{CardLabel, Control, Face, Form, Pose};
 use egui::accesskit::Live;
 use egui::{
-    Color32, ColorImage, Frame, Panel, PointerButton, Pos2, Rect, Response, RichText, Sense,
-    TextureHandle, TextureOptions, Ui, Vec2, WidgetInfo, WidgetType, pos2, vec2,
+    Color32, Frame, Panel, PointerButton, Pos2, Rect, Response, RichText, Sense, TextureOptions,
+    Ui, Vec2, WidgetInfo, WidgetType, pos2, vec2,
 };
 
+use super::face_picture::Picture;
 use super::key_sheet::{RPN, switch_keys};
 use super::look::AMBER;
 use crate::bindings::Bindings;
@@ -38,20 +40,6 @@ pub struct FacePixels<'a> {
     pub corner: [usize; 2],
 }
 
-struct Picture {
-    face: Face,
-    model: Model,
-    form: Form,
-    size: [usize; 2],
-    rgba: Vec<u8>,
-    /// The picture before, so that only the rows that changed go to the GPU.
-    earlier: Vec<u8>,
-    /// What it shows, with the position of the mode switch.
-    pose: Option<(Pose, usize)>,
-    card: Option<CardLabel>,
-    texture: Option<TextureHandle>,
-}
-
 #[derive(Default)]
 pub(crate) struct FaceView {
     /// Whether the host draws the picture. If not, it is one of egui's textures.
@@ -61,8 +49,18 @@ pub(crate) struct FaceView {
     /// The picture's pixels to a point.
     scale: f32,
     picture: Option<Picture>,
-    /// While the picture is stretched: the size that is wanted, and since when on egui's clock.
-    resizing: Option<([usize; 2], f64)>,
+    resizing: Option<Resizing>,
+    /// Whether the picture for a new size is drawn in another thread, so that no frame waits for it.
+    pub(crate) has_threads: bool,
+}
+
+/// The old picture is stretched while this lasts.
+struct Resizing {
+    wanted: [usize; 2],
+    /// On egui's clock.
+    since: f64,
+    /// Where the new picture arrives, once another thread has begun it.
+    coming: Option<Receiver<Option<Picture>>>,
 }
 
 impl FaceView {
@@ -238,76 +236,31 @@ impl FaceView {
             }
             return;
         }
+        if old_size.is_none() || size.contains(&0) {
+            self.picture = Picture::new(model, form, size);
+            return;
+        }
         let now = ui.input(|input| input.time);
-        let since = resizing.filter(|(wanted, _)| *wanted == size);
-        let since = since.map_or(now, |(_, since)| since);
-        let wait = since + RESIZE_SETTLES.as_secs_f64() - now;
-        if old_size.is_some() && wait > 0.0 && !size.contains(&0) {
-            self.resizing = Some((size, since));
+        let unchanged = resizing.filter(|resizing| resizing.wanted == size);
+        let mut resizing = unchanged.unwrap_or(Resizing {
+            wanted: size,
+            since: now,
+            coming: None,
+        });
+        let wait = resizing.since + RESIZE_SETTLES.as_secs_f64() - now;
+        if wait > 0.0 {
             ui.ctx().request_repaint_after_secs(wait as f32);
+        } else if self.has_threads {
+            let begin = || Picture::in_another_thread(ui.ctx(), model, form, size);
+            if let Ok(picture) = resizing.coming.get_or_insert_with(begin).try_recv() {
+                self.picture = picture;
+                return;
+            }
         } else {
             self.picture = Picture::new(model, form, size);
+            return;
         }
-    }
-}
-
-impl Picture {
-    fn new(model: &Model, form: Form, size: [usize; 2]) -> Option<Self> {
-        Some(Self {
-            face: Face::in_form(model, form, size[0] as u32, size[1] as u32)?,
-            model: model.clone(),
-            form,
-            size,
-            rgba: vec![0; 4 * size[0] * size[1]],
-            earlier: Vec::new(),
-            pose: None,
-            card: None,
-            texture: None,
-        })
-    }
-
-    fn shows(&self, pose: &Pose, mode: usize, card: Option<&CardLabel>) -> bool {
-        self.card.as_ref() == card
-            && (self.pose.as_ref()).is_some_and(|shown| (&shown.0, shown.1) == (pose, mode))
-    }
-
-    fn update(&mut self, pose: &Pose, mode: usize, card: Option<CardLabel>) {
-        if !self.shows(pose, mode, card.as_ref()) {
-            if self.texture.is_some() {
-                self.earlier.clone_from(&self.rgba);
-            }
-            self.face.draw_in_mode(pose, mode, &mut self.rgba);
-            if let Some(card) = &card {
-                self.face.draw_card(card, &mut self.rgba);
-            }
-            (self.pose, self.card) = (Some((pose.clone(), mode)), card);
-        }
-    }
-
-    fn upload(&mut self, ui: &Ui, options: TextureOptions) -> egui::TextureId {
-        let [width, height] = self.size;
-        let rows = |first: usize, end: usize| {
-            ColorImage::from_rgba_premultiplied(
-                [width, end - first],
-                &self.rgba[4 * width * first..4 * width * end],
-            )
-        };
-        let texture = (self.texture)
-            .get_or_insert_with(|| ui.ctx().load_texture("face", rows(0, height), options));
-        let pairs = self
-            .rgba
-            .chunks_exact(4 * width)
-            .zip(self.earlier.chunks_exact(4 * width));
-        let differs = |(now, before): (&[u8], &[u8])| now != before;
-        if let Some((first, last)) = pairs
-            .clone()
-            .position(differs)
-            .zip(pairs.clone().rposition(differs))
-        {
-            texture.set_partial([0, first], rows(first, last + 1), options);
-        }
-        self.earlier.clear();
-        texture.id()
+        self.resizing = Some(resizing);
     }
 }
 

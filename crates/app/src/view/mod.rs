@@ -7,6 +7,7 @@ mod dock;
 mod dump_help;
 mod explain;
 mod face;
+mod face_picture;
 mod key_sheet;
 mod look;
 mod menu;
