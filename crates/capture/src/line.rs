@@ -116,6 +116,12 @@ impl Line {
             name => Self::all().find(|line| line.name().eq_ignore_ascii_case(name)),
         }
     }
+
+    /// Whether a name has this line's among its words, as `dut_bcd` and `BCD1` have.
+    pub(crate) fn is_mentioned_in(self, name: &str) -> bool {
+        let mut words = name.split(|c: char| !c.is_ascii_alphabetic());
+        words.any(|word| word.eq_ignore_ascii_case(self.name()))
+    }
 }
 
 impl fmt::Display for Line {

@@ -78,7 +78,12 @@ impl Recording {
         let timings = survey.timings();
         let mut first_cause = timings.clone().err();
         let dead_marker = survey.dead_marker();
-        for &timing in timings.unwrap_or_default() {
+        // Of several channels that look like START, one by which IS is found is the true one.
+        let timings = timings.unwrap_or_default();
+        let with_is = timings.iter().filter(|_| timings.len() > 1);
+        let tries = (with_is.map(|&timing| (timing, true)))
+            .chain(timings.iter().map(|&timing| (timing, false)));
+        for (timing, needs_is) in tries {
             // Many a line can look like START. That is no reason to overlook a dead marker.
             let is_guess =
                 timing.line == Line::Start && names.called(timing.marker) != Some(Line::Start);
@@ -101,6 +106,9 @@ impl Recording {
                 ),
             };
             let mut wiring = match wiring {
+                Ok(wiring) if is_guess && needs_is && !wiring.channels.contains_key(&Line::Is) => {
+                    continue;
+                }
                 Ok(wiring) => wiring,
                 Err(cause) => {
                     first_cause.get_or_insert(cause);

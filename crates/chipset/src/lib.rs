@@ -34,7 +34,8 @@ pub mod timing;
 mod word;
 
 pub use bit::{
-    AdderBit, ArithmeticLatches, BitEngine, ControlLatches, Latches, RomLatches, StorageLatches,
+    AdderBit, AdderDigit, ArithmeticLatches, BitEngine, ControlLatches, Latches, RomLatches,
+    StorageLatches,
 };
 pub use board::Board;
 pub use display::{DisplayDriver, Readout, Segments};

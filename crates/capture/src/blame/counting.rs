@@ -151,6 +151,10 @@ fn as_in_reset(
                 !first.is_high()
                     && uses_pointer(first.step.executed.map(|executed| executed.instruction))
             }
+            // A field that follows the pointer has not acted, and so a register differs.
+            Line::Carry | Line::Bcd => {
+                (rows[start..at].iter()).any(|row| uses_pointer(row.fetched().instruction))
+            }
             _ => false,
         };
     let may_be_reset = at <= end

@@ -17,7 +17,7 @@ use crate::recording::Recording;
 use crate::wording::{ADVISED_SAMPLES_PER_BIT, rate_advice};
 
 /// How many words after the first difference are searched for more.
-const SEARCHED_WORDS: u64 = 2000;
+pub(super) const SEARCHED_WORDS: u64 = 2000;
 /// How many words after a wrong instruction are searched for its effect.
 const CONSEQUENCE_WORDS: u64 = 64;
 /// A recording with no more flawed words than this is clean: one difference in it is enough.
@@ -77,13 +77,14 @@ impl Evidence {
         // Had the word only been misread, our chips would go on in step if they ran the dump's.
         let is_obeyed = is_rom_word
             && flawed_words > 0
+            && first.step.row.fetched().instruction.is_some()
             && found.iter().all(|mismatch| mismatch.line == Line::Is)
             && {
                 let misread = rows.supposing(Supposition::Misread(Line::Is, first.step.row.frame));
                 let later = mismatches(misread, setup, first.step.row.word + CONSEQUENCE_WORDS)?;
-                later
-                    .iter()
-                    .any(|later| found.iter().all(|known| known.word != later.word))
+                // Another difference on IS would be no consequence, but more of the same noise.
+                let mut elsewhere = later.iter().filter(|later| later.line != Line::Is);
+                elsewhere.any(|later| found.iter().all(|known| known.word != later.word))
             };
         Ok(Self {
             last_word,

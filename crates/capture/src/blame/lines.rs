@@ -9,8 +9,8 @@ use super::evidence::Evidence;
 use super::finding::Doubt;
 use crate::check::{Difference, mismatches};
 use crate::chips::{causes_of_a_dead, dead_or_stuck};
-use crate::identify::{Row, Rows, SETTLING_WORDS, Supposition};
-use crate::line::{BITS, Line, bit_times};
+use crate::identify::{Row, Rows, SETTLING_WORDS, Supposition, is_garbled_by};
+use crate::line::{BITS, Bus, Line, WHOLE_WORD, bit_times};
 use crate::names::shortest_name;
 use crate::recording::Recording;
 
@@ -20,6 +20,10 @@ const ALWAYS_BUSY: [Line; 4] = [Line::Is, Line::Ia, Line::Sync, Line::Start];
 const LEARNT_FROM: [Line; 3] = [Line::Ws, Line::Carry, Line::Bcd];
 /// A line that has worked counts as dead once it is wrong in so many words.
 const WRONG_WORDS: usize = 3;
+/// A probe that comes loose, and later makes contact again, is off for at least so many words.
+const LOOSE_PROBE_WORDS: usize = 32;
+/// A glitch does not garble the display for so many words in a row.
+const GARBLED_WORDS: u32 = 3;
 /// How many words are looked at to tell whether a line is upside down.
 const SAMPLE_WORDS: usize = 256;
 /// Bit times in which each of DA to DE is low whatever the display shows. Those of DC belong to the
@@ -59,20 +63,19 @@ pub(super) fn implausible(
     setup: &Setup,
 ) -> Result<Option<Doubt>, InputError> {
     let rows = recording.words.rows();
-    for (line, _) in recording.words.lines() {
-        if recording
-            .words
-            .tally(line)
-            .and_then(|tally| tally.constant_since)
-            == Some((0, true))
-        {
-            let constant = Constant {
+    let always = |is_high| {
+        let lines = recording.words.lines().map(|(line, _)| line);
+        lines.filter_map(move |line| {
+            let is_constant = recording.words.tally(line)?.constant_since == Some((0, is_high));
+            is_constant.then_some(Constant {
                 line,
-                is_high: true,
+                is_high,
                 since_word: None,
-            };
-            return Ok(Some(constant.doubt(causes_of_a_dead(line))));
-        }
+            })
+        })
+    };
+    if let Some(stuck) = always(true).next() {
+        return Ok(Some(stuck.doubt(causes_of_a_dead(stuck.line))));
     }
     for (line, dark) in Line::DISPLAY.into_iter().zip(ALWAYS_DARK) {
         if most_words(&rows, |row| {
@@ -82,7 +85,26 @@ pub(super) fn implausible(
             return Ok(Some(inverted(recording, line, evidence)));
         }
     }
+    for silent in always(false).filter(|silent| Line::DISPLAY.contains(&silent.line)) {
+        if garbles_the_display(silent.line, &rows)? {
+            return Ok(Some(silent.doubt(causes_of_a_dead(silent.line))));
+        }
+    }
     with_inverted_digits(recording, setup)
+}
+
+/// Whether the other display lines keep showing numerals that lack the segments of this one.
+fn garbles_the_display(line: Line, rows: &Rows<'_>) -> Result<bool, InputError> {
+    let (mut in_a_row, mut word) = (0, Bus::default());
+    for row in rows.clone() {
+        let next = row?.levels;
+        let is_garbled = is_garbled_by(line, &std::mem::replace(&mut word, next), &next);
+        in_a_row = if is_garbled { in_a_row + 1 } else { 0 };
+        if in_a_row == GARBLED_WORDS {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// For BCD that is upside down while nothing known is written to C, so that no word differs.
@@ -106,7 +128,10 @@ fn with_inverted_digits(recording: &Recording, setup: &Setup) -> Result<Option<D
 }
 
 /// Whether `test` holds for most of the first words in which it can be made.
-fn most_words(rows: &Rows<'_>, test: impl Fn(&Row) -> Option<bool>) -> Result<bool, InputError> {
+fn most_words(
+    rows: &Rows<'_>,
+    mut test: impl FnMut(&Row) -> Option<bool>,
+) -> Result<bool, InputError> {
     let mut counts = [0; 2];
     for row in rows.clone().take(SAMPLE_WORDS) {
         if let Some(holds) = test(&row?) {
@@ -227,7 +252,7 @@ fn jumps_to_zero(row: &Row) -> bool {
     )
 }
 
-/// For WS, CARRY, BCD or a display line, if its being dead or upside down explains the differences.
+/// For a line whose being dead or upside down explains the differences.
 pub(super) fn explaining(
     recording: &Recording,
     setup: &Setup,
@@ -243,6 +268,17 @@ pub(super) fn explaining(
         )?;
         Ok::<_, InputError>(4 * left.len() < evidence.mismatches.len())
     };
+    // Where a marker's drop-outs hide its shape, one whole word can still show it upside down.
+    let wrong = first.step.expected[first.line].against(first.step.row.levels[first.line]);
+    if first.line.is_marker() && 4 * wrong.count_ones() > 3 * BITS {
+        let evidence = format!("{} is wrong in most bit times of that word.", first.line);
+        return Ok(Some(inverted(recording, first.line, evidence)));
+    }
+    // A sound CARRY may stay low throughout, and seem dead because C was learnt upside down.
+    let has_mostly_ones = most_bcd_words(rows, |bits| 2 * bits.count_ones() > BITS)?;
+    if first.line == Line::Carry && has_mostly_ones && explains(Supposition::Inverted(Line::Bcd))? {
+        return Ok(Some(agrees_when_turned(recording, Line::Bcd)));
+    }
     // IS never depends on what was learnt, as long as IA gives its address.
     let may_be_learnt = first.line != Line::Is || !recording.words.has(Line::Ia);
     let others = LEARNT_FROM
@@ -271,18 +307,64 @@ pub(super) fn explaining(
             }
         }
         // C is learnt from BCD, so a few words can fit it either way up. Decimal digits are mostly 0s.
-        let may_be_inverted =
-            line != Line::Bcd || most_bcd_words(rows, |bits| 2 * bits.count_ones() > BITS)?;
-        if may_be_inverted && explains(Supposition::Inverted(line))? {
-            let evidence = format!("{line} agrees with our chips if it is turned over.");
-            return Ok(Some(inverted(recording, line, evidence)));
+        if (line != Line::Bcd || has_mostly_ones) && explains(Supposition::Inverted(line))? {
+            return Ok(Some(agrees_when_turned(recording, line)));
         }
     }
-    Ok(None)
+    // With several lines upside down, turning one over explains nothing. WS then shows it alone.
+    let mut before = None;
+    let rests_high = most_words(rows, |row| {
+        let executing = std::mem::replace(&mut before, row.fetched().instruction)?;
+        let ws = row.levels[Line::Ws].whole();
+        ws.filter(|_| executing.field().is_none())
+            .map(|high| high == WHOLE_WORD)
+    })?;
+    let evidence =
+        "WS is high through instructions that select no digit. Other lines may be upside down too.";
+    Ok(rests_high.then(|| inverted(recording, Line::Ws, evidence.to_owned())))
 }
 
-/// Whether the line that differs keeps its wrong level to the end, however briefly.
-pub(super) fn stays_wrong(recording: &Recording, difference: &Difference) -> bool {
-    Constant::of(recording, difference.line, difference)
-        .is_some_and(|constant| constant.is_high == difference.is_high())
+fn agrees_when_turned(recording: &Recording, line: Line) -> Doubt {
+    let evidence = format!("{line} agrees with our chips if it is turned over.");
+    inverted(recording, line, evidence)
+}
+
+/// For two lines that carry the very same signal.
+pub(super) fn joined(recording: &Recording) -> Option<Doubt> {
+    let words = &recording.words;
+    let buses = || {
+        words
+            .lines()
+            .map(|(line, _)| line)
+            .filter(|line| !Line::DISPLAY.contains(line))
+    };
+    let mut pairs = buses().flat_map(|one| buses().map(move |other| (one, other)));
+    let are_twins = |one, other| Some(words.tally(one)?.is_twin_of(words.tally(other)?));
+    let (one, other) =
+        pairs.find(|&(one, other)| one < other && are_twins(one, other) == Some(true))?;
+    Some(Doubt::new(
+        format!("{one} and {other} carry the same signal: a probe on the wrong pin, or a short"),
+        "The two are alike in every word, which they never are on a sound board.",
+        "Check where the two probes are. Then measure between the two tracks.",
+    ))
+}
+
+/// Whether the line that differs keeps its wrong level for a good while, or to the end.
+pub(super) fn stays_wrong(
+    recording: &Recording,
+    difference: &Difference,
+) -> Result<bool, InputError> {
+    let constant = Constant::of(recording, difference.line, difference);
+    if constant.is_some_and(|constant| constant.is_high == difference.is_high()) {
+        return Ok(true);
+    }
+    let level = if difference.is_high() { WHOLE_WORD } else { 0 };
+    let later = recording.words.rows().after(difference.step.row.word)?;
+    let later = later
+        .take(LOOSE_PROBE_WORDS)
+        .collect::<Result<Vec<_>, _>>()?;
+    let kept = later
+        .iter()
+        .filter(|row| row.levels[difference.line].whole() == Some(level));
+    Ok(kept.count() == LOOSE_PROBE_WORDS && !recording.words.is_exact(recording.timing.marker))
 }

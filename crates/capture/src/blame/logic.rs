@@ -77,7 +77,8 @@ impl Inquiry<'_> {
     fn on_branch(&self) -> Blame {
         let before = self.difference.earlier.last();
         let Some((step, test)) = before.and_then(|step| Some((step, step.executed?))) else {
-            return Blame::on(CONTROL, "The branch went the wrong way.");
+            let reason = "The word before it is not in the capture, and may have been a wrong one that set the carry.";
+            return Blame::on(CONTROL, "The branch went the wrong way.").or(ANY_ROM, reason);
         };
         let after = format!("The branch went the wrong way after {}.", self.cite(test));
         if !matches!(test.instruction, Instruction::Arithmetic(..))

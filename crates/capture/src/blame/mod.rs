@@ -42,6 +42,9 @@ pub(crate) fn judge(
         };
         return Ok(doubt.map(Failure::from));
     };
+    if let Some(doubt) = lines::joined(recording) {
+        return Ok(Some(doubt.into()));
+    }
     let (reporter, mut rows) = (Reporter::new(recording, setup), recording.words.rows());
     if let Some(doubt) = lines::fallen_silent(recording, first)? {
         return Ok(Some(reporter.undecided(doubt, first)));

@@ -8,7 +8,7 @@ use cordic35_microcode::{Fit, KnownRom};
 
 use super::finding::Blame;
 use super::inquiry::Inquiry;
-use crate::check::{Sightings, known_fit};
+use crate::check::{Sightings, Step, known_fit};
 use crate::chips::{ANY_ROM, ARITHMETIC, CONTROL};
 use crate::line::{INSTRUCTION, Line, SIGN_MARK};
 
@@ -85,6 +85,12 @@ impl Inquiry<'_> {
             if !is_near_miss && image.rom_count() > 1 {
                 blame = blame.or_also("another ROM");
             }
+            for other in fitting_as_well(step, &sightings, image) {
+                blame = blame.or(
+                    &format!("ROM {other}"),
+                    format!("ROM {other} fits them as well."),
+                );
+            }
         }
         Ok(blame)
     }
@@ -123,19 +129,25 @@ impl Inquiry<'_> {
                 .map(|(_, word)| word.bits() >> bit & 1);
             (rom, bit, levels.collect::<Vec<_>>())
         });
-        let best = explained.max_by_key(|(rom, _, levels)| (levels.len(), *rom == enabled));
         // A tenth may be misread.
-        let best = best.filter(|(.., levels)| {
-            levels.len() >= WORDS_WITH_ONE_BIT && 10 * levels.len() >= 9 * strangers.len()
-        });
-        Ok(best.map(|(rom, bit, levels)| {
+        let mut explained: Vec<_> = explained
+            .filter(|(.., levels)| {
+                levels.len() >= WORDS_WITH_ONE_BIT && 10 * levels.len() >= 9 * strangers.len()
+            })
+            .collect();
+        explained.sort_by_key(|(rom, _, levels)| (levels.len(), *rom == enabled));
+        Ok(explained.pop().map(|(rom, bit, levels)| {
             let how = match levels.iter().all(|&level| level == levels[0]) {
                 true => format!("stuck at {}", levels[0]),
                 false => "inverted".to_owned(),
             };
             let (count, bit_time) = (levels.len(), INSTRUCTION.trailing_zeros() + bit);
             let reason = format!("{count} of its words are wrong, all in bit {bit} alone: that bit, in b{bit_time}, is {how}.");
-            Blame::on(&format!("ROM {rom}"), reason)
+            let blame = Blame::on(&format!("ROM {rom}"), reason);
+            explained.iter().fold(blame, |blame, (other, ..)| {
+                let reason = format!("ROM {other} has much the same words there, and no select shows which is enabled.");
+                blame.or(&format!("ROM {other}"), reason)
+            })
         }))
     }
 
@@ -254,6 +266,24 @@ impl Inquiry<'_> {
             }
         }
     }
+}
+
+/// The other ROMs whose words are as near as those of the ROM that `step` is put down to.
+fn fitting_as_well(step: &Step, sightings: &Sightings, image: &RomImage) -> Vec<u8> {
+    let (rom, mut words) = (step.fetched.rom(), sightings.words());
+    words.retain(|address, _| address.rom() == rom);
+    words.extend((step.row.levels[Line::Is].instruction()).map(|word| (step.fetched, word)));
+    let wrong_bits = |rom: u8| -> u32 {
+        let wrong_bits = |(address, word): (&Address, &Word)| {
+            let right = image.word(Address::new(rom, address.offset()));
+            (right.unwrap_or_default().bits() ^ word.bits()).count_ones()
+        };
+        words.iter().map(wrong_bits).sum()
+    };
+    let others = (0..image.rom_count()).filter(|&other| other != rom && !words.is_empty());
+    others
+        .filter(|&other| wrong_bits(other) <= wrong_bits(rom))
+        .collect()
 }
 
 /// A phrase on the known ROM sets that the capture fits, unless the dump is one of them.

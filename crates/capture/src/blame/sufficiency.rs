@@ -23,6 +23,12 @@ const DYING_WORDS: u64 = 16;
 /// A clock may outlive the chips' other lines by so many words, as the power goes.
 const CLOCK_AFTER_POWER: u64 = 36;
 
+/// The lines that show a machine running while its marker is missing, the surest first.
+const WITNESSES: [Line; 8] = {
+    use Line::*;
+    [Is, Ia, Start, Sync, Clock, Bcd, Carry, Ws]
+};
+
 /// Why agreement in every word that was compared proves too little, if it does.
 pub(super) fn doubt(recording: &Recording, coverage: &Coverage) -> Option<Doubt> {
     nothing_compared(recording, coverage)
@@ -65,20 +71,23 @@ fn nothing_compared(recording: &Recording, coverage: &Coverage) -> Option<Doubt>
 fn marker_missing(recording: &Recording) -> Option<Doubt> {
     let (words, marker) = (&recording.words, recording.timing.line);
     let begins_in_reset = matches!(words.rows().next(), Some(Ok(row)) if row.prior == Prior::Reset);
-    let witnesses = [Line::Is, Line::Ia, Line::Start, Line::Sync, Line::Clock];
-    let mut witnesses = witnesses.into_iter().filter(|&line| line != marker);
+    let starts_anew_at = |frame: u64| {
+        let first = words.rows().flatten().find(|row| row.frame >= frame);
+        first.is_none_or(|row| row.prior == Prior::Reset || row.fetched().offset == Some(0))
+    };
+    let mut witnesses = WITNESSES.into_iter().filter(|&line| line != marker);
     let (line, busy, when) = witnesses.find_map(|line| {
         let activity = words.unframed.activity[*words.wiring.channels.get(&line)?];
         let (between, frame) = activity.between;
         let word = words.word_number(frame).unwrap_or(0);
-        // A design's clock runs through its reset, and a real one starts before the chips do.
+        // A clock and A&R may run through a reset, and before and after the other chips do.
         let (least, is_witness) = match line {
-            Line::Clock => (CLOCK_AFTER_POWER, false),
+            Line::Clock | Line::Bcd | Line::Carry | Line::Ws => (CLOCK_AFTER_POWER, false),
             _ => (LASTING_WORDS, true),
         };
         if activity.after >= least {
             Some((line, activity.after, "after its last pulse".to_owned()))
-        } else if between >= least && is_witness {
+        } else if between >= least && (is_witness || !starts_anew_at(frame)) {
             Some((line, between, format!("before word {word}")))
         } else {
             (activity.before >= least && is_witness && !begins_in_reset)

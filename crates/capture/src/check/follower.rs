@@ -28,6 +28,8 @@ pub(crate) struct Follower<'a> {
     has_both: bool,
     /// Every machine that fits so far. While there is none, each word tries to *join* the run.
     machines: Vec<Machine>,
+    /// Whether the capture has differed before, so that it may not have run the dump's words.
+    has_erred: bool,
     /// The first difference on CARRY, and the first on any other line.
     pub(super) carry_difference: Option<Rc<Difference>>,
     pub(super) difference: Option<Difference>,
@@ -48,9 +50,16 @@ impl<'a> Follower<'a> {
             power_on: State::power_on(model.board(), model.data_registers()),
             has_both: recording.has(Line::Ia) && recording.has(Line::Is),
             machines: Vec::new(),
+            has_erred: false,
             carry_difference: None,
             difference: None,
         }
+    }
+
+    /// Forgets a difference and all that was known, so that the next word joins the run anew.
+    pub(super) fn start_again(&mut self) {
+        (self.carry_difference, self.difference, self.has_erred) = (None, None, true);
+        self.machines.clear();
     }
 
     /// Follows one word. `next` is the row after it, if the caller has read that, and `later` gives
@@ -178,13 +187,14 @@ impl<'a> Follower<'a> {
         for address in addresses.iter().filter(|_| addresses.len() <= MAX_MACHINES) {
             let mut state = self.power_on.clone();
             (state.rom, state.next_offset) = (address.rom(), address.offset());
-            machines.push(Machine::joining(state.clone()));
-            state.instruction = image
-                .word(Address::new(
-                    address.rom(),
-                    address.offset().wrapping_sub(1),
-                ))
-                .unwrap_or_default();
+            let mut machine = Machine::joining(state.clone());
+            let before = Address::new(address.rom(), address.offset().wrapping_sub(1));
+            state.instruction = image.word(before).unwrap_or_default();
+            // The machine came from the word before, or by a jump, which leaves no carry.
+            if !self.has_erred && !state.executing().sets_carry() {
+                machine.rule_out_carry();
+            }
+            machines.push(machine);
             if state.executing().is_delayed_select() {
                 machines.push(Machine::joining(state));
             }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use cordic35_chipset::{Address, Instruction, KeyCode, Register, RomImage, State, Word};
 
+use super::candidates::Candidates;
 use super::prediction::{Latches, predict};
 use super::unknowns::{Carry, Unknowns, selected};
 use crate::identify::Row;
@@ -82,6 +83,7 @@ impl Difference {
 pub(super) struct Machine {
     pub(super) state: State,
     unknowns: Unknowns,
+    candidates: Candidates,
     latches: Latches,
     rom_is_sure: bool,
     history: VecDeque<Step>,
@@ -95,6 +97,7 @@ impl Machine {
     pub(super) fn joining(state: State) -> Self {
         Self {
             unknowns: Unknowns::everything(&state),
+            candidates: Candidates::default(),
             state,
             latches: Latches::unknown(),
             rom_is_sure: false,
@@ -110,6 +113,10 @@ impl Machine {
         (machine.unknowns.status, machine.unknowns.return_offset) = (external_status, false);
         machine.rom_is_sure = true;
         machine
+    }
+
+    pub(super) fn rule_out_carry(&mut self) {
+        (self.state.carry, self.unknowns.carry) = (false, Carry::Known);
     }
 
     pub(super) fn last_step(&self) -> Option<&Step> {
@@ -251,9 +258,25 @@ impl Machine {
             Instruction::Return => std::mem::take(&mut self.unknowns.return_offset),
             _ => instruction == Instruction::KeyJump || executed.is_none(),
         };
-        let bcd_was_known = self.unknowns.on_bcd(&self.state) != WHOLE_WORD;
+        self.candidates.reveal(&mut self.state, &mut self.unknowns);
+        // What has only just been learnt from a line agrees with it, and proves nothing.
+        let mut testable = Bus([WHOLE_WORD; Line::BUS.len()]);
+        if self.unknowns.on_bcd(&self.state) == WHOLE_WORD {
+            testable[Line::Bcd] = 0;
+        }
+        let carries = row.levels[Line::Carry].joined(next[Line::Carry], 1);
         if executed.is_some() {
             self.learn(&row.levels, next);
+            if let Some(from) = self.unknowns.adder_unknown_from(instruction) {
+                testable[Line::Carry] = bit_times(0..from + 1);
+            }
+            let is_trusted = !bench.digit_carries_only && !row.flawed[Line::Carry];
+            let trusted = if is_trusted {
+                carries
+            } else {
+                Levels::default()
+            };
+            (self.candidates).advance(&mut self.state, &mut self.unknowns, trusted);
         }
         let mut prediction = predict(
             bench.image,
@@ -270,11 +293,10 @@ impl Machine {
             prediction.levels[Line::Ws] = Levels::default();
         }
         let (sure, any) = self.unknowns.selection(instruction);
-        let carry = row.levels[Line::Carry].joined(next[Line::Carry], 1);
         let carry = sure
             .checked_ilog2()
             .filter(|_| sure == any && instruction.sets_carry())
-            .and_then(|last| carry.within(1 << last));
+            .and_then(|last| carries.within(1 << last));
         let step = Step {
             row: *row,
             expected: prediction.levels,
@@ -283,10 +305,8 @@ impl Machine {
             address_was_open,
             carry_was_seen: carry.is_some(),
             compared: Bus(Line::BUS.map(|line| {
-                // b0 to b4 may hold the end of the word before. C that has only just been learnt
-                // from BCD agrees with it, and proves nothing.
-                prediction.levels[line].known & row.levels[line].known & !0x1f != 0
-                    && (line != Line::Bcd || bcd_was_known)
+                // b0 to b4 may hold the end of the word before.
+                prediction.levels[line].known & row.levels[line].known & testable[line] & !0x1f != 0
             })),
         };
         let difference = self.compare(&step);
@@ -300,28 +320,23 @@ impl Machine {
         if let (Carry::Unknown, Some(carry)) = (self.unknowns.carry, carry) {
             (self.state.carry, self.unknowns.carry) = (carry == 1, Carry::Known);
         }
-        let written = if instruction.field().is_some() {
-            any
-        } else {
-            WHOLE_WORD
-        };
-        for (digit, writer) in self
-            .c_written_by
-            .iter_mut()
-            .enumerate()
-            .filter(|_| may_alter_c(instruction))
-        {
-            *writer = if written >> (4 * digit) & 1 != 0 {
-                executed
-            } else {
-                *writer
-            };
+        if may_alter_c(instruction) {
+            let written = instruction.field().map_or(WHOLE_WORD, |_| any);
+            self.note_writer_of_c(executed, written);
         }
         if self.history.len() + 1 == CONTEXT_WORDS {
             self.history.pop_front();
         }
         self.history.push_back(step);
         difference
+    }
+
+    fn note_writer_of_c(&mut self, executed: Option<Executed>, written_bits: u64) {
+        for (digit, writer) in self.c_written_by.iter_mut().enumerate() {
+            if written_bits >> (4 * digit) & 1 != 0 {
+                *writer = executed;
+            }
+        }
     }
 
     /// In the register-transfer model a newly selected ROM repeats the last field that it made on
@@ -376,6 +391,7 @@ impl Machine {
     pub(super) fn merge(&mut self, other: &Self) {
         self.unknowns
             .merge(&self.state, &other.unknowns, &other.state);
+        self.candidates = Candidates::default();
         if self.latches != other.latches {
             self.latches = Latches::unknown();
         }

@@ -1,5 +1,6 @@
 //! Step 4: runs our chips beside a recording, and finds the words in which the two differ.
 
+mod candidates;
 mod coverage;
 mod fetches;
 mod follower;

@@ -74,7 +74,7 @@ pub(crate) fn mismatches(
                 bit_time: difference.bit_time,
                 is_high: difference.is_high(),
             });
-            follower = Follower::new(rows.words, setup);
+            follower.start_again();
         }
     }
     Ok(found)

@@ -1,11 +1,12 @@
 //! Tells the five display lines apart: only in the right order do they spell numerals.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use cordic35_chipset::{BitEngine, Register, RomImage, State, Word};
 use cordic35_files::InputError;
 
-use crate::line::BITS;
+use crate::line::{BITS, Bus, Levels, Line};
 use crate::time::Frames;
 
 /// The most channels among which the five are sought, so that four bits of each fit one `u64`.
@@ -21,12 +22,13 @@ const POINT_LINES: [usize; 2] = [1, 4];
 /// What DA to DE carry through one digit's four bit times.
 type Glyph = [u8; 5];
 
+static GLYPHS: LazyLock<Vec<Glyph>> = LazyLock::new(glyphs);
+
 /// What some channels, which may include the display lines, carried in each digit's bit times.
 pub(super) struct Spelling {
     channels: Vec<usize>,
     /// Each digit that was seen, as four bits for each channel, and how often.
     digits: BTreeMap<u64, u64>,
-    glyphs: Vec<Glyph>,
 }
 
 impl Spelling {
@@ -55,11 +57,7 @@ impl Spelling {
             }
             last = word;
         }
-        Ok(Self {
-            channels,
-            digits,
-            glyphs: glyphs(),
-        })
+        Ok(Self { channels, digits })
     }
 
     /// Whether these channels, taken for DA, DB and so on, nearly always spell a glyph when lit.
@@ -72,19 +70,12 @@ impl Spelling {
         };
         let (mut lit, mut garbled) = (0, 0);
         for (digit, count) in &self.digits {
-            let mut slots: Vec<_> = places
+            let slots: Vec<_> = places
                 .iter()
                 .map(|place| (digit >> (4 * place)) as u8 & 0xf)
                 .collect();
             lit += count * u64::from(slots.iter().any(|&slots| slots != 0));
-            let points = POINT_LINES.map(|line| {
-                slots
-                    .get_mut(line)
-                    .map(|slots| std::mem::replace(slots, *slots & !POINT_SLOT) & POINT_SLOT)
-            });
-            let is_glyph = self.glyphs.iter().any(|glyph| glyph.starts_with(&slots));
-            garbled +=
-                count * u64::from(!is_glyph || points[1].is_some() && points[0] != points[1]);
+            garbled += count * u64::from(!is_glyph(slots));
         }
         20 * garbled < lit
     }
@@ -104,6 +95,33 @@ impl Spelling {
             }
         }
     }
+}
+
+/// Whether one digit's bit times on DA, DB and so on begin a glyph, with or without a point.
+fn is_glyph(mut slots: Vec<u8>) -> bool {
+    let points = POINT_LINES.map(|line| {
+        let slots = slots.get_mut(line)?;
+        Some(std::mem::replace(slots, *slots & !POINT_SLOT) & POINT_SLOT)
+    });
+    GLYPHS.iter().any(|glyph| glyph.starts_with(&slots))
+        && (points[1].is_none() || points[0] == points[1])
+}
+
+/// Whether a word shows a digit that is no glyph, but would be one with other levels on `suspect`.
+/// The leading digit runs over into the `next` word.
+pub(crate) fn is_garbled_by(suspect: Line, word: &Bus<Levels>, next: &Bus<Levels>) -> bool {
+    (DIGITS.start..=DIGITS.end).any(|digit| {
+        let slots = |line| {
+            let from_digit_0 = word[line].joined(next[line], FIRST_SLOT);
+            Some(from_digit_0.within(0xf << (4 * digit))? as u8)
+        };
+        let spelt = |on_suspect: Option<u8>| -> Option<Vec<u8>> {
+            let slots = |line| on_suspect.filter(|_| line == suspect).or(slots(line));
+            Line::DISPLAY.into_iter().map(slots).collect()
+        };
+        spelt(None).is_some_and(|slots| !is_glyph(slots))
+            && (0..16).any(|other| spelt(Some(other)).is_some_and(is_glyph))
+    })
 }
 
 /// The numerals, the minus sign and a blank, as our own arithmetic chip sends them.

@@ -50,6 +50,8 @@ pub(crate) struct Tally {
     changes: u64,
     /// Words that are high while no arithmetic is done, other than as CARRY then is.
     unlike_carry: u64,
+    /// Words in which it pulses in every digit while no arithmetic is done, as CARRY may.
+    idle_carries: u64,
     /// Changes that follow an instruction that may alter C.
     changes_with_c: u64,
     /// A hash of its words, by which two probes on one line are recognised.
@@ -170,6 +172,7 @@ impl Tally {
                 };
                 let is_idle_carry = [0, DIGIT_CARRIES & WHOLE_WORD].contains(&(high & !1));
                 tally.unlike_carry += u64::from(is_idle && !is_idle_carry);
+                tally.idle_carries += u64::from(is_idle && is_idle_carry && high > 1);
                 let last = before.get(channel).and_then(|levels| levels.whole());
                 let changed = last.is_some_and(|last| (last ^ high) >> 1 != 0);
                 tally.changes_with_c += u64::from(changed && c_may_differ);
@@ -229,7 +232,12 @@ impl Tally {
             if !knows_instructions || self.changes < 4 || 2 * self.high_throughout > self.active {
                 None
             } else {
-                [Line::Bcd, Line::Carry]
+                // A channel may behave as both, but BCD hardly ever has CARRY's idle pulses.
+                let likelier_first = match self.idle_carries {
+                    0 => [Line::Bcd, Line::Carry],
+                    _ => [Line::Carry, Line::Bcd],
+                };
+                likelier_first
                     .into_iter()
                     .find(|&line| self.behaves_as(line))
             }
@@ -243,6 +251,18 @@ impl Tally {
         pattern.is_some_and(|pattern| {
             pattern.lasted || pattern.words >= LASTING_WORDS.max(self.readable / 5)
         })
+    }
+
+    /// Whether it [insists on](Tally::insists_on) no pattern but this one.
+    pub(super) fn keeps_to(&self, high: u64) -> bool {
+        let mut others = self.patterns.iter().filter(|other| other.high != high);
+        !others.any(|other| self.insists_on(other.high))
+    }
+
+    /// Whether two channels carry the same changing words, as two probes on one line do.
+    pub(crate) fn is_twin_of(&self, other: &Self) -> bool {
+        self.changes >= LASTING_WORDS
+            && (self.content, self.active) == (other.content, other.active)
     }
 
     fn varies(&self) -> bool {

@@ -6,6 +6,7 @@ mod reset;
 mod rows;
 mod wiring;
 
+pub(crate) use self::display::is_garbled_by;
 pub(crate) use self::looks::LASTING_WORDS;
 pub(crate) use self::reset::{Fetched, LONG_COUNT, SETTLING_WORDS};
 pub(crate) use self::rows::{Prior, Row, Rows, Supposition, Words};

@@ -10,7 +10,7 @@ use cordic35_files::{InputError, counted, listed};
 use super::display::{MAX_CANDIDATES, Spelling};
 use super::looks::Tally;
 use crate::channel::describe_channels;
-use crate::line::Line;
+use crate::line::{Line, WORD_START};
 use crate::names::Names;
 use crate::options::SettingNames;
 use crate::read::Header;
@@ -155,6 +155,12 @@ impl Identifier<'_> {
             .free()
             .filter(|&channel| self.likeness(channel) == Some(line))
             .filter(|&channel| !self.keeps_another_name(channel, line))
+            // BCD looks like START for as long as C holds only its highest bit.
+            .filter(|&channel| {
+                line != Line::Start
+                    || self.names.named_line(channel) == Some(line)
+                    || self.wiring.tallies[channel].keeps_to(WORD_START)
+            })
             .collect();
         // A port of the right name that misbehaves is a fault to be reported, even if a signal
         // deeper in the design looks right.
@@ -318,6 +324,7 @@ impl Identifier<'_> {
             };
             clauses.push(format!("{} is not compared, as {why}", self.name(channel)));
         }
+        clauses.extend(self.silent_namesakes());
         for (name, why) in &self.header.unread {
             let line = Line::suggested_by(name).filter(is_bus_line);
             // A mapping may have reached into a vector.
@@ -348,6 +355,23 @@ impl Identifier<'_> {
             ));
         }
         clauses
+    }
+
+    /// A clause for each silent channel whose name only mentions a line that was not found. Nothing
+    /// else would show that it is a dead probe.
+    fn silent_namesakes(&self) -> impl Iterator<Item = String> {
+        self.free().filter_map(|channel| {
+            let (name, mapping) = (self.name(channel), self.settings.mapping);
+            let level = self.wiring.tallies[channel].stuck()?;
+            let mut missing = TOLD_BY_CONTENT.into_iter().filter(|line| {
+                !line.is_marker() && !self.wiring.channels.contains_key(line)
+            });
+            let line = missing.find(|line| line.is_mentioned_in(name.rsplit('.').next().unwrap_or(name)))?;
+            let is_port = self.depth(channel) <= self.depth(self.timing.marker);
+            (is_port && self.names.named_line(channel).is_none()).then(|| {
+                format!("{name} is not compared, as it is always {level}; if it is {line}, give {mapping} {line}={name}")
+            })
+        })
     }
 
     /// The channels of a recording that carry something, and that no line has taken.

@@ -39,6 +39,13 @@ pub(crate) struct Change {
 }
 
 impl Change {
+    /// No channel has a level yet.
+    pub(crate) const BEFORE_THE_FILE: Self = Self {
+        time: 0,
+        high: 0,
+        unknown: u64::MAX,
+    };
+
     /// `None` is an unknown level.
     pub(super) fn set(&mut self, channel: usize, level: Option<bool>) {
         let others = !(1 << channel);

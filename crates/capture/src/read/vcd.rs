@@ -42,9 +42,9 @@ pub(super) fn open(mut text: Text, wanted: &[&str]) -> Result<Opened, InputError
     let fraction_digits = if is_finest { 0 } else { FRACTION_DIGITS };
     let seconds = |femtoseconds: i128| femtoseconds as f64 / 10_f64.powi(15 + fraction_digits);
     let channels = wires.iter().map(|&wire| channel(variables, wire, wanted));
+    (declarations.header.unread).extend(vectors_named_like_lines(variables));
     let header = Header {
         channels: channels.collect(),
-        unread: vectors_named_like_lines(variables),
         seconds_per_tick: declarations.timescale.map(seconds),
         ..declarations.header
     };
@@ -55,10 +55,7 @@ pub(super) fn open(mut text: Text, wanted: &[&str]) -> Result<Opened, InputError
         taps,
         fraction_digits,
         origin: None,
-        now: Change {
-            unknown: u64::MAX,
-            ..Change::default()
-        },
+        now: Change::BEFORE_THE_FILE,
         started: false,
         value: Vec::new(),
         bad_values: BTreeMap::new(),

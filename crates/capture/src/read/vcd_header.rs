@@ -127,7 +127,10 @@ impl Declarations {
                 self.codes.insert(code);
                 let holds_levels =
                     !["real", "realtime", "string", "event", "parameter"].contains(kind);
-                if let Ok(width @ 1..) = width.parse()
+                if !holds_levels && *kind != "parameter" {
+                    let why = format!("is a {kind}, which has no levels");
+                    self.header.unread.push((name.join(" "), why));
+                } else if let Ok(width @ 1..) = width.parse()
                     && holds_levels
                 {
                     let variable = self.variable(width, code, &name.join(" "));

@@ -41,6 +41,11 @@ impl Rhythm {
         })
     }
 
+    /// Whether it has no more pulses than a rhythm needs, and those are far narrower than START's.
+    pub(super) fn is_of_glitches(self) -> bool {
+        self.pulses <= 3 && !(0.2..55.8).contains(&self.width)
+    }
+
     fn steady(pulses: &[Range<f64>], step: f64) -> Option<Self> {
         let interval = |pair: &[Range<f64>]| pair[1].start - pair[0].start;
         let usual = quantile(&sorted(pulses.windows(2).map(interval)), 0.5)?;

@@ -128,8 +128,9 @@ impl<'a> Survey<'a> {
                 };
                 // A channel that pulses 56 times for each pulse of another is a clock. But SYNC
                 // does that too, if a signal happens to repeat every 56 words; its name saves it.
+                // Two glitches make a rhythm too, but their pulses are shorter than any marker's.
                 let is_clock = (rhythms.iter().flatten().flatten())
-                    .any(|slower| ticks_bits(rhythm, slower.period))
+                    .any(|slower| ticks_bits(rhythm, slower.period) && !slower.is_of_glitches())
                     && !self.is_called_marker(channel, rhythm);
                 if let Some((claim, line)) = self.claim(channel, rhythm).filter(|_| !is_clock) {
                     let clock = self.clock(&rhythms, channel, rhythm.period);

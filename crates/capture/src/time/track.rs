@@ -146,10 +146,7 @@ impl Tracks {
             span: None,
             inverted,
             word_time,
-            last: Change {
-                unknown: u64::MAX,
-                ..Change::default()
-            },
+            last: Change::BEFORE_THE_FILE,
         }
     }
 

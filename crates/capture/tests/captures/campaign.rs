@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use cordic35_calculator::{Model, Setup, parse_script};
 use cordic35_capture::{Failure, Options, Verdict};
-use cordic35_chipset::{Address, Contacts, Lines, RomImage, State};
+use cordic35_chipset::{Address, Contacts, Lines, Register, RomImage, State};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
@@ -18,6 +18,21 @@ use crate::machines::{Fault, Machine, random_program, random_state};
 use crate::saved;
 
 const SHORT_RUN: Range<u64> = 0..120;
+/// Cases of kinds that come once in thousands, which the short run would not meet by chance.
+const RARE_CASES: &[&[u64]] = &[
+    // In mid-run, a stuck bit of A or a dead BCD shows only in the carries.
+    &[10311, 20049, 22005, 22671, 24297, 26001, 38457, 61431],
+    // In mid-run, a dead display line shows only in the numerals that it spoils.
+    &[10851, 11345, 12625, 20245, 22147],
+    // No select has been seen, and two ROMs have much the same words.
+    &[11017, 13667, 30951, 49761],
+    // A reset that cannot be placed, in which the pointer's fields do not act.
+    &[13228, 27606, 44928],
+    // One line looks like another, or two glitches look like a marker.
+    &[12341, 32544, 36736, 38478],
+    // Noise, SYNC upside down with few samples, and a jump that is ignored in the first word.
+    &[13856, 29475, 42379, 31793, 58527],
+];
 const EDGE_WORDS: usize = 3;
 
 static FIRMWARE: LazyLock<Setup> = LazyLock::new(Setup::bundled);
@@ -110,18 +125,61 @@ impl Session {
 
     /// Whether `rows`, which `machine` went on to send, differ on `lines` from those of every sound
     /// machine that is tried: in the same state, with C cleared, and with all registers cleared.
-    fn is_faulty(&self, rows: &[Row], mut machine: Machine, lines: &[&str]) -> bool {
-        // The words at the two ends may not be recorded whole.
-        let first = self.words.start + EDGE_WORDS;
-        (self.words.start..first).for_each(|word| _ = machine.step(self.contacts(word)));
+    fn is_faulty(&self, rows: &[Row], machine: Machine, lines: &[&str]) -> bool {
+        let machine = self.past_the_edge(machine);
         [0..0, 2..3, 0..7].into_iter().all(|cleared| {
-            let mut sound = machine.repaired(self.image(), cleared);
-            let mut words = (first..).zip(&rows[EDGE_WORDS..rows.len() - EDGE_WORDS]);
-            words.any(|(word, row)| {
-                let sent = sound.step(self.contacts(word));
-                // A new machine's output latches are empty, which shows in its first word.
-                word > first && lines.iter().any(|name| sent[line(name)] != row[line(name)])
-            })
+            let mut registers = machine.state().registers.all();
+            registers[cleared].fill(Register::default());
+            let sound = machine.repaired(self.image(), registers);
+            self.first_difference(rows, sound, lines).is_some()
+        })
+    }
+
+    /// Whether some sound machine sends the very same `rows` as the faulty `machine`, since its
+    /// registers happen to hold what the fault makes of them. The search changes one digit at a time,
+    /// for as long as that puts off the first difference.
+    fn has_sound_twin(&self, rows: &[Row], machine: Machine, lines: &[&str]) -> bool {
+        let machine = self.past_the_edge(machine);
+        let agrees_until = |registers| {
+            let sound = machine.repaired(self.image(), registers);
+            (self.first_difference(rows, sound, lines)).unwrap_or(usize::MAX)
+        };
+        let mut best = machine.state().registers.all();
+        let mut until = agrees_until(best);
+        while until < usize::MAX {
+            let places = (0..7).flat_map(|register| (0..14).map(move |digit| (register, digit)));
+            let mut changed = places.flat_map(|(register, digit)| {
+                (0..16).map(move |value| {
+                    let mut registers = best;
+                    registers[register] = best[register].with_digit(digit, value);
+                    (agrees_until(registers), registers)
+                })
+            });
+            match changed.find(|&(later, _)| later > until) {
+                Some(better) => (until, best) = better,
+                None => return false,
+            }
+        }
+        true
+    }
+
+    /// The words at the two ends may not be recorded whole, and so are not judged.
+    fn past_the_edge(&self, mut machine: Machine) -> Machine {
+        let edge = self.words.clone().take(EDGE_WORDS);
+        edge.for_each(|word| _ = machine.step(self.contacts(word)));
+        machine
+    }
+
+    /// The first bit time in which `sound` sends something else than `rows` on one of `lines`.
+    fn first_difference(&self, rows: &[Row], mut sound: Machine, lines: &[&str]) -> Option<usize> {
+        let first = self.words.start + EDGE_WORDS;
+        let mut words = (first..).zip(&rows[EDGE_WORDS..rows.len() - EDGE_WORDS]);
+        words.find_map(|(word, row)| {
+            let sent = sound.step(self.contacts(word));
+            let wrong = lines.iter().map(|name| sent[line(name)] ^ row[line(name)]);
+            let wrong = wrong.fold(0, |all, bits| all | bits);
+            // A new machine's output latches are empty, which shows in its first word.
+            (word > first && wrong != 0).then(|| 56 * word + wrong.trailing_zeros() as usize)
         })
     }
 }
@@ -157,6 +215,12 @@ fn random_analyser(random: &mut Pcg64Mcg, format: Format) -> Analyser {
         seed: random.random(),
         ..Analyser::on(&lines)
     }
+}
+
+/// The lines of the bus that an analyser has probes on.
+fn probed_lines(analyser: &Analyser) -> Vec<&'static str> {
+    let probed = analyser.probes.iter().map(|&(_, name)| name);
+    probed.filter(|name| Lines::NAMES.contains(name)).collect()
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -226,7 +290,8 @@ impl Flaw {
                 named.contains(&format!("{line} is"))
             }
             Self::Line(line, _) => {
-                named.contains("probe") && failure.headline.contains(&format!("{line} is"))
+                named.contains(&format!("track of {line}"))
+                    || named.contains("probe") && failure.headline.contains(&format!("{line} is"))
             }
         }
     }
@@ -254,8 +319,7 @@ impl Case {
         };
         let format = pick(random, &formats);
         let (session, analyser) = (Session::random(random), random_analyser(random, format));
-        let probed = analyser.probes.iter().map(|&(_, name)| name);
-        let lines: Vec<_> = probed.filter(|name| Lines::NAMES.contains(name)).collect();
+        let lines = probed_lines(&analyser);
         let is_faulty =
             |rows: &[Row], machine: &Machine| session.is_faulty(rows, machine.clone(), &lines);
         let (reset, machine) = session.begin(None);
@@ -320,6 +384,21 @@ impl Case {
         .unwrap()
     }
 
+    /// Whether the flaw alters only what a capture from mid-run has no means to know.
+    fn is_hidden(&self, flaw: Flaw) -> bool {
+        let fault = match flaw {
+            Flaw::Chip(fault) => Some(fault),
+            Flaw::Line(_, LineFault::Dead) => None,
+            Flaw::Line(..) => return false,
+        };
+        let machine = self.session.begin(fault).1;
+        let mut rows = self.session.run(machine.clone()).0;
+        if let Flaw::Line(name, _) = flaw {
+            rows.iter_mut().for_each(|row| row[line(name)] = 0);
+        }
+        (self.session).has_sound_twin(&rows, machine, &probed_lines(&self.analyser))
+    }
+
     fn outcome(&self, verdict: &Verdict) -> Outcome {
         let is_fast = self.analyser.rate >= 2_000_000;
         match (self.flaw, &verdict.failure) {
@@ -328,14 +407,7 @@ impl Case {
             (None, Some(failure)) if !failure.suspects.is_empty() => Outcome::SoundIsBlamed,
             (None, Some(_)) if is_fast => Outcome::SoundIsUndecidedAt2Mhz,
             (None, Some(_)) => Outcome::SoundIsUndecidedBelow2Mhz,
-            (Some(Flaw::Chip(Fault::RegisterBit(..))), None) if self.session.reset_words == 0 => {
-                Outcome::FaultHidesInUnknownState
-            }
-            (Some(Flaw::Line(name, LineFault::Dead)), None)
-                if name.starts_with('D') && verdict.summary.contains("too little is known") =>
-            {
-                Outcome::FaultHidesInUnknownState
-            }
+            (Some(flaw), None) if self.is_hidden(flaw) => Outcome::SoundMachineSendsTheSame,
             (Some(_), None) => Outcome::FaultPasses,
             (Some(flaw), Some(failure)) if flaw.is_named_by(failure) => Outcome::FaultIsNamed,
             (Some(_), Some(failure))
@@ -359,21 +431,25 @@ enum Outcome {
     FaultIsNamed,
     FaultIsUndecided,
     FaultIsMisnamed,
-    /// A fault passes that alters only values which the capture never reveals.
-    FaultHidesInUnknownState,
+    /// A fault passes, but a sound machine is found that sends the same on every probed line.
+    SoundMachineSendsTheSame,
     FaultPasses,
 }
 
-fn seeds() -> Range<u64> {
+fn is_short_run() -> bool {
+    std::env::var_os("CORDIC35_CAMPAIGN").is_none()
+}
+
+fn seeds() -> Vec<u64> {
     let Ok(text) = std::env::var("CORDIC35_CAMPAIGN") else {
-        return SHORT_RUN;
+        return SHORT_RUN.chain(RARE_CASES.concat()).collect();
     };
     let (first, end) = text.split_once("..").unwrap_or(("0", &text));
     let number = |text: &str| {
         text.parse()
             .expect("CORDIC35_CAMPAIGN is a count, or FIRST..END")
     };
-    number(first)..number(end)
+    (number(first)..number(end)).collect()
 }
 
 #[test]
@@ -418,8 +494,13 @@ fn no_fault_passes_and_no_sound_chip_is_blamed() {
         [FaultPasses, SoundIsBlamed, FaultIsMisnamed].map(count),
         [0; 3]
     );
-    assert!(99 * count(SoundIsUndecidedAt2Mhz) <= count(SoundPassesAt2Mhz));
-    assert!(50 * count(FaultHidesInUnknownState) <= count(FaultIsNamed));
+    // The rare cases are no fair sample, and two of them are rightly undecided.
+    let allowed = if is_short_run() {
+        2
+    } else {
+        count(SoundPassesAt2Mhz) / 99
+    };
+    assert!(count(SoundIsUndecidedAt2Mhz) <= allowed);
     // "Cannot tell" must not become the easy way out.
     assert!(9 * count(FaultIsUndecided) <= count(FaultIsNamed));
 }

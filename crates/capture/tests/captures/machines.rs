@@ -1,7 +1,5 @@
 //! Calculators with the faults that real ones have, and random programs for them to run.
 
-use std::ops::Range;
-
 use cordic35_chipset::{
     Address, BitEngine, Contacts, Engine, Instruction, Register, RomImage, State, Word,
 };
@@ -50,6 +48,8 @@ pub(crate) struct Machine {
     carry_pulses: bool,
     /// The last of those pulses falls in b0 of the next word.
     pulse_runs_over: bool,
+    /// The chips as the reset left them, whose output latches show in word 0.
+    after_reset: Option<BitEngine>,
 }
 
 impl Machine {
@@ -59,6 +59,7 @@ impl Machine {
             fault: None,
             carry_pulses: false,
             pulse_runs_over: false,
+            after_reset: None,
         }
     }
 
@@ -74,16 +75,13 @@ impl Machine {
         Self {
             board: BitEngine::new(RomImage::new(words.collect()).unwrap(), self.state()),
             fault: Some(fault),
-            carry_pulses: self.carry_pulses,
-            pulse_runs_over: self.pulse_runs_over,
+            ..self.clone()
         }
     }
 
-    /// A sound machine in the same state, but for the registers that are `cleared`.
-    pub(crate) fn repaired(&self, image: &RomImage, cleared: Range<usize>) -> Self {
+    /// A sound machine in the same state, but for its registers.
+    pub(crate) fn repaired(&self, image: &RomImage, registers: [Register; 7]) -> Self {
         let mut state = self.state();
-        let mut registers = state.registers.all();
-        registers[cleared].fill(Register::default());
         state.registers = registers.into();
         Self {
             carry_pulses: self.carry_pulses,
@@ -111,6 +109,7 @@ impl Machine {
         let mut state = self.state();
         (state.instruction, state.rom, state.next_offset) = (Word::NO_OPERATION, 0, 0);
         (state.status, state.return_offset, state.carry) = (0, 0, false);
+        self.after_reset = Some(self.board.clone());
         self.board.set_state(state);
         rows
     }
@@ -137,8 +136,10 @@ impl Machine {
             _ => {}
         }
         // Setting a state empties the output latches, which hold the end of the word before.
-        let unchanged = (state != before).then(|| row(&mut self.board.clone(), contacts));
-        if unchanged.is_some() {
+        let unchanged = (self.after_reset.take())
+            .or_else(|| (state != before).then(|| self.board.clone()))
+            .map(|mut board| row(&mut board, contacts));
+        if state != before {
             self.board.set_state(state.clone());
         }
         let mut row = row(&mut self.board, contacts);

@@ -130,6 +130,19 @@ fn a_line_is_known_by_any_spelling_or_the_verdict_says_why_not() {
         &check("wire 4 & bcd [3:0]").summary,
         "la.bcd is not compared, as it is 4 bits wide",
     );
+    for declaration in [
+        "wire 1 & dut_bcd",
+        "wire 1 & BCD_probe",
+        "wire 1 & BCD1",
+        "wire 1 & /BCD",
+        "real 1 & BCD",
+    ] {
+        let name = declaration.rsplit(' ').next().unwrap();
+        assert_says(
+            &check(declaration).summary,
+            &format!("{name} is not compared, as it is"),
+        );
+    }
 }
 
 #[test]
@@ -174,6 +187,55 @@ fn a_dead_or_inverted_line_blames_no_chip() {
             &format!("the mapping '{name}=!{name}'"),
         );
     }
+}
+
+/// The verdict on the firmware's rows, each changed with its number in hand.
+fn verdict_after(lines: &[&'static str], change: impl Fn(usize, &mut Row)) -> Verdict {
+    let mut rows = ROWS[..600].to_vec();
+    (rows.iter_mut().enumerate()).for_each(|(word, row)| change(word, row));
+    verdict(&Analyser::on(lines).record(&rows), &Setup::bundled())
+}
+
+#[test]
+fn a_machine_that_stops_while_any_line_goes_on_does_not_pass() {
+    // IA is left out, as it has its spikes even in an empty word.
+    let lines = ["SYNC", "IS", "BCD", "CLOCK"];
+    for silent in [250..400, 400..600] {
+        for (lines, going_on) in [(&lines[..3], "BCD"), (&lines, "CLOCK")] {
+            let verdict = verdict_after(lines, |word, row| {
+                if silent.contains(&word) {
+                    *row = Row::default();
+                    row[line("BCD")] = if going_on == "BCD" { 0x120 } else { 0 };
+                }
+            });
+            assert_cannot_tell(&verdict, &format!("SYNC stops, while {going_on} goes on"));
+        }
+    }
+}
+
+#[test]
+fn a_probe_that_is_misplaced_loose_or_one_of_several_inverted_is_suspected() {
+    for (wrong, source) in [("BCD", "WS"), ("CARRY", "BCD")] {
+        let verdict = verdict_after(&BUS, |_, row| row[line(wrong)] = row[line(source)]);
+        assert_cannot_tell(&verdict, "carry the same signal");
+    }
+    let mut capture = Analyser::on(&BUS).record(&ROWS[..600]);
+    (capture.runs.iter_mut()).for_each(|(levels, _)| *levels ^= 0b111_000);
+    assert_cannot_tell(&verdict(&capture, &Setup::bundled()), "upside down");
+
+    let suspects = |verdict: Verdict| verdict.failure.unwrap().suspects.join(", ");
+    for loose in ["IA", "IS", "BCD"] {
+        let verdict = verdict_after(&BUS, |word, row| {
+            if (250..450).contains(&word) {
+                row[line(loose)] = 0;
+            }
+        });
+        assert_says(&suspects(verdict), "the probe or track");
+    }
+    let one_pulse = verdict_after(&BUS, |word, row| {
+        row[line("BCD")] ^= u64::from(word == 100) << 9
+    });
+    assert_says(&suspects(one_pulse), "a glitch in the capture");
 }
 
 #[test]

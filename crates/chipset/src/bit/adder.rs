@@ -1,5 +1,7 @@
 //! The serial BCD adder: one binary full adder, and a correction at the end of each digit.
 
+use crate::Operation;
+
 /// What goes into the serial adder in one bit time, and what comes out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -18,6 +20,50 @@ pub struct AdderBit {
     pub carry_out: bool,
     /// With a digit's last bit: the whole digit, after the decimal correction.
     pub digit: Option<u8>,
+}
+
+/// What the adder makes of one digit of each operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct AdderDigit {
+    /// The sum or difference, after the decimal correction.
+    pub digit: u8,
+    /// Bit n is the carry out of bit n, as CARRY shows it. Bit 3 is the decimal carry.
+    pub carries: u8,
+}
+
+impl AdderDigit {
+    /// The carry or borrow into the next digit.
+    pub const fn carry_out(self) -> bool {
+        self.carries & 0b1000 != 0
+    }
+}
+
+impl Operation {
+    /// Runs the adder on one digit of each of the [operands](Operation::adder_operands), or gives
+    /// `None` if it is idle. `carry_in` is from the digit before, and `None` in a field's first.
+    ///
+    /// ```
+    /// use cordic35_chipset::Operation;
+    ///
+    /// let sum = Operation::APlusBToA.add_digits([7, 5], None).unwrap();
+    /// assert_eq!((sum.digit, sum.carries), (2, 0b1111));
+    /// ```
+    pub fn add_digits(self, [x, y]: [u8; 2], carry_in: Option<bool>) -> Option<AdderDigit> {
+        let subtract = self.adder_inputs()?.subtract;
+        let mut adder = SerialAdder {
+            carry: carry_in.unwrap_or(self.carry_in()),
+            digit: 0,
+        };
+        let mut carries = 0;
+        for bit in 0..4 {
+            adder.bit(x >> bit & 1 != 0, y >> bit & 1 != 0, subtract);
+            carries |= u8::from(adder.carry) << bit;
+        }
+        let digit = adder.correct(subtract);
+        carries |= u8::from(adder.carry) << 3;
+        Some(AdderDigit { digit, carries })
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -13,7 +13,7 @@ mod segments;
 mod sequencer;
 mod storage;
 
-pub use self::adder::AdderBit;
+pub use self::adder::{AdderBit, AdderDigit};
 use self::arithmetic::ArithmeticAndRegisters;
 use self::control::ControlAndTiming;
 pub use self::latches::{ArithmeticLatches, ControlLatches, Latches, RomLatches, StorageLatches};

@@ -246,7 +246,12 @@ impl Opening {
     }
 
     fn arrange(&self) -> (Header, Vec<Group>) {
-        let width = self.rows[0].len();
+        // The first row may end in an empty cell, under a heading.
+        let headed = self.headings.iter().rposition(|name| !name.is_empty());
+        let widest = self.rows.iter().map(Vec::len).max().unwrap_or(0);
+        let width = self.rows[0]
+            .len()
+            .max(headed.map_or(0, |last| widest.min(last + 1)));
         let mut header = Header::sampled(Vec::new(), self.rate);
         let pairs = (0..width).step_by(2);
         let has_time_for_each = width >= 4

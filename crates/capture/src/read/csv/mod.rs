@@ -42,10 +42,7 @@ impl Merged {
             let first = rows.next_change()?;
             channels.push((rows, first));
         }
-        let now = Change {
-            unknown: u64::MAX,
-            ..Change::default()
-        };
+        let now = Change::BEFORE_THE_FILE;
         Ok(Self { channels, now })
     }
 }
