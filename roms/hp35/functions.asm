@@ -101,7 +101,7 @@ not_exp:
 ; ln x, which is also the first half of log x and of x^y.
 ;
 ;   takes   C = x;  COMMON_LOG or POWER set for those functions
-;   goes to `ln`, which comes back to `ln_found`; or for `fail` unless x is above zero
+;   goes to `ln`, which comes back to `ln_found`; or to `fail` unless x is above zero
 ;
 ; 7 is | 0 | 7000000000 | 000 |: its mantissa is not zero and its sign digit is, so it passes.
 logarithm:
@@ -235,7 +235,7 @@ secant_found:
 ; The angle whose sine is v has the tangent v / sqrt(1 - v^2).
 ;
 ;   takes   C = v
-;   goes to `vectoring`, with C = the tangent; or for `fail` if v is beyond 1 in size
+;   goes to `vectoring`, with C = the tangent; or to `fail` if v is beyond 1 in size
 ;
 ; For 0.6, the root is 0.8 and the tangent is 0.75.
 tangent_from_sine:
@@ -300,25 +300,7 @@ ninety:
         c + 1 -> c[x]
         return
 
-; Loads ln 10.
-;
-;   leaves  B = | 0 | 2302585093 | 000 |;  A and C as they were
-ln_10:
-        0 -> b[w]
-        b exchange c[w]                 ; constants can only be loaded into C, so C waits in B
-        12 -> p
-        load constant 2
-        load constant 3
-        load constant 0
-        load constant 2
-        load constant 5
-        load constant 8
-        load constant 5
-        load constant 0
-        load constant 9
-        load constant 3
-        b exchange c[w]
-        return
+        .include "../shared/ln_10.asm"
 
 ; Loads pi/2.
 ;

@@ -323,25 +323,16 @@ right_angle:
         if s[RADIANS] = 0
         then go to degrees_or_grads
 half_pi:
-        c -> a[w]
-        0 -> c[w]
-        12 -> p
-        load constants "1570796327"
+        with_constant "1570796327"
         return
 degrees_or_grads:
         if s[DEGREES] = 0
         then go to hundred
 ninety:
-        c -> a[w]
-        0 -> c[w]
-        12 -> p
-        load constant 9
+        with_constant "9"
         go to tens
 hundred:
-        c -> a[w]
-        0 -> c[w]
-        12 -> p
-        load constant 1
+        with_constant "1"
         c + 1 -> c[x]
 tens:
         c + 1 -> c[x]

@@ -1,7 +1,7 @@
 ; Degrees, minutes and seconds, which are written as the one number D.MMSS.
 ;
-; Both ways go by the same step: split the number at a place, and take 0.6 of one part. Sixty minutes
-; fill two digits only to 60, so the fraction 0.5 of a degree is 0.30, which reads as 30 minutes.
+; Both ways go by the same step: split the number at a place, and take 0.6 of one part. Two digits of
+; minutes run to 60 and not to 100, so the fraction 0.5 of a degree becomes 0.30, or 30 minutes.
 
 ; Puts the angle into fixed point, and picks the direction.
 ;
@@ -31,10 +31,7 @@ dms_align:
         jsb sixtieths
         jsb sixtieths_again
         jsb normalise_door
-        c -> a[w]
-        0 -> c[w]
-        12 -> p
-        load constants "36"             ; 0.36, as the seconds are in units of 10000
+        with_constant "36"              ; 0.36, as the seconds are in units of 10000
         c - 1 -> c[x]
         jsb divide_door
         FN_FROM_DMS -> p

@@ -155,13 +155,4 @@ copy_y:
         a exchange c[w]
         return
 
-; Loads ln 10.
-;
-;   leaves  B = | 0 | 2302585093 | 000 |;  A and C as they were
-ln_10:
-        0 -> b[w]
-        b exchange c[w]                 ; constants can only be loaded into C, so C waits in B
-        12 -> p
-        load constants "2302585093"
-        b exchange c[w]
-        return
+        .include "../shared/ln_10.asm"

@@ -95,6 +95,7 @@
         .equ RADIANS_MODE, 0
         .equ GRADS_MODE, 1
 
+        .include "macros.asm"
         .include "odd_signs.asm"
 
         .rom 0
@@ -104,7 +105,7 @@
         .include "modes.asm"
 
         .rom 1
-        .org 1                  ; offset 0 is a door's, in ROM 2 too
+        .org 1                  ; a door comes out at offset 0, here and in ROM 2
         .include "entry.asm"
         .include "display.asm"
 

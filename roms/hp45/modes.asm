@@ -5,9 +5,9 @@
 ;
 ; Setting a mode ends number entry, but leaves NO_LIFT as it was.
 
-; Lets the caller set the angle mode with one `load constant`, and go on to `mode_set`.
+; The two halves of the macro `set_angle_mode`, which loads the mode's digit between them.
 ;
-;   leaves  C = the modes;  M = X;  P = 13
+;   leaves  after the first half, C = the modes;  M = X;  P = 13
 open_angle_mode:
         c exchange m
         13 -> p

@@ -6,7 +6,7 @@ key_shift:
         if s[STEADY] = 0
         then go to switch_on
         1 -> s[SHIFT]
-        0 -> s[RECALL]                  ; so RCL, shift, 5, 1 stores: see `shifted_digit`
+        0 -> s[RECALL]                  ; a waiting RCL becomes STO, as on the HP-45: see `shifted_digit`
         go to wait_door
 
 ; FIX, or SCI if it is shifted. The next digit is the number of places.
@@ -102,9 +102,7 @@ register_or_point:
 key_eex:
         if s[SHIFT] = 0
         then go to plain_eex
-        jsb open_angle_mode
-        load constant GRADS_MODE
-        go to mode_set
+        set_angle_mode GRADS_MODE
 plain_eex:
         1 -> s[EXPONENT]
         if s[TYPING] = 0
@@ -118,9 +116,7 @@ plain_eex:
 key_chs:
         if s[SHIFT] = 0
         then go to plain_chs
-        jsb open_angle_mode
-        load constant RADIANS_MODE
-        go to mode_set
+        set_angle_mode RADIANS_MODE
 plain_chs:
         if s[EXPONENT] = 0
         then go to negate_x

@@ -15,9 +15,7 @@ key_timer:
 key_enter:
         if s[SHIFT] = 0
         then go to plain_enter
-        jsb open_angle_mode
-        load constant DEGREES_MODE
-        go to mode_set
+        set_angle_mode DEGREES_MODE
 plain_enter:
         c -> stack
         go to spare_x

@@ -83,8 +83,5 @@ mean:
 ;
 ;   leaves  C = | 0 | 1000000000 | 000 |;  A = what C was
 unit:
-        c -> a[w]
-        0 -> c[w]
-        12 -> p
-        load constant 1
+        with_constant "1"
         return

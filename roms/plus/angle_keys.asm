@@ -7,24 +7,17 @@
         .equ POLAR, 6
         .equ LEFT_HALF, 7               ; the point is left of the vertical axis
 
-; Starts a formula of ROM 9, with W = X.
-        .macro begin_in_rom_9
-        clear status
-        1 -> s[HOME_LOW]
-        call begin
-        .endm
-
 key_atan:
-        begin_in_rom_9
+        begin_in_rom 9
         call one
         go to angle_of_point
 
 key_acos:
-        begin_in_rom_9
+        begin_in_rom 9
         1 -> s[ARC_COSINE]
         go to other_side
 key_asin:
-        begin_in_rom_9
+        begin_in_rom 9
 
 ; Finds the other side of a right triangle whose longest side is 1. 1 - x² is taken as
 ; (1 + x)(1 - x): near 1 the square would have lost the digits that matter, whereas 1 - x is exact.
@@ -50,7 +43,7 @@ other_side:
 
 ; →P finds the radius, √(X² + Y²), and keeps it in slot 2 while it finds the angle.
 key_polar:
-        begin_in_rom_9
+        begin_in_rom 9
         1 -> s[POLAR]
         call square                     ; a wide exponent has room for the square of 1e99
         call keep_1

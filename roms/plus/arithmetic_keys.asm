@@ -5,17 +5,11 @@
 ;
 ; Like every formula, each of these takes C = X and the stack, and leaves its result in W for `finish`.
 
-; Starts a formula of ROM 8, with W = X.
-        .macro begin_in_rom_8
-        clear status
-        call begin
-        .endm
-
 key_add:
-        begin_in_rom_8
+        begin_in_rom 8
         go to add_y
 key_subtract:
-        begin_in_rom_8
+        begin_in_rom 8
         negate
 add_y:
         call fetch_y
@@ -23,13 +17,13 @@ add_y:
         go to finish_with_y
 
 key_multiply:
-        begin_in_rom_8
+        begin_in_rom 8
         call fetch_y
         call multiply
         go to finish_with_y
 
 key_divide:
-        begin_in_rom_8
+        begin_in_rom 8
         call fetch_y
         call divide_into
 finish_with_y:
@@ -37,17 +31,17 @@ finish_with_y:
         far go to finish
 
 key_reciprocal:
-        begin_in_rom_8
+        begin_in_rom 8
         call one
         call divide_into
         far go to finish
 
 key_square:
-        begin_in_rom_8
+        begin_in_rom 8
         call square
         far go to finish
 
 key_root:
-        begin_in_rom_8
+        begin_in_rom 8
         call root
         far go to finish

@@ -11,21 +11,21 @@
         .equ RECTANGULAR, 7
 
 key_cos:
-        begin_in_rom_8
+        begin_in_rom 8
         1 -> s[COSINE]
         go to reduce_angle
 key_tan:
-        begin_in_rom_8
+        begin_in_rom 8
         1 -> s[TANGENT]
         go to reduce_angle
 key_rect:
-        begin_in_rom_8
+        begin_in_rom 8
         1 -> s[RECTANGULAR]
         call fetch_y
         swap_operands
         go to reduce_angle
 key_sin:
-        begin_in_rom_8
+        begin_in_rom 8
 
 ; Takes the quarter turns off an angle.
 ;

@@ -1,4 +1,4 @@
-; Number entry and the stack keys. They are the first firmware's, but for CHS and LAST x.
+; Number entry and the stack keys. They are the HP-35 firmware's, except for CHS and LAST x.
 
         .include "../shared/stack.asm"
         .include "../shared/entry.asm"

@@ -6,17 +6,9 @@
         .equ COSH, 6
         .equ TANH, 7
 
-; Starts a formula of ROM 11, with W = X.
-        .macro begin_in_rom_11
-        clear status
-        1 -> s[HOME_HIGH]
-        1 -> s[HOME_LOW]
-        call begin
-        .endm
-
 ; 10^x = 10^n × e^(f ln 10), where n is the whole part of x and f its fraction.
 key_ten_to_x:
-        begin_in_rom_11
+        begin_in_rom 11
         take_sign MIRRORED
 
 ; Turns a power of ten into whole decades and a power of e.
@@ -36,13 +28,13 @@ power_of_ten:
         go to exponential
 
 key_cosh:
-        begin_in_rom_11
+        begin_in_rom 11
         1 -> s[COSH]
         0 -> c[s]
         go to exponential
 
 key_exp:
-        begin_in_rom_11
+        begin_in_rom 11
         take_sign MIRRORED
 
 ; Finds e^t. Long division gives t = n ln 10 + r, and then e^t = 10^n × (1 + (e^r - 1)).
@@ -85,12 +77,12 @@ exponential:
 ;   sinh x = (U + U ÷ (U + 1)) ÷ 2, with t = x
 ;   tanh x = U ÷ (U + 2), with t = 2 x
 key_tanh:
-        begin_in_rom_11
+        begin_in_rom 11
         1 -> s[TANH]
         call double
         go to find_excess
 key_sinh:
-        begin_in_rom_11
+        begin_in_rom 11
 find_excess:
         1 -> s[WANTS_EXCESS]
         take_sign NEGATIVE

@@ -1,5 +1,5 @@
-; Holds an exponent to 300. e^300 is already far out of range, and a larger power could overflow
-; even the three digits of a wide exponent.
+; Limits a power of e or of ten to 300. e^300 is already far out of range, and a larger power
+; could overflow even the three digits of a wide exponent.
 ;
 ;   takes   W, which is not negative
 ;   leaves  W = the smaller of W and 300;  V is lost

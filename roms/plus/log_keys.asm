@@ -6,13 +6,6 @@
         .equ COMMON_LOG, 5
         .equ HALVED, 6
 
-; Starts a formula of ROM 10, with W = X.
-        .macro begin_in_rom_10
-        clear status
-        1 -> s[HOME_HIGH]
-        call begin
-        .endm
-
 ; Makes a wide number of the decades k that were split off the argument.
 ;
 ;   takes   C's exponent field = k;  V
@@ -30,7 +23,7 @@
 
 ; asinh x = ln(1 + u), with u = x + x² ÷ (1 + √(1 + x²)).
 key_asinh:
-        begin_in_rom_10
+        begin_in_rom 10
         take_sign NEGATIVE
         call square
         call keep_1                     ; slot 1 = x²
@@ -49,7 +42,7 @@ key_asinh:
 
 ; acosh x = ln(1 + u), with u = d + √(d (d + 2)) and d = x - 1.
 key_acosh:
-        begin_in_rom_10
+        begin_in_rom 10
         call one
         call subtract
         if c[s] >= 1
@@ -66,7 +59,7 @@ key_acosh:
 
 ; atanh x = ln(1 + u) ÷ 2, with u = 2 x ÷ (1 - x).
 key_atanh:
-        begin_in_rom_10
+        begin_in_rom 10
         1 -> s[HALVED]
         take_sign NEGATIVE
         call keep_1                     ; slot 1 = the size of x
@@ -94,11 +87,11 @@ log_of_1_plus:
         go to shortfall_from_excess
 
 key_log:
-        begin_in_rom_10
+        begin_in_rom 10
         1 -> s[COMMON_LOG]
         go to check_positive
 key_ln:
-        begin_in_rom_10
+        begin_in_rom 10
 check_positive:
         if c[s] >= 1
         then far go to domain_error

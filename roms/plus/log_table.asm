@@ -7,13 +7,13 @@
 log_entry:
         m -> c
         0 -> c[s]
-        table_entry "6931471805599", .found
-        table_entry "9531017980432", .found
-        table_entry "9950330853168", .found
-        table_entry "9995003330835", .found
-        table_entry "9999500033331", .found
-        table_entry "9999950000333", .found
-        table_entry "9999995000003", .found
+        table_entry x, "6931471805599", .found
+        table_entry x, "9531017980432", .found
+        table_entry x, "9950330853168", .found
+        table_entry x, "9995003330835", .found
+        table_entry x, "9999500033331", .found
+        table_entry x, "9999950000333", .found
+        table_entry x, "9999995000003", .found
 
 ; From j = 7 the series needs only two terms: 1 - 10^-j ÷ 2.
         0 -> c[w]

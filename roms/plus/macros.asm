@@ -5,6 +5,20 @@
         delayed rom jsb routine
         .endm
 
+; Starts a formula that lies in ROM 8, 9, 10 or 11, with W = X. It notes that ROM for `home`.
+        .macro begin_in_rom number
+        clear status
+        .if number - 8                  ; ROM 8 needs neither bit
+        .if number - 9
+        1 -> s[HOME_HIGH]               ; ROMs 10 and 11
+        .endif
+        .if number - 10
+        1 -> s[HOME_LOW]                ; ROMs 9 and 11
+        .endif
+        .endif
+        call begin
+        .endm
+
 ; Selects one of the storage registers 0 to 9, for `data -> c` and `c -> data`. C and P are lost.
         .macro select_register number
         0 -> c[w]
@@ -83,10 +97,10 @@ entry:  a - divisor -> a[w]             ; try again; a borrow means that it no l
         a + divisor -> a[w]             ; that was once too often, so add it back
         .endm
 
-; One entry of a table. C's exponent field holds the index, and each entry counts it down. The
-; entry at which it borrows loads its digits into C, from digit 12 down, and goes to `found`.
-        .macro table_entry digits, found
-        c - 1 -> c[x]
+; One entry of a table. The field `index` of C chooses the entry, and each entry counts it down.
+; The entry at which it borrows loads its digits into C, from digit 12 down, and goes to `found`.
+        .macro table_entry index, digits, found
+        c - 1 -> c[index]
         if no carry go to later
         12 -> p
         load constants digits

@@ -23,15 +23,15 @@
 
         .arch classic
 
-; Status bits between keys. The files shared with the first firmware use these names.
+; Status bits between keys. The files shared with the HP-35 firmware use these names.
         .equ KEY, 0             ; set by the hardware while a key is down
         .equ TYPING, 1          ; a number is being keyed in
         .equ POINT, 2           ; it has had its point
         .equ EXPONENT, 3        ; digits now go to its exponent
         .equ NO_LIFT, 4         ; the next number overwrites X
         .equ SHIFT, 5           ; the last key was f
-        .equ ARC, SHIFT
-        .equ ERROR, 6
+        .equ ARC, SHIFT         ; the shared files' name for the prefix that typing cancels
+        .equ ERROR, 6           ; the display is to blink
         .equ MINUS, 8           ; set by CHS in entry; plus clears it at once
         .equ PLACES_NEXT, 9     ; FIX or SCI waits for its digit
         .equ SCI_NEXT, 10       ; it was SCI
@@ -44,7 +44,7 @@
         .equ TAKES_Y, 8         ; the stack drops at the end
         .equ MIRRORED, 9        ; the formula works on a reciprocal or a reflection
         .equ CIRCULAR, 10       ; the shift-and-add loops use angles, not logarithms
-        .equ SUMMING, 11        ; they add the table's entries up, not take them off
+        .equ SUMMING, 11        ; the loops add the table's entries up, instead of taking them off
 
 ; Storage registers. The wide numbers kept in slots 1 to 5 take registers 11 to 15 and 21 to 25.
         .equ SPARE, 0           ; selected between routines, so that one word reaches it

@@ -16,7 +16,7 @@
 ;
 ;   leaves  W = the size of y;  NEGATIVE for an odd power of a negative y
 key_power:
-        begin_in_rom_11
+        begin_in_rom 11
         1 -> s[TAKES_Y]
         call fetch_y
         swap_operands                   ; W = y and V = x

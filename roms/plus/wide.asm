@@ -1,5 +1,5 @@
-; Arithmetic on wide numbers, which main.asm draws. Results are cut to 13 digits, not rounded, and
-; every routine ends in `normalise`. V is lost.
+; Arithmetic on wide numbers, whose layout is in main.asm. Results are cut to 13 digits, not rounded,
+; and every routine ends in `normalise`. V is lost.
 
 ; Subtracts, by turning V's sign and adding.
 ;
