@@ -13,9 +13,9 @@ async function fetchChecked(file) {
   const response = await fetch(file, { cache: 'no-cache', integrity: HASHES[file] });
   if (!response.ok) throw new Error(`${file}: status ${response.status}`);
   const body = await response.blob();
-  // Some hosts add to a page, so it has no hash. It must load this build's program.
+  // Some hosts insert text into HTML, so the page has no hash. Check that it loads this build's program.
   if (file === 'index.html' && !(await body.text()).includes('@APP@/')) throw new Error(`${file} is from another build`);
-  // Some hosts redirect index.html to its folder, and a redirected response may not be a page.
+  // Some hosts redirect index.html to its folder. Browsers refuse a redirected response as a page, so copy it.
   return [file, new Response(body, response)];
 }
 

@@ -9,7 +9,7 @@ import puppeteer from 'puppeteer-core';
 
 import { PATIENCE, onPath, serve } from './site.js';
 
-/** Firefox has WebGL only on a display, so it gets one. */
+/** Starts Firefox on an X display of its own, since it has no WebGL when headless. */
 async function openFirefox(t) {
   const xvfb = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1280x900x24', '-nolisten', 'tcp'], { stdio: ['ignore', 'pipe', 'ignore'] });
   let browser;
@@ -33,8 +33,8 @@ async function openFirefox(t) {
 }
 
 test('in Firefox, keys and the mouse calculate, the state is kept, and links and the debugger work', async (t) => {
-  const [server, page] = await Promise.all([serve(), openFirefox(t)]);
-  t.after(() => server.close().closeAllConnections());
+  const [{ address, stopServer }, page] = await Promise.all([serve(), openFirefox(t)]);
+  t.after(stopServer);
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
 
@@ -43,7 +43,7 @@ test('in Firefox, keys and the mouse calculate, the state is kept, and links and
   const widget = (name) => until((name) => [...document.querySelectorAll('#widgets > *')].find((it) => it.textContent === name), name);
   async function open(link = '') {
     await page.goto('about:blank');
-    await page.goto(server.site + link);
+    await page.goto(address + link);
     await until(() => document.getElementById('cover').hidden || document.querySelector('[role=alert]'));
     assert.equal(await page.$eval('#cover', (cover) => cover.hidden || cover.innerText), true);
     await page.keyboard.press('Tab');

@@ -10,6 +10,9 @@ import { SITE, Visitor, launch } from './site.js';
 const browser = await launch();
 after(() => browser.close());
 
+/** Makes index.html refer to a program folder that the host no longer has. */
+const asOfAnOlderBuild = (page) => String(page).replace(/app-\w+/g, 'app-older');
+
 test('the welcome, a picture and progress show while the program loads', async (t) => {
   let release;
   const released = new Promise((resolve) => { release = resolve; });
@@ -89,7 +92,7 @@ test('an update whose files do not belong together fails, and works when it is t
   });
 
   isNewer = true;
-  for (stale of [{ 'index.html': (text) => text.replace(/app-\w+/g, 'app-older') }, { 'manifest.json': (text) => `${text} ` }]) {
+  for (stale of [{ 'index.html': asOfAnOlderBuild }, { 'manifest.json': (text) => `${text} ` }]) {
     assert.deepEqual(await update(), ['redundant', ['app']]);
   }
   stale = {};
@@ -99,7 +102,7 @@ test('an update whose files do not belong together fails, and works when it is t
 });
 
 test('a stale page whose program has gone says so', async (t) => {
-  const alter = (name, body) => (name === 'index.html' ? String(body).replace(/app-\w+/g, 'app-older') : body);
+  const alter = (name, body) => (name === 'index.html' ? asOfAnOlderBuild(body) : body);
   const visitor = await Visitor.arrive(t, browser, { alter });
   await visitor.page.goto(visitor.address);
   assert.match(await visitor.page.getByRole('alert').innerText(), /middle of an update/);

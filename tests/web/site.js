@@ -12,7 +12,7 @@ import { chromium } from 'playwright-core';
 /** Only a failing test waits this long. */
 export const PATIENCE = 180_000;
 const FOLDER = '/some/folder/';
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript' };
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const SITE = path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? 'target', 'web');
@@ -35,7 +35,10 @@ export function launch(...flags) {
   return chromium.launch({ executablePath, args: [...quiet, ...flags], timeout: PATIENCE });
 }
 
-/** The host knows no type for WebAssembly. `alter` may change a file, or hold it back. */
+/**
+ * Serves the site as a plain host does, with no content type for WebAssembly. `alter` may change a
+ * file, or hold it back. Returns the site's address, and a function that stops the server.
+ */
 export async function serve(alter = (name, body) => body) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://127.0.0.1');
@@ -46,15 +49,14 @@ export async function serve(alter = (name, body) => body) {
     response.end(await alter(name, body, response));
   });
   await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-  return Object.assign(server, { site: `http://127.0.0.1:${server.address().port}${FOLDER}` });
+  const address = `http://127.0.0.1:${server.address().port}${FOLDER}`;
+  return { address, stopServer: () => server.close().closeAllConnections() };
 }
 
 export class Visitor {
   /** A first-time visitor. The test fails if a script throws or a request goes to another place. */
   static async arrive(test, browser, { alter, ...device } = {}) {
-    const visitor = new Visitor();
-    visitor.server = await serve(alter);
-    visitor.address = visitor.server.site;
+    const visitor = Object.assign(new Visitor(), await serve(alter));
     visitor.context = await browser.newContext({ viewport: { width: 900, height: 600 }, ...device });
     visitor.context.setDefaultTimeout(PATIENCE);
     visitor.page = await visitor.context.newPage();
@@ -78,11 +80,6 @@ export class Visitor {
   /** The same visitor, in a second tab. */
   async inAnotherTab() {
     return Object.assign(new Visitor(), this, { page: await this.context.newPage() });
-  }
-
-  stopServer() {
-    this.server.close();
-    this.server.closeAllConnections();
   }
 
   /** Loads the page anew, and has its widgets described, so that tests can find them by name. */

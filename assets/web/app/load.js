@@ -1,5 +1,5 @@
 // Fetches the program while showing progress, or says why it cannot run. `showFailure` is in index.html.
-// This is no module, so that it runs even where modules do not.
+// This is a classic script, so that it runs even where modules do not, as on a file: address.
 
 (async () => {
   const script = document.currentScript;
@@ -43,7 +43,7 @@
   const reason = obstacle();
   if (reason) return showFailure(reason);
   try {
-    // The picture comes first, since on a slow line the program would take its share.
+    // Wait for the picture, so that on a slow line the program's download does not hold it up.
     await picture();
     const [page, code] = await Promise.all([import('./page.js'), fetchProgram()]);
     await page.start(code, showFailure);

@@ -2,12 +2,12 @@
 
 const RETRY_MILLISECONDS = 60_000;
 
-/** Where there can be no worker, as on plain HTTP, all works but for being offline. */
+/** Where the browser allows no service worker, as on plain HTTP, the site still works online. */
 export async function install() {
   try {
     const registration = await navigator.serviceWorker?.register('service-worker.js');
     if (!registration) return;
-    // An update fails if the host is in the middle of one, or a cache on the way is stale.
+    // Installing fails if the site is just being published anew, or a cache on the way is stale.
     const retryIfItFails = (worker) => worker?.addEventListener('statechange', () => {
       if (worker.state === 'redundant') setTimeout(retry, RETRY_MILLISECONDS);
     }, { once: true });

@@ -25,7 +25,7 @@ export async function start(code, showFailure) {
   document.addEventListener('visibilitychange', () => program.save());
   // Phones take the GPU from a page in the background, and its textures with it.
   canvas.addEventListener('webglcontextlost', (event) => {
-    // This asks the browser to give it back.
+    // Preventing the default asks the browser to restore the context.
     event.preventDefault();
     program.save();
     showFailure('The browser has taken away the graphics (WebGL) that the calculator is drawn with. Reload the page to go on.');

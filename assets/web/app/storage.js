@@ -45,7 +45,7 @@ export function write(path, bytes) {
 
 /**
  * Asks the browser not to clear the site's storage by itself, as Safari does after seven days with no
- * visit. Firefox puts the question to the user, so it waits until there is work to keep.
+ * visit. Firefox puts the question to the user, so this is called only once there is work to keep.
  */
 function askToPersist() {
   if (!hasAskedToPersist) navigator.storage?.persist?.().catch(console.warn);
