@@ -211,3 +211,102 @@ fn advice_names_the_flag_to_give() {
         );
     }
 }
+
+#[test]
+fn a_number_that_was_not_compared_and_is_not_the_result_gets_a_warning() {
+    let folder = Folder::new();
+    for heading in ["Hartmut", "zz9", "note", "Notes", "comment", "page", ""] {
+        for cell in ["0.7", "~0.7", "-3.5e-4 (mine)"] {
+            for table in [
+                format!("keys,x,{heading}\n4 sqrt,2,\n30 sin,0.5,{cell}\n"),
+                format!("{heading},keys,x\n,4 sqrt,2\n{cell},30 sin,0.5\n"),
+            ] {
+                let run = folder
+                    .command("check -")
+                    .write_stdin(&*table)
+                    .output()
+                    .unwrap();
+                // Some of these tables are refused, which names the cell too.
+                let said = String::from_utf8(run.stderr).unwrap();
+                assert!(
+                    said.contains("input:3: ") && said.contains(&format!("holds {cell}")),
+                    "{table}{said}"
+                );
+            }
+        }
+    }
+    let several = "keys,x,note\n4 sqrt,2,3\n9 sqrt,3,4\n1,1,5\n";
+    for command in ["check -", "check --record -"] {
+        let said = folder.feed(command, several, 0);
+        assert_eq!(said.matches("warning").count(), 1, "{said}");
+        assert!(
+            said.contains("holds 3 (and 2 other numbers below)"),
+            "{said}"
+        );
+    }
+    for table in [
+        "keys,x,note\n30 sin,0.5,see page 12\n",
+        "keys,x,note\n30 sin,0.5,0.5\n",
+        "id,keys,x,page\n7,30 sin,0.5,12\n",
+        "argument,keys,x\n6.25,6.25 sqrt,2.5\n",
+    ] {
+        let said = folder.feed("check -", table, 0);
+        assert!(
+            said.contains("(not compared: ") && !said.contains("warning"),
+            "{said}"
+        );
+    }
+}
+
+#[test]
+fn a_line_that_nearly_names_a_model_or_a_rom_gets_a_warning() {
+    let folder = Folder::new();
+    let table = "keys,x\n4 sqrt,2\n";
+    let trace = folder.run("trace --format bus --words 3", 0);
+    let model = "is taken for a comment, and the HP-35 is checked";
+    let rom = "is taken for a comment; to name a ROM";
+    for (line, warning) in [
+        ("# modle plus", model),
+        ("#MODLE: HP-45 (mine)", model),
+        ("# mdoel = plsu", model),
+        ("# modell mine.ron,,", model),
+        ("# modèle hp55", model),
+        ("# calculator: HP-45", model),
+        ("# rmo early.obj", rom),
+        ("# ROMs: early.obj", rom),
+    ] {
+        for file in [
+            format!("{line}\n{table}"),
+            format!("{table}{line}\n"),
+            format!("{line}\n{trace}"),
+        ] {
+            let said = folder.feed("check -", &file, 0);
+            assert!(said.contains(warning), "{file}{said}");
+        }
+    }
+    assert!(
+        folder
+            .feed("check -", &format!("Modle,plus\n{table}"), 0)
+            .contains(model)
+    );
+    for line in [
+        "# modle hp35",
+        "# more results",
+        "# mode: degrees",
+        "# from handbook.pdf",
+        "# as on the HP-45",
+    ] {
+        let said = folder.feed("check -", &format!("{line}\n{table}"), 0);
+        assert!(!said.contains("warning"), "{said}");
+    }
+}
+
+#[test]
+fn every_refused_file_gets_its_advice_and_not_only_the_last() {
+    let folder = Folder::new();
+    folder.write("t.tsv", "# model hp55\nkeys,x\n1,1\n");
+    let advice = "give one with --rom FILE";
+    let said = folder.run("check t.tsv t.tsv --junit j.xml", 1);
+    assert_eq!(said.matches(advice).count(), 2, "{said}");
+    assert!(folder.read("j.xml").contains(advice));
+}

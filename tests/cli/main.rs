@@ -17,4 +17,5 @@ mod outputs;
 mod plus;
 mod releases;
 mod run;
+mod states;
 mod tables;

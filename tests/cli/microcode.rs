@@ -204,3 +204,62 @@ fn empty_or_erased_roms_do_not_decide_the_model() {
         assert_eq!(folder.run("run --rom memory.bin 30 sin", 0), ".5\n");
     }
 }
+
+#[test]
+fn a_hex_dump_with_no_spaces_is_refused_as_one() {
+    let folder = Folder::new();
+    folder.write("idle.asm", "idle: 0 -> c[w]\ngo to idle\n");
+    for export in [
+        "--format raw-be",
+        "--format raw-le",
+        "idle.asm --format raw-be",
+    ] {
+        folder.run(&format!("rom export {export} -o rom.bin"), 0);
+        let bytes = folder.bytes("rom.bin");
+        let digits = Vec::from_iter(bytes.iter().map(|byte| format!("{byte:02x}")));
+        for bytes_in_a_line in [4, 16, 30, 256, digits.len()] {
+            let lines = digits
+                .chunks(bytes_in_a_line)
+                .map(|line| line.concat() + "\n");
+            let text = String::from_iter(lines);
+            for text in [text.to_uppercase().replace('\n', "\r\n"), text] {
+                folder.write("rom.txt", &text);
+                folder.says("rom info rom.txt", 1, "rom.txt:1: the numbers run together");
+            }
+        }
+    }
+    let mistyped = "0000000111101110\n".repeat(254) + "0000000111101111\n0000000111101112\n";
+    folder.write("rom.txt", &mistyped);
+    folder.says("rom info rom.txt", 1, "rom.txt:256: ");
+}
+
+#[test]
+fn a_hex_dump_with_a_column_of_text_is_refused_as_one() {
+    let folder = Folder::new();
+    folder.run("rom export --format raw-be -o rom.bin", 0);
+    let bytes = folder.bytes("rom.bin");
+    let shown = |&byte: &u8| {
+        if byte.is_ascii_graphic() {
+            byte.into()
+        } else {
+            '.'
+        }
+    };
+    // As `xxd -g1` and `hexdump -C` write it.
+    for (colon, bar) in [(":", ""), (" ", "|")] {
+        let row = |(at, row): (usize, &[u8])| {
+            let digits = Vec::from_iter(row.iter().map(|byte| format!("{byte:02x}"))).join(" ");
+            let text: String = row.iter().map(shown).collect();
+            format!("{:08x}{colon} {digits}  {bar}{text}{bar}\n", 16 * at)
+        };
+        folder.write(
+            "rom.txt",
+            &String::from_iter(bytes.chunks(16).enumerate().map(row)),
+        );
+        folder.says(
+            "rom info rom.txt",
+            1,
+            "rom.txt:1: the bytes have a column of text",
+        );
+    }
+}

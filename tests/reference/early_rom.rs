@@ -3,29 +3,24 @@
 use std::path::Path;
 
 use cordic35_algorithms::decimal::{Function, Number, constants};
-use cordic35_calculator::{MachineFiles, Model, Script, Setup};
+use cordic35_calculator::{Model, Script, Setup};
 use libtest_mimic::{Failed, Trial};
 
 use crate::outside_checks::is_original;
-use crate::{cordic35, trial};
+use crate::{load_dump, passes, trial};
 
 const DUMP: &str = "roms/hp35-v2.obj";
 
 pub(crate) fn trials() -> Vec<Trial> {
-    let passes = |name, arguments: String| {
-        trial(name, move |reference| {
-            cordic35(reference, &arguments, 0).map(drop)
-        })
-    };
     let random = "compare --random 1000 --no-true-values";
     vec![
         passes(
             "early_rom::library_agrees_on_random_arguments",
-            format!("{random} --rom {DUMP}"),
+            &format!("{random} --rom {DUMP}"),
         ),
         passes(
             "early_rom::firmware_agrees_on_random_arguments",
-            format!("{random} --model hp35-early --against {DUMP}"),
+            &format!("{random} --model hp35-early --against {DUMP}"),
         ),
         trial("early_rom::firmware_has_the_same_faults", same_faults),
         trial("early_rom::firmware_is_original", |reference| {
@@ -63,7 +58,7 @@ fn same_faults(reference: &Path) -> Result<(), Failed> {
             (angle.sin(), Function::ArcSin),
         ]
     });
-    let dump = MachineFiles::of_rom(reference.join(DUMP)).load()?;
+    let dump = load_dump(reference, DUMP)?;
     let ours = Setup::new(None, Model::builtin("hp35-early"))?;
     for (value, function) in powers.chain(angles) {
         for x in around(value) {

@@ -5,11 +5,11 @@ mod patient_finger;
 use std::fs;
 use std::path::Path;
 
-use cordic35_calculator::{Calculator, MachineFiles, Outcome, Script, Setup, Stall};
+use cordic35_calculator::{Calculator, Outcome, Script, Setup, Stall};
 use cordic35_chipset::{Engine, WordEngine};
 use libtest_mimic::{Failed, Trial};
 
-use crate::{cordic35, trial};
+use crate::{cordic35, load_dump, trial};
 
 const HP45: &str = "roms/hp45-early.obj";
 const HP55: &str = "family/hp55.obj";
@@ -54,10 +54,6 @@ pub(crate) fn trials() -> Vec<Trial> {
     trials
 }
 
-fn load(reference: &Path, rom: &str) -> Result<Setup, Failed> {
-    Ok(MachineFiles::of_rom(reference.join(rom)).load()?)
-}
-
 fn key_in(
     setup: &Setup,
     calculator: &mut Calculator<WordEngine>,
@@ -100,7 +96,7 @@ fn check_passes_the_tables(reference: &Path) -> Result<(), Failed> {
 
 fn examples(reference: &Path) -> Result<(), Failed> {
     for rom in [HP45, HP55, HP65, HP70, HP80] {
-        let setup = load(reference, rom)?;
+        let setup = load_dump(reference, rom)?;
         let mut calculator = setup.word_calculator();
         for step in &setup.model().example().ok_or("no example")?.steps {
             let outcome = key_in(&setup, &mut calculator, &step.keys)?;
@@ -141,7 +137,7 @@ fn later_shifted_names(reference: &Path) -> Result<(), Failed> {
         1.011970 enter 1.011980 day 5 i 5 pmt bond = 100.00; \
         1.011970 enter 1.011980 day 5 pmt 100 pv ytm = 5.00; 360 n 5 i 1000 pv intr = 50.00";
     for (rom, cases) in [(HP55, hp55), (HP80, hp80)] {
-        let setup = load(reference, rom)?;
+        let setup = load_dump(reference, rom)?;
         for case in cases.split("; ") {
             let (keys, shown) = case.split_once(" = ").ok_or(case)?;
             let outcome = key_in(&setup, &mut setup.word_calculator(), keys)?;
@@ -159,7 +155,7 @@ fn x_agrees_with_the_display(reference: &Path) -> Result<(), Failed> {
         ("family/hp80.tsv", HP80),
     ];
     for (table, rom) in tables {
-        let setup = load(reference, rom)?;
+        let setup = load_dump(reference, rom)?;
         for row in fs::read_to_string(reference.join(table))?.lines().skip(2) {
             let keys = row.split('\t').next().unwrap_or(row);
             let outcome = key_in(&setup, &mut setup.word_calculator(), keys)?;
@@ -211,7 +207,7 @@ fn compared_x(reference: &Path) -> Result<(), Failed> {
 
 fn short_waits(reference: &Path) -> Result<(), Failed> {
     for rom in ["roms/hp35-v4.obj", HP45, HP55, HP70, HP80] {
-        let setup = load(reference, rom)?;
+        let setup = load_dump(reference, rom)?;
         let shown = |keys: &str| {
             Ok::<_, Failed>(key_in(&setup, &mut setup.word_calculator(), keys)?.readout)
         };
@@ -228,7 +224,7 @@ fn short_waits(reference: &Path) -> Result<(), Failed> {
 
 fn pasting(reference: &Path) -> Result<(), Failed> {
     for rom in ["roms/hp35-v4.obj", HP45, HP55, HP70, HP80] {
-        let setup = load(reference, rom)?;
+        let setup = load_dump(reference, rom)?;
         for (texts, x) in [
             (["250", "−7", "+"], "2.430000000e2"),
             (["5 enter 0", "7", "*"], "0.000000000e0"),
@@ -269,7 +265,7 @@ fn endless_runs(reference: &Path) -> Result<(), Failed> {
 }
 
 fn live_program(reference: &Path) -> Result<(), Failed> {
-    let setup = load(reference, HP55)?;
+    let setup = load_dump(reference, HP55)?;
     let mut first = setup.word_calculator();
     key_in(
         &setup,
@@ -298,7 +294,7 @@ fn live_program(reference: &Path) -> Result<(), Failed> {
 
 /// One step of this program takes longer than an unread key is held.
 fn slow_program(reference: &Path) -> Result<(), Failed> {
-    let setup = load(reference, HP55)?;
+    let setup = load_dump(reference, HP55)?;
     let key = setup.model().key_named("rs").ok_or("no such key")?;
     let mut running = setup.word_calculator();
     let program = "mode=prgm 77 enter 9 rect gto 01 mode=run bst rs";
@@ -330,7 +326,7 @@ fn live_timers(reference: &Path) -> Result<(), Failed> {
         (HP55, "mode=timer", "rs", "0.10.00  0"),
         (HP45, "rcl timer", "chs", "00.10 00    0"),
     ] {
-        let setup = load(reference, rom)?;
+        let setup = load_dump(reference, rom)?;
         let mut calculator = setup.word_calculator();
         key_in(&setup, &mut calculator, entry)?;
         push(&setup, &mut calculator, key)?;
@@ -345,7 +341,7 @@ fn live_timers(reference: &Path) -> Result<(), Failed> {
         );
     }
     assert_eq!(
-        load(reference, HP55)?.model().clock_hz() * 600,
+        load_dump(reference, HP55)?.model().clock_hz() * 600,
         2_100_000 * 56
     );
     Ok(())
@@ -354,7 +350,7 @@ fn live_timers(reference: &Path) -> Result<(), Failed> {
 /// The models know a running timer by its display mask, which changes with the time and with EEX.
 fn running_timers(reference: &Path) -> Result<(), Failed> {
     for (rom, entry, key) in [(HP55, "mode=timer", "rs"), (HP45, "rcl timer", "chs")] {
-        let setup = load(reference, rom)?;
+        let setup = load_dump(reference, rom)?;
         for start in ["0", "9.595990", "12.595990", "99.595990", "sci 3 rad 5 chs"] {
             for hundredths in ["", "eex"] {
                 let keys = format!("{start} {entry} {hundredths} {key} wait=1000 1");
@@ -371,7 +367,7 @@ fn running_timers(reference: &Path) -> Result<(), Failed> {
 
 /// Each adds up 40 + 39 + … + 1, in far more words than an idle machine is given.
 fn long_programs(reference: &Path) -> Result<(), Failed> {
-    let setup = load(reference, HP55)?;
+    let setup = load_dump(reference, HP55)?;
     for modes in ["", "rad fix 9", "grd sci 0"] {
         for (first, work) in [(1, ""), (9, "1 sin"), (25, "sci 4 3 enter 4 polar")] {
             let keys = format!(
@@ -390,7 +386,7 @@ fn long_programs(reference: &Path) -> Result<(), Failed> {
 fn patched_dumps(reference: &Path) -> Result<(), Failed> {
     let folder = tempfile::tempdir()?;
     for (rom, model) in [(HP45, "HP-45"), (HP55, "HP-55"), (HP80, "HP-80")] {
-        assert!(load(reference, rom)?.warnings().is_empty());
+        assert!(load_dump(reference, rom)?.warnings().is_empty());
         let text = fs::read_to_string(reference.join(rom))?;
         let line = text
             .lines()
@@ -400,7 +396,7 @@ fn patched_dumps(reference: &Path) -> Result<(), Failed> {
             folder.path().join("patched.obj"),
             text.replace(line, "1500:1777"),
         )?;
-        let setup = load(folder.path(), "patched.obj")?;
+        let setup = load_dump(folder.path(), "patched.obj")?;
         assert_eq!(setup.model().name(), model);
         assert!(
             setup.warnings()[0].contains("ROM 3"),
@@ -408,7 +404,7 @@ fn patched_dumps(reference: &Path) -> Result<(), Failed> {
             setup.warnings()
         );
     }
-    let uncorrected = load(reference, "family/hp80-uncorrected.obj")?;
+    let uncorrected = load_dump(reference, "family/hp80-uncorrected.obj")?;
     assert!(uncorrected.warnings()[0].contains("uncorrected"));
     Ok(())
 }

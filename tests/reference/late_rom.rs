@@ -7,21 +7,16 @@ use cordic35_algorithms::decimal::{Function, Number};
 use cordic35_calculator::{Setup, parse_script};
 use libtest_mimic::{Failed, Trial};
 
-use crate::{cordic35, trial};
+use crate::{cordic35, load_dump, passes, trial};
 
 pub(crate) fn trials() -> Vec<Trial> {
-    let passes = |name, arguments: &'static str| {
-        trial(name, |reference| {
-            cordic35(reference, arguments, 0).map(drop)
-        })
-    };
     vec![
         trial(
             "random_arguments_find_the_early_roms_famous_fault",
             |reference| {
                 let roms = "--rom roms/hp35-v2.obj --against roms/hp35-v4.obj";
                 let command = format!("compare exp --random 20000 --no-true-values {roms}");
-                let report = crate::cordic35(reference, &command, 1)?;
+                let report = cordic35(reference, &command, 1)?;
                 // The fault loses a whole digit, near the front of the result.
                 let mut shortened = report.lines().filter(|line| line.contains("shortened"));
                 let gap = |line: &str| line.rsplit(' ').next()?.trim_end_matches(')').parse().ok();
@@ -77,16 +72,6 @@ fn assert_none(differences: &[String]) {
     );
 }
 
-fn late_hp35(reference: &Path) -> Result<Setup, Failed> {
-    Ok(Setup::new(
-        Some(cordic35_microcode::load(
-            &reference.join("roms/hp35-v4.obj"),
-            None,
-        )?),
-        None,
-    )?)
-}
-
 /// The rows of a table that end in a function key: keys before it, function, and all the columns.
 fn function_rows(
     reference: &Path,
@@ -112,7 +97,7 @@ fn function_rows(
 }
 
 fn library_gives_the_tables(reference: &Path) -> Result<(), Failed> {
-    let setup = late_hp35(reference)?;
+    let setup = load_dump(reference, "roms/hp35-v4.obj")?;
     let mut differences = Vec::new();
     for table in ["hp35-v4-functions.tsv", "hp35-v4-edges.tsv"] {
         for (before, function, columns) in function_rows(reference, table)? {

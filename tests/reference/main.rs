@@ -22,6 +22,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use cordic35_calculator::{MachineFiles, Setup};
 use libtest_mimic::{Arguments, Failed, Trial};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_cordic35");
@@ -37,6 +38,19 @@ fn trial(name: &str, test: impl FnOnce(&Path) -> Result<(), Failed> + Send + 'st
     let skipped =
         !folder.join("roms").is_dir() && env::var_os("CORDIC35_REQUIRE_REFERENCE").is_none();
     Trial::test(name, move || test(&folder)).with_ignored_flag(skipped)
+}
+
+/// A test that the program succeeds in the reference folder with these arguments.
+fn passes(name: &str, arguments: &str) -> Trial {
+    let arguments = arguments.to_owned();
+    trial(name, move |reference| {
+        cordic35(reference, &arguments, 0).map(drop)
+    })
+}
+
+/// The machine for a dump in the reference folder.
+fn load_dump(reference: &Path, dump: &str) -> Result<Setup, Failed> {
+    Ok(MachineFiles::of_rom(reference.join(dump)).load()?)
 }
 
 /// Runs the program in the reference folder, and returns its output if it ends with `code`.

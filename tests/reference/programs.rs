@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use cordic35_calculator::{MachineFiles, Script, Setup, UserProgram};
+use cordic35_calculator::{Script, Setup, UserProgram};
 use cordic35_chipset::{State, Steps};
 use cordic35_debugger::Debugger;
 use cordic35_state::{ProgramLabel, SavedState};
@@ -10,7 +10,7 @@ use libtest_mimic::{Failed, Trial};
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
 
-use crate::{cordic35, trial};
+use crate::{cordic35, load_dump, trial};
 
 const HP55: &str = "family/hp55.obj";
 const HP65: &str = "hp65/hp65.bin";
@@ -37,10 +37,6 @@ pub(crate) fn trials() -> Vec<Trial> {
             warning,
         ),
     ]
-}
-
-fn setup(reference: &Path, rom: &str) -> Result<Setup, Failed> {
-    Ok(MachineFiles::of_rom(reference.join(rom)).load()?)
 }
 
 fn after(setup: &Setup, keys: &str) -> Result<State, Failed> {
@@ -90,12 +86,11 @@ fn busy_machines(reference: &Path) -> Result<(), Failed> {
         "7 sto 3 mode=prgm f clx lbl a b rtn lbl b rs mode=run a",
     ];
     for (rom, starts) in [(HP55, hp55), (HP65, hp65)] {
-        let setup = setup(reference, rom)?;
+        let setup = load_dump(reference, rom)?;
         let program = UserProgram::read(setup.model(), "", "rcl\n3\n2\n*\nrs")?;
         for keys in starts {
-            let mut calculator = setup.word_calculator();
             let loaded = program.load(&setup, &after(&setup, keys)?)?;
-            cordic35_chipset::Engine::set_state(calculator.engine_mut(), loaded);
+            let mut calculator = setup.word_calculator_at(&loaded);
             let outcome = calculator.run_script(&Script::parse(setup.model(), "rs")?)?;
             // The timer leaves the display with six decimals.
             assert!(outcome.readout.text().starts_with("14.00"), "{rom}: {keys}");
@@ -128,7 +123,7 @@ fn survives(setup: &Setup, states: impl Strategy<Value = State>) -> Result<(), F
 }
 
 fn any_hp55_program(reference: &Path) -> Result<(), Failed> {
-    let setup = setup(reference, HP55)?;
+    let setup = load_dump(reference, HP55)?;
     let names = setup.model().keys().map(|key| key.names[0].clone());
     let keys = proptest::sample::select(Vec::from_iter(names));
     let step = prop_oneof![6 => keys, 1 => Just("f".into()), 1 => (0..50).prop_map(|line| format!("gto {line:02}"))];
@@ -140,7 +135,7 @@ fn any_hp55_program(reference: &Path) -> Result<(), Failed> {
 }
 
 fn any_hp65_program(reference: &Path) -> Result<(), Failed> {
-    let setup = setup(reference, HP65)?;
+    let setup = load_dump(reference, HP65)?;
     let ready = after(&setup, "")?;
     // No key makes the other five codes. The prefixes are favoured, since they merge.
     let steps = (0..64u8).filter(|code| ![0o47, 0o50, 0o71, 0o75, 0o77].contains(code));
@@ -186,7 +181,7 @@ fn saved_state(reference: &Path) -> Result<(), Failed> {
             "Title: Sevenfold\n\n01     07  7\n02     71  *\n",
         ),
     ] {
-        let machine = Debugger::new(setup(reference, rom)?);
+        let machine = Debugger::new(load_dump(reference, rom)?);
         let saved = SavedState::new(&machine, &after(machine.setup(), keys)?, &label);
         std::fs::write(&path, cordic35_files::to_ron(&saved)?)?;
         let listing = cordic35(reference, &format!("program list {file} --rom {rom}"), 0)?;

@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use cordic35_algorithms::decimal::{Function, Number};
-use cordic35_calculator::{MachineFiles, Setup, parse_script};
+use cordic35_calculator::{Setup, parse_script};
 use cordic35_debugger::{Debugger, Direction, Motion};
 use cordic35_harness::compare::Machine;
 use cordic35_probe::{Calculation, Probes};
 use libtest_mimic::{Failed, Trial};
 
-use crate::{cordic35, trial};
+use crate::{cordic35, load_dump, trial};
 
 /// Arguments at which an algorithm changes its course.
 const EDGES: &str = "0 -0 1 -1 10 90 180 -270 1e-99 9.999999999e99 -9.999999999e99 9.999999999 \
@@ -22,19 +22,15 @@ pub(crate) fn trials() -> Vec<Trial> {
     vec![
         trial(
             "steps::every_step_of_the_late_rom_is_the_librarys",
-            |reference| every_step_agrees(reference, "hp35-v4"),
+            |reference| every_step_agrees(reference, "roms/hp35-v4.obj"),
         ),
         trial(
             "steps::every_step_of_the_early_rom_is_the_librarys",
-            |reference| every_step_agrees(reference, "hp35-v2"),
+            |reference| every_step_agrees(reference, "roms/hp35-v2.obj"),
         ),
         trial("steps::the_famous_fault_is_shown", famous_fault),
         trial("steps::every_rom_has_labels_for_its_keys", key_labels),
     ]
-}
-
-fn setup(reference: &Path, rom: &str) -> Result<Setup, Failed> {
-    Ok(MachineFiles::of_rom(reference.join(format!("roms/{rom}.obj"))).load()?)
 }
 
 /// Each function at the edges, and at scattered arguments.
@@ -84,7 +80,7 @@ fn every_step_agrees(reference: &Path, rom: &str) -> Result<(), Failed> {
             .flat_map(|stage| stage.rows);
         calculation.first_difference().is_some() || rows.count() != calculation.steps().len()
     };
-    let setup = setup(reference, rom)?;
+    let setup = load_dump(reference, rom)?;
     report(&Vec::from_iter(calculations(&setup)?.filter(is_wrong)))
 }
 
@@ -112,7 +108,7 @@ fn key_labels(reference: &Path) -> Result<(), Failed> {
         ("family/hp70.rom", "pmt"),
         ("family/hp80.obj", "pmt"),
     ] {
-        let mut debugger = Debugger::new(MachineFiles::of_rom(reference.join(rom)).load()?);
+        let mut debugger = Debugger::new(load_dump(reference, rom)?);
         let keys = parse_script(debugger.setup().model(), name)?;
         debugger.add_breakpoint(&format!("key_{name}"))?;
         debugger.tap(&keys)?;

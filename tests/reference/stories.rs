@@ -3,25 +3,16 @@
 #[path = "../../crates/story/tests/stories/rules.rs"]
 mod rules;
 
-use std::path::Path;
+use libtest_mimic::Trial;
 
-use cordic35_calculator::{MachineFiles, Setup};
-use libtest_mimic::{Failed, Trial};
-
-use crate::trial;
-
-fn original(reference: &Path, rom: &str) -> Result<Setup, Failed> {
-    let mut files = MachineFiles::default();
-    files.rom = Some(reference.join(format!("roms/{rom}.obj")));
-    Ok(files.load()?)
-}
+use crate::{load_dump, trial};
 
 pub(crate) fn trials() -> Vec<Trial> {
     let any_argument = ["hp35-v2", "hp35-v4"].map(|rom| {
         trial(
             &format!("stories::{rom}_has_one_for_any_argument"),
             move |reference| {
-                let setup = original(reference, rom)?;
+                let setup = load_dump(reference, &format!("roms/{rom}.obj"))?;
                 rules::check_special_arguments(&setup);
                 rules::check_random_arguments(&setup);
                 Ok(())
@@ -31,7 +22,9 @@ pub(crate) fn trials() -> Vec<Trial> {
     let faults = trial("stories::only_the_early_rom_loses_digits", |reference| {
         for (rom, is_faulty) in [("hp35-v2", true), ("hp35-v4", false)] {
             for keys in ["2.02 ln exp", ".0199006617 exp", ".0002 arc tan"] {
-                let story = rules::story_of(&original(reference, rom)?, keys).ok_or(keys)?;
+                let story =
+                    rules::story_of(&load_dump(reference, &format!("roms/{rom}.obj"))?, keys)
+                        .ok_or(keys)?;
                 let loses = story
                     .steps
                     .iter()

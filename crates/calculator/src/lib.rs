@@ -26,6 +26,7 @@ macro_rules! include_from_top {
 
 mod assumed_model;
 mod calculator;
+mod card_hazard;
 mod coverage;
 mod decimal;
 mod firmware;
@@ -44,6 +45,7 @@ mod user_program;
 
 pub use assumed_model::ModelGuess;
 pub use calculator::{Calculator, Outcome, Stall};
+pub use card_hazard::CardHazard;
 pub use coverage::Coverage;
 pub use decimal::Decimal;
 pub use firmware::Firmware;

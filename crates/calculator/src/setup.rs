@@ -183,8 +183,7 @@ impl Setup {
         if location.after.is_empty() {
             return read(state);
         }
-        let mut copy = self.word_calculator();
-        copy.engine_mut().set_state(state.clone());
+        let mut copy = self.word_calculator_at(state);
         // A blinking machine ignores the steps, and already has X in its place.
         copy.queue(&Script::parse(&self.model, &location.after).ok()?);
         copy.settles_within(X_READING_LIMIT).then_some(())?;
@@ -203,6 +202,13 @@ impl Setup {
         let engine = self.word_engine.get_or_init(decode).clone();
         let mut calculator = Calculator::with_habits(engine, self.model.habits());
         calculator.coverage.clone_from(&self.coverage);
+        calculator
+    }
+
+    /// A word calculator that starts from `state`, for trying keys without disturbing a machine.
+    pub fn word_calculator_at(&self, state: &State) -> Calculator<WordEngine> {
+        let mut calculator = self.word_calculator();
+        calculator.engine_mut().set_state(state.clone());
         calculator
     }
 

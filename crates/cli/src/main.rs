@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use self::commands::{Command, LabelledMachine, remark};
+use self::commands::{Command, LabelledMachine};
 
 /// A cycle-accurate HP-35. With no command, it opens the calculator's window as it was last left.
 #[derive(Parser)]
@@ -44,7 +44,7 @@ fn main() -> ExitCode {
     // Output with no line end is still buffered, and a full disk would go unnoticed at exit.
     match done.and_then(|()| Ok(io::stdout().flush()?)) {
         Err(error) if !is_closed_pipe(&error) => {
-            remark(format!("cordic35: {}", commands::error_with_flags(&error)));
+            commands::report_error(&error);
             ExitCode::FAILURE
         }
         _ => ExitCode::SUCCESS,
@@ -60,17 +60,8 @@ fn arguments() -> Vec<OsString> {
         .and_then(OsStr::to_str)
     {
         Some("lab") => arguments.map(commands::shield_negative_number).collect(),
-        Some("run" | "explain" | "trace") => arguments.map(shield_minus).collect(),
+        Some("run" | "explain" | "trace") => arguments.map(commands::shield_minus).collect(),
         _ => arguments.collect(),
-    }
-}
-
-/// Puts a space before keys that clap would take for flags, such as `-1.5e-12` and `"- sin"`.
-fn shield_minus(argument: OsString) -> OsString {
-    let opens_keys = |next: char| next.is_ascii_digit() || matches!(next, '.' | ',' | ' ');
-    match argument.to_str().and_then(|text| text.strip_prefix('-')) {
-        Some(rest) if rest.starts_with(opens_keys) => format!(" -{rest}").into(),
-        _ => argument,
     }
 }
 

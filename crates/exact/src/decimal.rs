@@ -1,10 +1,10 @@
 //! True values as decimal digits, for showing to a reader.
 
 use astro_float_num::{BigFloat, Consts};
-use cordic35_algorithms::decimal::{Function, Number};
+use cordic35_algorithms::decimal::Function;
 use cordic35_algorithms::{Operands, Quantity};
 
-use crate::{ARGUMENT_PRECISION, PRECISION, ROUNDING, evaluate, to_f64, whole};
+use crate::{ARGUMENT_PRECISION, PRECISION, ROUNDING, evaluate, exactly, to_f64, whole};
 
 /// How many digits a true value is given to.
 const DIGITS: i32 = 18;
@@ -16,7 +16,7 @@ pub fn true_results(function: Function, operands: Operands) -> [Option<Quantity>
     let Ok(mut constants) = Consts::new() else {
         return [None; 2];
     };
-    let (x, y) = (exactly(operands.x), exactly(operands.y));
+    let [x, y] = [operands.x, operands.y].map(|number| exactly(number, 0, &mut constants));
     // Ten grads are nine degrees.
     let (grads, degrees) = if operands.grads && !operands.radians {
         (10, 9)
@@ -71,11 +71,6 @@ fn angle_of_point(
         size
     };
     Some(if is_below_zero(y) { size.neg() } else { size })
-}
-
-fn exactly(number: Number) -> BigFloat {
-    let (units, power) = number.parts();
-    scaled(&whole(units as i64), power)
 }
 
 /// `value` × 10^`power`

@@ -5,8 +5,8 @@
 
 mod decimal;
 
-use astro_float_num::{BigFloat, Consts, RoundingMode, Word};
-use cordic35_algorithms::decimal::Function;
+use astro_float_num::{BigFloat, Consts, Radix, RoundingMode, Word};
+use cordic35_algorithms::decimal::{Function, Number};
 
 pub use self::decimal::true_results;
 
@@ -93,6 +93,19 @@ fn power(base: &BigFloat, exponent: &BigFloat, constants: &mut Consts) -> Option
     let logarithm = evaluate(Function::Ln, [base, base], false, constants)?;
     let exponent = exponent.mul(&logarithm, PRECISION, ROUNDING);
     evaluate(Function::Exp, [&exponent, base], false, constants)
+}
+
+/// A calculator's number with `counts` added to its tenth digit, to [`ARGUMENT_PRECISION`].
+pub fn exactly(number: Number, counts: i128, constants: &mut Consts) -> BigFloat {
+    let (units, power) = number.parts();
+    let text = format!("{}e{power}", units + counts);
+    BigFloat::parse(
+        &text,
+        Radix::Dec,
+        ARGUMENT_PRECISION,
+        RoundingMode::ToEven,
+        constants,
+    )
 }
 
 /// A whole number, exactly.

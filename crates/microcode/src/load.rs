@@ -94,7 +94,11 @@ pub fn load_bytes_with(
                 is_format_named: named.is_some(),
                 choice: options.table,
             };
-            Ok(read_dump(name, &formats, &input)?)
+            let explained = |fault| match dump::hex_dump_refusal(&text) {
+                Some((line, cause)) => InputError::new(name, cause).at_line(line).into(),
+                None => LoadError::from(fault),
+            };
+            read_dump(name, &formats, &input).map_err(explained)
         }
     }
 }

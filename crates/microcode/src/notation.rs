@@ -194,6 +194,11 @@ pub(crate) fn reserved_spellings() -> impl Iterator<Item = (&'static str, Meanin
     arithmetic.chain(OTHERS.iter().copied())
 }
 
+/// A spelling with its status bit or flag written out as `sN` or `fN`.
+pub(crate) fn with_bits_as_values(spelling: &str) -> String {
+    spelling.replace('S', "sN").replace('G', "fN")
+}
+
 /// An instruction's usual spelling. `None` for a jump, and for an instruction that has no name.
 pub(crate) fn spell(instruction: Instruction) -> Option<String> {
     if let Instruction::Arithmetic(operation, field) = instruction {
@@ -203,12 +208,7 @@ pub(crate) fn spell(instruction: Instruction) -> Option<String> {
         Meaning::Plain(plain) if plain == instruction => Some(spelling.to_owned()),
         Meaning::Numbered(make, limit) => {
             let number = (0..=limit).find(|&number| make(number) == instruction)?;
-            Some(
-                spelling
-                    .replace('S', "sN")
-                    .replace('G', "fN")
-                    .replace('N', &number.to_string()),
-            )
+            Some(with_bits_as_values(spelling).replace('N', &number.to_string()))
         }
         _ => None,
     })

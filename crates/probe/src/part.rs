@@ -73,7 +73,7 @@ impl Part {
             .chain((0..data_registers).map(Self::Data))
     }
 
-    /// What the HP-65 has besides.
+    /// The parts of the HP-65's program store and flags, which [`Part::of_state`] leaves out.
     pub const OF_PROGRAM_UNIT: [Self; 4] = [
         Self::Flags,
         Self::Buffer,
@@ -208,8 +208,6 @@ impl Part {
             Self::Carry => state.carry = bits == 1,
             Self::Display => state.display_on = bits == 1,
             Self::Return => state.return_offset = bits as u8,
-            Self::Flags => state.program.as_mut()?.flags = bits as u8,
-            Self::Buffer => state.program.as_mut()?.store.buffer = bits as u8,
             _ => return None,
         }
         Some(())

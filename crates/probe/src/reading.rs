@@ -24,7 +24,8 @@ pub struct Reading {
     pub register: usize,
     /// The digits of that register.
     pub digits: Range<u8>,
-    /// Whether those are the value's own digits. If not, they are such as its half or its complement.
+    /// Whether those are the value's own digits. If not, they hold it in another form, such as
+    /// its half or its complement.
     pub is_literal: bool,
 }
 

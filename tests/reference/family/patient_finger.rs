@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use cordic35_calculator::{MachineFiles, Model, Script, Setup, Step};
+use cordic35_calculator::{Model, Script, Setup, Step};
 use cordic35_chipset::{Contacts, Engine, Event, Readout, Register, WordEngine};
 use libtest_mimic::{Failed, Trial};
 
@@ -31,7 +31,7 @@ pub(crate) fn trials() -> Vec<Trial> {
     let for_rom = |(model, rom)| {
         let name = format!("the_typist_agrees_with_a_patient_finger_on_the_{model}");
         trial(&name, move |reference: &Path| {
-            compare(&MachineFiles::of_rom(reference.join(rom)).load()?)
+            compare(&crate::load_dump(reference, rom)?)
         })
     };
     roms.map(for_rom).into()

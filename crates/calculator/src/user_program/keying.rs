@@ -102,8 +102,7 @@ fn would_join(codes: &Codes<'_>, before: &[KeyCode], next: KeyCode) -> bool {
 
 /// A copy of the machine that waits for a key, with any program, timer or blinking stopped.
 fn at_rest(setup: &Setup, state: &State) -> Result<Calculator<WordEngine>, ProgramError> {
-    let mut calculator = setup.word_calculator();
-    calculator.engine_mut().set_state(state.clone());
+    let mut calculator = setup.word_calculator_at(state);
     if !calculator.settles_within(PATIENCE)
         && let Some(stop) = setup.model().key_named("rs")
     {

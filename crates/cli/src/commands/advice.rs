@@ -5,10 +5,15 @@ use std::fmt::Display;
 use cordic35_calculator::{Setup, SetupError};
 use cordic35_microcode::{Diagnostic, Remedy};
 
-use super::output::warn;
+use super::output::{remark, warn};
 
-/// The text of an error and its causes.
-pub(crate) fn error_with_flags(error: &anyhow::Error) -> String {
+/// Prints an error on standard error.
+pub(crate) fn report_error(error: &anyhow::Error) {
+    remark(format_args!("cordic35: {}", error_with_flags(error)));
+}
+
+/// The text of an error and its causes, with the flags that would put it right.
+pub(super) fn error_with_flags(error: &anyhow::Error) -> String {
     let message = format!("{error:#}");
     match error.chain().find_map(|cause| cause.downcast_ref()) {
         Some(SetupError::Microcode(faults)) => with_flags(message, faults.diagnostics()),

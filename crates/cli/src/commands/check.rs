@@ -10,10 +10,11 @@ use cordic35_harness::check::{Finding, RegressionFile};
 use cordic35_harness::{Column, Junit};
 use cordic35_microcode::KnownRom;
 
+use super::advice::{error_with_flags, report_error};
 use super::coverage::{CoverageOption, Recorder};
 use super::junit;
 use super::options::{self, MachineOptions};
-use super::output::{despite_closed_pipe, print_findings, remark, warn};
+use super::output::{Findings, despite_closed_pipe, print_findings, warn};
 
 /// Run tables, bus traces and suites, and show what differs
 #[derive(clap::Args)]
@@ -61,18 +62,15 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let (failed, mut refusals) = junit::with_report(report, "cordic35 check", |document| {
         let mut results = Results {
             junit: document,
-            to_standard_error: junit::takes_standard_output(report)
-                || args.coverage.takes_standard_output(),
+            findings: Findings::beside(&[report, args.coverage.path()]),
             failed: 0,
         };
         let refusals = check_all(args, &mut machines, &mut results)?;
-        results.print(&machines.recorder.finish()?)?;
+        results.findings.print(&machines.recorder.finish()?)?;
         Ok((results.failed, refusals))
     })?;
     if let Some(last) = refusals.pop() {
-        refusals
-            .iter()
-            .for_each(|refusal| remark(format_args!("cordic35: {refusal:#}")));
+        refusals.iter().for_each(report_error);
         return Err(last);
     }
     ensure!(failed == 0, "{failed} failed");
@@ -98,7 +96,11 @@ fn check_all(
         if let Err(refusal) = checked {
             if let Some(junit) = &mut results.junit {
                 let name = input_name(path);
-                junit.error(&name, &format!("{name} is read"), &format!("{refusal:#}"))?;
+                junit.error(
+                    &name,
+                    &format!("{name} is read"),
+                    &error_with_flags(&refusal),
+                )?;
             }
             refusals.push(refusal);
         }
@@ -244,7 +246,7 @@ fn is_other_model(chosen: Option<&Path>, named: &Path) -> bool {
 /// Prints findings as they come, and counts the failures.
 struct Results<'a> {
     junit: Option<&'a mut Junit>,
-    to_standard_error: bool,
+    findings: Findings,
     failed: u64,
 }
 
@@ -269,7 +271,7 @@ impl Results<'_> {
                     None => passed += 1,
                     Some(failure) => {
                         failed += 1;
-                        self.print(&format!(
+                        self.findings.print(&format!(
                             "FAIL {name}:{}: {}\n{failure}",
                             verdict.line, verdict.title
                         ))?;
@@ -293,14 +295,6 @@ impl Results<'_> {
         if !unknown.is_empty() {
             summary += &format!(" (not compared: {})", unknown.join(", "));
         }
-        Ok(self.print(&(summary + "\n"))?)
-    }
-
-    fn print(&self, lines: &str) -> io::Result<()> {
-        if self.to_standard_error && !lines.is_empty() {
-            remark(lines.trim_end());
-            return Ok(());
-        }
-        print_findings(lines)
+        Ok(self.findings.print(&(summary + "\n"))?)
     }
 }

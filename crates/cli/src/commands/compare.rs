@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use cordic35_algorithms::decimal::{self, Number};
 use cordic35_calculator::{MachineFiles, Model, Setup, read_number};
-use cordic35_files::{OutputFile, is_standard_stream};
+use cordic35_files::OutputFile;
 use cordic35_harness::compare::{Arguments, Chain, Comparison, Machine, Shard};
 use cordic35_microcode::KnownRom;
 use cordic35_probe::Probes;
@@ -14,7 +14,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::coverage::CoverageOption;
 use super::options::{LabelledMachine, load, warn};
-use super::output::{despite_closed_pipe, print_findings, remark};
+use super::output::{Findings, despite_closed_pipe};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -94,13 +94,7 @@ pub(crate) struct Args {
 impl Args {
     /// Findings go to standard output, unless the plot or the coverage does.
     fn report(&self, text: &str) -> io::Result<()> {
-        let is_taken = self.plot.as_deref().is_some_and(is_standard_stream)
-            || self.coverage.takes_standard_output();
-        if is_taken && !text.is_empty() {
-            remark(text.trim_end());
-            return Ok(());
-        }
-        print_findings(text)
+        Findings::beside(&[self.plot.as_deref(), self.coverage.path()]).print(text)
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use cordic35_calculator::{Coverage, MachineFiles, Setup};
-use cordic35_files::{OutputFile, is_standard_stream};
+use cordic35_files::OutputFile;
 use cordic35_harness::CoverageReport;
 
 use super::output::despite_closed_pipe;
@@ -20,16 +20,16 @@ pub(super) struct CoverageOption {
 impl CoverageOption {
     /// Opens the file before the work, so that one which cannot be written is refused at once.
     pub(super) fn start(&self) -> Result<Recorder> {
-        let file = self.coverage.as_deref().map(OutputFile::create);
+        let file = self.path().map(OutputFile::create);
         Ok(Recorder {
             file: file.transpose()?,
             watched: Vec::new(),
         })
     }
 
-    /// Whether the LCOV has standard output to itself, so that findings must go to standard error.
-    pub(super) fn takes_standard_output(&self) -> bool {
-        self.coverage.as_deref().is_some_and(is_standard_stream)
+    /// Where the LCOV goes, if it was asked for.
+    pub(super) fn path(&self) -> Option<&Path> {
+        self.coverage.as_deref()
     }
 }
 

@@ -4,12 +4,12 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use cordic35_calculator::Setup;
 use cordic35_debugger::{DebugError, Debugger, Prompt, Reply};
 use cordic35_files::{InputError, Line, SizeLimit, TextLines, printable};
 use rustyline::error::ReadlineError;
 
-use super::options::{self, LabelledMachine};
+use super::advice::error_with_flags;
+use super::options::LabelledMachine;
 use super::output::{remark, warn};
 use super::program::ProgramOption;
 
@@ -25,9 +25,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let mut debugger = Debugger::new(Setup::bundled());
-    debugger.open(args.machine.files()?)?;
-    options::warn(debugger.setup());
+    let mut debugger = args.machine.debugger()?;
     let program = args.program.script(debugger.setup())?;
     if !program.is_empty() {
         let loaded = debugger.setup().word_calculator().run_script(&program)?;
@@ -98,7 +96,9 @@ fn execute(debugger: &mut Debugger, line: &str) -> io::Result<Result<Reply, Debu
                 writeln!(out, "the keys were replayed; the display is {display}")?;
             }
         }
-        Some(Err(error)) => remark(format_args!("{error}\nthe old microcode stays loaded")),
+        Some(Err(error)) => {
+            remark(error_with_flags(&error.into()) + "\nthe old microcode stays loaded");
+        }
         None => {}
     }
     let reply = Prompt(debugger).execute(line);

@@ -3,13 +3,11 @@
 use std::io::{self, Write};
 
 use anyhow::{Context, Result, ensure};
-use cordic35_calculator::{Script, Setup};
-use cordic35_debugger::{Debugger, Direction, Motion, Stop};
-use cordic35_files::InputError;
+use cordic35_debugger::{Direction, Motion, Stop};
 use cordic35_story::Story;
 
-use super::options::{self, LabelledMachine};
-use super::output::warn;
+use super::keys;
+use super::options::LabelledMachine;
 
 /// Press keys from power-on, and tell in plain words how the last function got its result
 #[derive(clap::Args)]
@@ -22,23 +20,14 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let mut debugger = Debugger::new(Setup::bundled());
-    debugger.open(args.machine.files()?)?;
-    options::warn(debugger.setup());
+    let mut debugger = args.machine.debugger()?;
     let probes = debugger.probes();
     ensure!(
         (probes.library().functions()).any(|function| probes.cover(function)),
         "this microcode has no probe points to read its steps at; --symbols can name them"
     );
 
-    // `main` has put a space before keys that look like flags.
-    let keys: Vec<_> = args.keys.iter().map(|word| word.trim_start()).collect();
-    let placed = |cause: &str, column| InputError::new("keys", cause).at(1, column);
-    let script = Script::parse(debugger.setup().model(), &keys.join(" "))
-        .map_err(|error| placed(&error.cause, error.column))?;
-    for warning in script.warnings() {
-        warn(placed(&warning.cause, warning.column));
-    }
+    let script = keys::parse_arguments(debugger.setup().model(), &args.keys)?;
     debugger.type_script(&script)?;
     let stop = debugger.go(Motion::Continue, Direction::Forward);
     ensure!(

@@ -6,9 +6,10 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use cordic35_files::{OutputFile, decode_text, is_standard_stream};
+use cordic35_files::{OutputFile, decode_text};
 use cordic35_harness::Junit;
 
+use super::advice::error_with_flags;
 use super::output::despite_closed_pipe;
 
 /// This much of an old file is read to see whether it is XML.
@@ -36,15 +37,10 @@ pub(super) fn with_report<T>(
     let mut document = Junit::new(command);
     let outcome = checks(Some(&mut document));
     if let Err(error) = &outcome {
-        document.error(command, WHOLE_RUN, &format!("{error:#}"))?;
+        document.error(command, WHOLE_RUN, &error_with_flags(error))?;
     }
     write(document, out)?;
     outcome
-}
-
-/// Whether the XML has standard output to itself, so that findings must go to standard error.
-pub(super) fn takes_standard_output(path: Option<&Path>) -> bool {
-    path.is_some_and(is_standard_stream)
 }
 
 /// Replaces an earlier run's report when the command line cannot be parsed.

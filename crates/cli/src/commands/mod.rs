@@ -10,6 +10,7 @@ mod debug;
 mod explain;
 mod integration;
 mod junit;
+mod keys;
 mod lab;
 mod options;
 mod output;
@@ -19,11 +20,11 @@ mod run;
 mod trace;
 mod vectors;
 
-pub(crate) use self::advice::error_with_flags;
+pub(crate) use self::advice::report_error;
 pub(crate) use self::junit::report_misuse;
+pub(crate) use self::keys::shield_minus;
 pub(crate) use self::lab::shield_negative_number;
 pub(crate) use self::options::LabelledMachine;
-pub(crate) use self::output::remark;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use cordic35_calculator::{MachineFiles, Model, Setup};
+use cordic35_debugger::Debugger;
 use cordic35_harness::OptionNames;
 use cordic35_microcode::Format;
 
@@ -111,5 +112,13 @@ impl LabelledMachine {
         let mut files = self.machine.files()?;
         files.symbols.clone_from(&self.symbols);
         Ok(files)
+    }
+
+    /// Opens the files in a debugger, and prints what the user should know of them.
+    pub(crate) fn debugger(&self) -> Result<Debugger> {
+        let mut debugger = Debugger::new(Setup::bundled());
+        debugger.open(self.files()?)?;
+        warn(debugger.setup());
+        Ok(debugger)
     }
 }

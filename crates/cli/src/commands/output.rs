@@ -6,7 +6,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use cordic35_files::{OutputFile, printable, write_output};
+use cordic35_files::{OutputFile, is_standard_stream, printable, write_output};
 
 #[derive(clap::Args)]
 pub(crate) struct Output {
@@ -43,6 +43,30 @@ pub(crate) fn despite_closed_pipe(written: io::Result<()>) -> io::Result<()> {
 /// Prints what a check found, without control characters. A closed pipe is no error.
 pub(crate) fn print_findings(text: &str) -> io::Result<()> {
     despite_closed_pipe(io::stdout().write_all(printable(text).as_bytes()))
+}
+
+/// Where a command's findings go: to standard output, unless one of its files is written there.
+#[derive(Clone, Copy)]
+pub(crate) struct Findings {
+    to_standard_error: bool,
+}
+
+impl Findings {
+    /// For a command that also writes these files, where it was asked to.
+    pub(crate) fn beside(files: &[Option<&Path>]) -> Self {
+        Self {
+            to_standard_error: files.iter().copied().flatten().any(is_standard_stream),
+        }
+    }
+
+    /// `lines` is empty, or ends in a line feed.
+    pub(crate) fn print(self, lines: &str) -> io::Result<()> {
+        if self.to_standard_error && !lines.is_empty() {
+            remark(lines.trim_end());
+            return Ok(());
+        }
+        print_findings(lines)
+    }
 }
 
 /// A line on standard error. Unlike `eprintln!`, it does not panic if that cannot be written.

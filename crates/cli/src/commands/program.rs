@@ -75,7 +75,8 @@ pub(crate) struct ProgramOption {
 }
 
 impl ProgramOption {
-    /// The keys that load the program, which have been tried on a spare machine. None without one.
+    /// The keys that load the program, once they have been tried on a spare machine. The script is
+    /// empty if the option was not given.
     pub(super) fn script(&self, setup: &Setup) -> Result<Script> {
         let Some(path) = &self.program else {
             return Ok(Script::default());

@@ -5,12 +5,13 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use cordic35_calculator::{MachineFiles, Script};
-use cordic35_files::{InputError, is_standard_stream, printable};
+use cordic35_files::{is_standard_stream, printable};
 use cordic35_harness::trace::{self, ColumnMap, DiffOptions, Format, Press, Stimulus};
 
+use super::keys;
 use super::options::{self, LabelledMachine};
-use super::output::{Output, despite_closed_pipe, print_findings, warn};
-use super::program::{ProgramOption, warn_of_listing};
+use super::output::{Output, despite_closed_pipe, print_findings};
+use super::program::ProgramOption;
 
 /// Print the instructions, the state or the levels of the lines, from power-on
 #[derive(clap::Args)]
@@ -92,18 +93,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     }
     let files = args.machine.files()?;
     let setup = options::load(&files)?;
-    let keys = args
-        .keys
-        .iter()
-        .map(|keys| keys.trim_start())
-        .collect::<Vec<_>>()
-        .join(" ");
-    warn_of_listing("keys", &keys);
-    let script = Script::parse(setup.model(), &keys)
-        .map_err(|error| InputError::new("keys", &error).at(1, error.column))?;
-    for warning in script.warnings() {
-        warn(InputError::new("keys", warning).at(1, warning.column));
-    }
+    let script = keys::parse_arguments(setup.model(), &args.keys)?;
     let program = args.program.script(&setup)?;
     let script: Script = program
         .steps()

@@ -4,7 +4,7 @@ mod report;
 
 use std::path::Path;
 
-use cordic35_calculator::{Script, without_comment};
+use cordic35_calculator::{CardHazard, Script, without_comment};
 use cordic35_files::{quoted, write_output};
 use cordic35_probe::Expression;
 
@@ -147,8 +147,10 @@ impl Prompt<'_> {
     fn keys(&mut self, script: &str) -> Result<String, DebugError> {
         let (model, switches) = (self.0.setup().model(), self.0.now().calculator().switches());
         let script = Script::parse_at(model, switches, script).map_err(refused)?;
+        let hazard = CardHazard::in_script(self.0.now().calculator(), &script);
         self.0.type_script(&script)?;
         (self.0.warnings).extend(script.warnings().iter().map(ToString::to_string));
+        (self.0.warnings).extend(hazard.map(|hazard| hazard.warning().to_owned()));
         Ok(format!("queued: {}", report::unread_keys(self.0)))
     }
 

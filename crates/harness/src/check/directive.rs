@@ -7,6 +7,9 @@ use super::source::{ROW_LIMIT, Source};
 
 /// A spreadsheet may put a comment in quotes, and add a delimiter for each empty cell of its row.
 const CELL_MARKS: [char; 3] = ['"', ',', ';'];
+/// A longer first word is no attempt at a keyword.
+const LONGEST_KEYWORD: usize = 16;
+const MOST_NEAR_MISSES: usize = 5;
 
 /// What follows a keyword at the start of a comment or title.
 pub(super) struct Directive {
@@ -36,6 +39,69 @@ pub(super) fn directives(
     header: usize,
 ) -> Result<Vec<Directive>, InputError> {
     let mut found = Vec::new();
+    for_each_comment(source, header, |line, text| {
+        found.extend(Directive::read(line, text, keyword));
+    })?;
+    Ok(found)
+}
+
+/// Warnings of the comments that seem to name a model or a ROM, but lack the keyword for it.
+///
+/// Such a line is not obeyed, so the file may pass on another machine than the one it is for.
+/// `model` is the one that is checked.
+pub(super) fn near_misses(
+    source: &Source,
+    header: usize,
+    model: &Model,
+) -> Result<Vec<InputError>, InputError> {
+    let mut warnings = Vec::new();
+    for_each_comment(source, header, |line, text| {
+        if warnings.len() < MOST_NEAR_MISSES
+            && let Some(advice) = near_miss_advice(line, text, model)
+        {
+            let text = quoted(text.trim_end_matches(is_filler));
+            warnings.push(source.fault(line, format!("{text} is taken for a comment{advice}")));
+        }
+    })?;
+    Ok(warnings)
+}
+
+fn near_miss_advice(line: usize, text: &str, model: &Model) -> Option<String> {
+    let mut words = without_comment_marks(text).split(|c: char| !c.is_alphanumeric());
+    let word = words.next().filter(|word| word.len() <= LONGEST_KEYWORD)?;
+    // As a loose directive, it names a model only if its value resembles one.
+    let directive = Directive {
+        form: Form::Loose,
+        ..Directive::read(line, text, word)?
+    };
+    let word = word.to_lowercase();
+    let edits_to = |keyword| strsim::osa_distance(keyword, &word);
+    let is_another_model = |name: &str| Model::builtin(name).is_some_and(|named| named != *model);
+    let names_model = match edits_to("model") {
+        0 => false,
+        1 | 2 => (directive.model_names(|_| false))
+            .map_or(true, |names| names.into_iter().any(is_another_model)),
+        // As in `# calculator: HP-45`.
+        _ => word != "rom" && is_another_model(&directive.value),
+    };
+    if names_model {
+        let model = model.name();
+        return Some(format!(
+            ", and the {model} is checked; to name a model, write `# model NAME`"
+        ));
+    }
+    let names_rom = edits_to("rom") == 1
+        && !["from", "row"].contains(&word.as_str())
+        && directive.file_name(|_| false).is_some();
+    names_rom.then(|| "; to name a ROM, write `# rom NAME`".to_owned())
+}
+
+/// Calls `visit` with the number and text of each comment, and of each title above `header`.
+fn for_each_comment(
+    source: &Source,
+    header: usize,
+    mut visit: impl FnMut(usize, &str),
+) -> Result<(), InputError> {
     for line in source.lines(ROW_LIMIT)? {
         let line = line?;
         if line.number < header || (line.number > header && line.bytes.contains(&b'#')) {
@@ -44,11 +110,15 @@ pub(super) fn directives(
                 character.is_whitespace() || character == '"'
             });
             if line.number < header || text.starts_with('#') {
-                found.extend(Directive::read(line.number, text, keyword));
+                visit(line.number, text);
             }
         }
     }
-    Ok(found)
+    Ok(())
+}
+
+fn without_comment_marks(text: &str) -> &str {
+    text.trim_start_matches(['#', '/']).trim_start()
 }
 
 /// The one model that the `# model` lines name, if there are any.
@@ -80,16 +150,11 @@ pub(super) fn named_model(
 
 impl Directive {
     fn read(line: usize, text: &str, keyword: &str) -> Option<Self> {
-        let comment = text.strip_prefix('#');
-        let (word, rest) = comment
-            .unwrap_or(text)
-            .trim_start_matches(['#', '/'])
-            .trim_start()
-            .split_at_checked(keyword.len())?;
+        let (word, rest) = without_comment_marks(text).split_at_checked(keyword.len())?;
         let declared = rest.trim_start().strip_prefix([':', '=']);
         let form = match declared {
             None if !rest.starts_with(is_filler) => return None,
-            _ if comment.is_none() => Form::Loose,
+            _ if !text.starts_with('#') => Form::Loose,
             Some(_) => Form::Declared,
             None if rest.starts_with(char::is_whitespace) => Form::Spaced,
             None => Form::Loose,
@@ -144,18 +209,17 @@ impl Directive {
             // The rest is a remark, unless it names another model, as in "plus or hp35".
             return Ok(words.into_iter().filter(|word| is_model(word)).collect());
         }
-        let builtins = || Model::builtins().map(|(name, _)| name);
         let first = first.to_lowercase();
         let resembles_a_model = first.starts_with("hp")
             || name.to_lowercase().contains(".ron")
-            || builtins().any(|known| strsim::osa_distance(known, &first) <= 1);
+            || Model::builtin_names().any(|known| strsim::osa_distance(known, &first) <= 1);
         let is_meant = match self.form {
             Form::Declared => true,
             Form::Spaced => words.len() == 1 || resembles_a_model,
             Form::Loose => resembles_a_model,
         };
         if is_meant {
-            let known = listed(builtins(), "and");
+            let known = listed(Model::builtin_names(), "and");
             return Err(format!(
                 "there is no model {}, and no such model file; the built-in models are {known}",
                 quoted(name)

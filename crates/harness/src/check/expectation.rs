@@ -215,6 +215,11 @@ pub(super) fn is_positions(text: &str) -> bool {
     text.contains('_') && text.chars().count() == POSITIONS
 }
 
+/// Whether a cell has a display as it reads, and not as its 15 positions.
+pub(super) fn is_as_it_reads(text: &str) -> bool {
+    !text.is_empty() && !is_positions(text)
+}
+
 /// Whether a cell says that the result is an error.
 pub(super) fn is_error_word(text: &str) -> bool {
     ERROR_WORDS

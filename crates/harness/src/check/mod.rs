@@ -19,7 +19,7 @@ use cordic35_files::{
 };
 use tempfile::SpooledTempFile;
 
-use self::directive::{directives, named_model};
+use self::directive::{directives, named_model, near_misses};
 #[allow(deprecated)]
 pub use self::report::junit;
 pub use self::report::{Finding, Report, Verdict};
@@ -65,6 +65,17 @@ enum Kind {
     Table(Header),
     Recording,
     Suite,
+}
+
+impl Kind {
+    /// The line of a table's headings, or 0 for a trace. `None` for a suite, whose comments mean nothing.
+    fn header_line(&self) -> Option<usize> {
+        match self {
+            Self::Table(header) => Some(header.line),
+            Self::Recording => Some(0),
+            Self::Suite => None,
+        }
+    }
 }
 
 impl RegressionFile {
@@ -151,10 +162,8 @@ impl RegressionFile {
     /// Every ROM file that it names. Words after `# rom` are a name if such a file `exists`,
     /// or if they look like one.
     pub fn roms(&self, exists: impl Fn(&str) -> bool) -> Result<Vec<String>, InputError> {
-        let header = match self.kind()? {
-            Kind::Suite => return Ok(Suite::read(&self.source)?.rom().into_iter().collect()),
-            Kind::Table(header) => header.line,
-            Kind::Recording => 0,
+        let Some(header) = self.kind()?.header_line() else {
+            return Ok(Suite::read(&self.source)?.rom().into_iter().collect());
         };
         let directives = directives(&self.source, "rom", header)?;
         let names = directives
@@ -175,11 +184,8 @@ impl RegressionFile {
     ///
     /// A name that is neither is refused, and so are two different models.
     pub fn named_model(&self, exists: impl Fn(&str) -> bool) -> Result<Option<String>, InputError> {
-        match self.kind()? {
-            Kind::Suite => Ok(None),
-            Kind::Table(header) => named_model(&self.source, header.line, exists),
-            Kind::Recording => named_model(&self.source, 0, exists),
-        }
+        let header = self.kind()?.header_line();
+        header.map_or(Ok(None), |header| named_model(&self.source, header, exists))
     }
 
     /// Runs every case from power-on.
@@ -202,7 +208,9 @@ impl RegressionFile {
         ignored: &[Column],
         mut report: impl FnMut(Finding) -> Result<(), E>,
     ) -> Result<(), E> {
-        match self.kind()? {
+        let kind = self.kind()?;
+        self.warn_of_near_misses(&kind, setup, &mut report)?;
+        match kind {
             Kind::Recording => report(Finding::Verdict(recording::check(&self.source, setup)?)),
             Kind::Suite => Suite::read(&self.source)?.check(setup, ignored, &mut report),
             Kind::Table(header) => {
@@ -218,7 +226,9 @@ impl RegressionFile {
         mut report: impl FnMut(Finding) -> Result<(), E>,
     ) -> Result<Recorded, E> {
         let (source, mut revision) = (&self.source, Revision::of(&self.source)?);
-        match self.kind()? {
+        let kind = self.kind()?;
+        self.warn_of_near_misses(&kind, setup, &mut report)?;
+        match kind {
             Kind::Recording => recording::record(source, setup, &mut revision)?,
             Kind::Suite => Suite::read(source)?.record(setup, &mut revision, &mut report)?,
             Kind::Table(header) => {
@@ -242,6 +252,22 @@ impl RegressionFile {
                 .collect()
         };
         recorded.is_changed.then(text).transpose()
+    }
+
+    fn warn_of_near_misses<E: From<InputError>>(
+        &self,
+        kind: &Kind,
+        setup: &Setup,
+        report: &mut impl FnMut(Finding) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let Some(header) = kind.header_line() else {
+            return Ok(());
+        };
+        let warnings = near_misses(&self.source, header, setup.model())?;
+        warnings
+            .into_iter()
+            .map(Finding::Warning)
+            .try_for_each(report)
     }
 
     fn kind(&self) -> Result<Kind, InputError> {

@@ -8,7 +8,7 @@ use ron::value::RawValue;
 use serde::Deserialize;
 
 use super::case::{Case, Runner, no_cases};
-use super::expectation::{Expectation, is_positions};
+use super::expectation::{Expectation, is_as_it_reads};
 use super::number::DecimalMarks;
 use super::report::Finding;
 use super::source::{Revision, Source};
@@ -238,10 +238,7 @@ impl<'a> Suite<'a> {
             } = from_ron(&self.source.name, text)?;
             let written = [display, c, d, e, f, m, blinking, words];
             let span = |value: &RawValue| self.span(value.trim().get_ron());
-            let is_as_it_reads = entry
-                .display
-                .as_ref()
-                .is_some_and(|old| !old.is_empty() && !is_positions(old));
+            let is_as_it_reads = entry.display.as_deref().is_some_and(is_as_it_reads);
             let spelt = |column: Column| match column {
                 Column::Blinking => outcome.blinking.to_string(),
                 Column::Words => outcome.words.to_string(),

@@ -2,10 +2,10 @@
 
 use std::cell::RefCell;
 
-use astro_float_num::{BigFloat, Consts, Radix, RoundingMode};
+use astro_float_num::{BigFloat, Consts};
 use cordic35_algorithms::Operands;
 use cordic35_algorithms::decimal::{Function, Number};
-use cordic35_exact::{ARGUMENT_PRECISION, PRECISION, ROUNDING, evaluate, to_f64, whole};
+use cordic35_exact::{ARGUMENT_PRECISION, PRECISION, ROUNDING, evaluate, exactly, to_f64, whole};
 
 use super::Chain;
 
@@ -160,15 +160,7 @@ impl Oracle {
 
     /// `number` exactly, with `counts` added to its tenth digit.
     fn moved(&mut self, number: Number, counts: i128) -> BigFloat {
-        let (units, power) = number.parts();
-        let text = format!("{}e{power}", units + counts);
-        BigFloat::parse(
-            &text,
-            Radix::Dec,
-            ARGUMENT_PRECISION,
-            RoundingMode::ToEven,
-            &mut self.0,
-        )
+        exactly(number, counts, &mut self.0)
     }
 }
 

@@ -35,3 +35,8 @@ impl Input {
         Err(InputError::new(name, "the trace is empty"))
     }
 }
+
+/// Whether a line is blank, or a comment in our style or in Verilog's.
+pub(super) fn is_comment(line: &str) -> bool {
+    !is_content(line) || line.trim_start().starts_with("//")
+}

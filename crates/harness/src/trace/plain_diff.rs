@@ -3,11 +3,11 @@
 use std::fmt::Display;
 
 use cordic35_chipset::Lines as BusLines;
-use cordic35_files::{InputError, Line, counted, is_content};
+use cordic35_files::{InputError, Line, counted};
 
 use super::align::{Comparison, Stop, Trace};
 use super::bus::{BusReader, BusRow};
-use super::input::{Input, Lines};
+use super::input::{Input, Lines, is_comment};
 use super::options::Diff;
 use super::record::Record;
 use crate::marks::carets;
@@ -57,9 +57,7 @@ impl Reader {
             if open_comment.is_some() || VCD_COMMENTS.iter().any(|word| text.starts_with(word)) {
                 open_comment = open_comment.or(Some(line.number));
                 open_comment.take_if(|_| text.ends_with("$end"));
-            } else if is_vcd_time(text)
-                || (is_content(text) && !text.starts_with(';') && !text.starts_with("//"))
-            {
+            } else if is_vcd_time(text) || !(is_comment(text) || text.starts_with(';')) {
                 return Ok(Some(line));
             }
         }

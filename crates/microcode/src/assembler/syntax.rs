@@ -7,7 +7,7 @@ use cordic35_files::quoted;
 
 use super::fault::{Fault, suggestion};
 use super::lexer::{self, Kind, Token};
-use crate::notation::{Meaning, spellings};
+use crate::notation::{Meaning, spellings, with_bits_as_values};
 
 /// Numbers and names, added and subtracted.
 #[derive(Clone)]
@@ -192,12 +192,8 @@ pub(super) fn unknown_instruction(
         ));
     }
     let field = field.map_or_else(|| "w".to_owned(), Token::key);
-    let candidates = spellings().map(|(spelling, _)| {
-        spelling
-            .replace('F', &field)
-            .replace('S', "sN")
-            .replace('G', "fN")
-    });
+    let candidates =
+        spellings().map(|(spelling, _)| with_bits_as_values(spelling).replace('F', &field));
     let mut hint = suggestion(&written, candidates);
     if hint.is_empty() {
         hint = suggestion(&first.key(), macros);

@@ -127,6 +127,39 @@ pub(crate) fn text_formats(text: &str) -> Vec<Format> {
     }
 }
 
+/// The line and cause for refusing a binary file that a tool such as `xxd` has turned into text.
+///
+/// It is for text that could not be read: the reader of any format would give a misleading cause.
+pub(crate) fn hex_dump_refusal(text: &str) -> Option<(usize, &'static str)> {
+    let is_hex = |word: &str| word.bytes().all(|byte| byte.is_ascii_hexdigit());
+    // One word may be padded to 32 bits, but has at most four hexadecimal digits that are not padding.
+    let is_unseparated = |line: &str| {
+        if line.bytes().all(|byte| matches!(byte, b'0' | b'1')) {
+            return line.len() > 32;
+        }
+        is_hex(line) && line.len() >= 8 && line.trim_start_matches('0').len() > 4
+    };
+    // An offset, six or more groups of digits, and then the same bytes as characters.
+    let has_text_column = |line: &str| {
+        let words = line.split_whitespace().map(|it| it.trim_end_matches(':'));
+        words.take_while(|word| is_hex(word)).count() > 6 && line.contains('.')
+    };
+    // A ROM's many rows of zeros count once.
+    let mut lines = sample(data_lines(text).map(|(_, data)| data));
+    lines.sort_unstable();
+    lines.dedup();
+    let cause = if most(&lines, is_unseparated) {
+        "the numbers run together with nothing between them, as `xxd -p` writes bytes; \
+         give the binary file itself, which `xxd -r -p` makes of this one"
+    } else if most(&lines, has_text_column) {
+        "the bytes have a column of text beside them, as `xxd` and `hexdump -C` write; \
+         give the binary file itself"
+    } else {
+        return None;
+    };
+    Some((data_lines(text).next()?.0, cause))
+}
+
 /// Whether at least half of the lines pass the test.
 fn most(lines: &[String], test: impl Fn(&str) -> bool) -> bool {
     2 * lines.iter().filter(|line| test(line)).count() >= lines.len().max(1)

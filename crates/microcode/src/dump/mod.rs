@@ -16,7 +16,9 @@ pub(crate) mod table;
 mod text;
 mod words;
 
-pub(crate) use self::detect::{FORMAT_NOTE, byte_orders, is_binary, noted_format, text_formats};
+pub(crate) use self::detect::{
+    FORMAT_NOTE, byte_orders, hex_dump_refusal, is_binary, noted_format, text_formats,
+};
 pub(crate) use self::reading::no_tables;
 use self::reading::{Candidate, Reading};
 use self::refusal::Refusal;

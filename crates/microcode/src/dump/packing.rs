@@ -55,7 +55,8 @@ pub(super) enum Width {
 }
 
 impl Width {
-    /// Of numbers that mostly have this many digits.
+    /// `Word` if most numbers are written with more digits than a byte needs. `digits` has the
+    /// count for each number.
     pub(super) fn of_digits(digits: &[usize], radix: u32) -> Self {
         let is_wide = |&&count: &&usize| matches!((radix, count), (2, 9..) | (16, 3..));
         match 2 * digits.iter().filter(is_wide).count() > digits.len() {

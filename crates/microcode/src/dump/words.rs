@@ -53,7 +53,7 @@ impl Dump {
 /// How a format shows that no word is missing.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Extent {
-    /// It does not, so it must fill its last ROM.
+    /// It has no way to, so the words must fill their last ROM.
     WholeRoms,
     /// The same for a list in source code, where a wrong count may also mean an item too many.
     List,

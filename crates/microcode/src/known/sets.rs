@@ -29,7 +29,7 @@ pub struct KnownRom {
     pub(crate) labels: Option<&'static str>,
 }
 
-/// What an entry leaves unsaid.
+/// The values of the fields that an entry does not give.
 const USUAL: KnownRom = KnownRom {
     name: "",
     short: "",

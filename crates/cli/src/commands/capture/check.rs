@@ -10,7 +10,7 @@ use super::reading::{Reading, load_machine, verdict_on};
 use super::wildcards::expanded;
 use crate::commands::junit;
 use crate::commands::options::LabelledMachine;
-use crate::commands::output::{print_findings, remark};
+use crate::commands::output::{Findings, remark};
 
 const COMMAND: &str = "cordic35 capture check";
 /// The name of each capture's one test case.
@@ -47,6 +47,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
 /// Returns how many captures failed.
 fn check_all(args: &Args, files: &[PathBuf], junit: &mut Junit) -> Result<u64> {
     let (setup, options) = (load_machine(&args.machine)?, args.reading.options()?);
+    let findings = Findings::beside(&[args.junit.as_deref()]);
     let mut failed = 0;
     for file in files {
         let name = input_name(file);
@@ -77,11 +78,7 @@ fn check_all(args: &Args, files: &[PathBuf], junit: &mut Junit) -> Result<u64> {
                 continue;
             }
         };
-        if junit::takes_standard_output(args.junit.as_deref()) {
-            remark(report);
-        } else {
-            print_findings(&(report + "\n"))?;
-        }
+        findings.print(&(report + "\n"))?;
     }
     Ok(failed)
 }

@@ -7,11 +7,13 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use cordic35_calculator::{Calculator, Script, Setup};
+use cordic35_calculator::{Calculator, CardHazard, Script, Setup};
 use cordic35_chipset::Engine;
 use cordic35_files::{InputError, Line, SizeLimit, TextLines, unmarked_cell};
 
 use self::report::{Format, Report};
+use super::advice::report_error;
+use super::keys;
 use super::options::{self, MachineOptions};
 use super::output::{despite_closed_pipe, remark, warn};
 use super::program::{ProgramOption, warn_of_listing};
@@ -56,14 +58,6 @@ enum EngineKind {
     Word,
 }
 
-impl Args {
-    /// The keys of the command line. `main` has put a space before those that look like flags.
-    fn script(&self) -> String {
-        let words: Vec<_> = self.keys.iter().map(|word| word.trim_start()).collect();
-        words.join(" ")
-    }
-}
-
 pub(crate) fn run(args: &Args) -> Result<()> {
     let setup = options::load(&args.machine.files()?)?;
     match args.engine {
@@ -75,12 +69,12 @@ pub(crate) fn run(args: &Args) -> Result<()> {
 fn run_on<E: Engine + Clone>(args: &Args, setup: &Setup, mut ready: Calculator<E>) -> Result<()> {
     let lines = match &args.batch {
         Some(path) => TextLines::open(path, LINE_LIMIT)?.or_windows_1252(),
-        None => TextLines::new("keys", io::Cursor::new(args.script()), LINE_LIMIT)?,
+        None => {
+            let text = keys::text_of_arguments(&args.keys);
+            TextLines::new(keys::TYPED_INPUT, io::Cursor::new(text), LINE_LIMIT)?
+        }
     };
     let program = args.program.script(setup)?;
-    if args.batch.is_none() {
-        warn_of_listing("keys", &args.script());
-    }
     let mut report = Report::begin(setup, args.format)?;
     ready
         .run_script(&program)
@@ -97,7 +91,7 @@ fn run_on<E: Engine + Clone>(args: &Args, setup: &Setup, mut ready: Calculator<E
     // This comes before any error in `words`, since `main` takes a closed pipe for success.
     let missing = report.missing_numbers();
     if let (Err(error), 1..) = (&words, missing) {
-        remark(format_args!("cordic35: {error:#}"));
+        report_error(error);
     }
     ensure!(missing == 0, "{missing} of the scripts gave no number");
     words.map(drop)
@@ -125,6 +119,7 @@ fn run_each<E: Engine + Clone>(
         if script.is_empty() {
             continue;
         }
+        warn_of_card(ready, &script, &name, &line);
         let mut calculator = ready.clone();
         let outcome = calculator.run_script(&script);
         words += calculator.engine().words() - ready.engine().words();
@@ -144,10 +139,17 @@ fn parse(setup: &Setup, before: &Script, name: &str, line: &Line) -> Result<Scri
     let text = unmarked_cell(&line.text);
     let mark = line.text.find(text).unwrap_or(0);
     let placed = |cause: &str, column| InputError::new(name, cause).at(line.number, mark + column);
-    let script = before.parse_next(setup.model(), text);
-    let script = script.map_err(|error| placed(&error.cause, error.column))?;
-    for warning in script.warnings() {
-        warn(placed(&warning.cause, warning.column));
+    keys::parse(setup.model(), before, text, placed)
+}
+
+/// Warns if `script`, which is `line` of the input called `name`, passes a card at a harmful time.
+fn warn_of_card<E: Engine + Clone>(
+    calculator: &Calculator<E>,
+    script: &Script,
+    name: &str,
+    line: &Line,
+) {
+    if let Some(hazard) = CardHazard::in_script(calculator, script) {
+        warn(InputError::new(name, hazard.warning()).at_line(line.number));
     }
-    Ok(script)
 }

@@ -10,7 +10,8 @@ use cordic35_files::{InputError, Line, TextLines};
 use rustyline::error::ReadlineError;
 
 use super::report::Report;
-use super::{LINE_LIMIT, parse};
+use super::{LINE_LIMIT, parse, warn_of_card};
+use crate::commands::keys;
 use crate::commands::output::remark;
 
 struct Session<'a, 'r, E> {
@@ -23,7 +24,7 @@ struct Session<'a, 'r, E> {
 }
 
 /// Keys in `first`, then standard input. Returns the word times that were emulated.
-pub(super) fn run<E: Engine>(
+pub(super) fn run<E: Engine + Clone>(
     setup: &Setup,
     calculator: Calculator<E>,
     first: TextLines,
@@ -48,7 +49,7 @@ pub(super) fn run<E: Engine>(
     Ok(session.calculator.engine().words())
 }
 
-impl<E: Engine> Session<'_, '_, E> {
+impl<E: Engine + Clone> Session<'_, '_, E> {
     fn converse(&mut self) -> Result<()> {
         let mut editor = rustyline::DefaultEditor::new()?;
         let prompt = format!("{}> ", cordic35_files::printable(self.setup.model().name()));
@@ -63,7 +64,7 @@ impl<E: Engine> Session<'_, '_, E> {
                 break;
             }
             editor.add_history_entry(&text)?;
-            self.take("keys", &Line { number, text })?;
+            self.take(keys::TYPED_INPUT, &Line { number, text })?;
         }
         Ok(())
     }
@@ -84,8 +85,11 @@ impl<E: Engine> Session<'_, '_, E> {
     fn take(&mut self, name: &str, line: &Line) -> io::Result<()> {
         let outcome = match parse(self.setup, &self.last, name, line) {
             Ok(script) if script.is_empty() => return Ok(()),
-            Ok(script) => (self.key_in(script))
-                .map_err(|stall| InputError::new(name, stall).at_line(line.number)),
+            Ok(script) => {
+                warn_of_card(&self.calculator, &script, name, line);
+                (self.key_in(script))
+                    .map_err(|stall| InputError::new(name, stall).at_line(line.number))
+            }
             Err(error) => Err(error),
         };
         match outcome {

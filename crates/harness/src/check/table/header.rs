@@ -102,12 +102,17 @@ impl Header {
             })
     }
 
-    /// The refusal of a column that is not compared, though it `holds` what seems to be a result.
-    pub(super) fn uncompared_result(&self, at: usize, holds: &str) -> String {
-        let column = match &self.headings[at][..] {
+    /// How a sentence starts that is about a column.
+    pub(super) fn column_name(&self, at: usize) -> String {
+        match &self.headings[at][..] {
             "" => format!("column {}, which has no heading,", at + 1),
             heading => format!("the column \"{heading:.40}\""),
-        };
+        }
+    }
+
+    /// The refusal of a column that is not compared, though it `holds` what seems to be a result.
+    pub(super) fn uncompared_result(&self, at: usize, holds: &str) -> String {
+        let column = self.column_name(at);
         format!(
             "{column} holds {holds} but would not be compared; \
              head it `expected` (for X) or `display` to compare it, or `note` to leave it out"

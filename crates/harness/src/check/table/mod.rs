@@ -126,11 +126,16 @@ impl<'a> Table<'a> {
             }
             filled?;
         }
-        match lookalikes.refusal() {
-            Some(cause) => Err(self.source.fault(header.line, cause).into()),
-            None if has_cases => Ok(()),
-            None => Err(no_cases(self.source).into()),
+        if let Some(cause) = lookalikes.refusal() {
+            return Err(self.source.fault(header.line, cause).into());
+        } else if !has_cases {
+            return Err(no_cases(self.source).into());
         }
+        lookalikes.warnings().try_for_each(|(line, cause)| {
+            visit(Visit::Remark(Finding::Warning(
+                self.source.fault(line, cause),
+            )))
+        })
     }
 
     /// Whether a row has something only in the columns that are not compared.

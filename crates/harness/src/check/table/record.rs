@@ -5,7 +5,7 @@ use cordic35_files::InputError;
 use super::rows::Row;
 use super::{NOT_COMPARED, Table, Visit};
 use crate::Column;
-use crate::check::expectation::{Actual, Expectation, is_error_word, is_positions};
+use crate::check::expectation::{Actual, Expectation, is_as_it_reads, is_error_word};
 use crate::check::report::Finding;
 use crate::check::source::Revision;
 
@@ -78,8 +78,8 @@ impl Table<'_> {
         {
             return None;
         }
-        let is_as_it_reads = column == Column::Display && !old.is_empty() && !is_positions(old);
-        if is_as_it_reads && actual.outcome.blinking && !may_blink {
+        if column == Column::Display && is_as_it_reads(old) && actual.outcome.blinking && !may_blink
+        {
             return Some(actual.displayed());
         }
         let is_worth_recording = !old.is_empty() || column.is_meaningful(&actual.outcome);

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-use cordic35_files::{InputError, Line, is_content};
+use cordic35_files::{InputError, Line};
 use cordic35_probe::Part;
 
 use super::layout::{Layout, numbered_cell};
@@ -11,7 +11,7 @@ use super::mapping::ColumnMap;
 use super::value::Value;
 use crate::OptionNames;
 use crate::trace::align::Trace;
-use crate::trace::input::{Input, Lines};
+use crate::trace::input::{Input, Lines, is_comment};
 
 /// A simulator may print up to this many lines before the log begins.
 const MOST_OPENING_LINES: usize = 1000;
@@ -197,11 +197,6 @@ impl Trace for Log {
         }
         Ok(None)
     }
-}
-
-/// Whether a line is blank, or a comment in our style or in Verilog's.
-fn is_comment(line: &str) -> bool {
-    !is_content(line) || line.trim_start().starts_with("//")
 }
 
 fn note_skipped(skipped: &mut Option<(u64, usize)>, line: &Line) {

@@ -48,14 +48,22 @@ enum Likelihood {
     Likely,
 }
 
-/// Whether the text has a long row of numbers, and if so whether the first one gives addresses.
-pub(super) fn has_addresses(text: &str) -> Option<bool> {
+/// The text's numbers, with the several addresses of an entry folded into one.
+fn folded_scan(text: &str) -> Result<Scan<'_>, Refusal> {
     let mut scan = Scan::of(text);
-    if scan.overflow_line.is_some() {
-        // Reading it as a table will report that.
-        return Some(false);
+    if let Some(line) = scan.overflow_line {
+        return Err(packing::too_many_items(line));
     }
     scan.numbers = arms::fold(scan.numbers, &scan.tail);
+    Ok(scan)
+}
+
+/// Whether the text has a long row of numbers, and if so whether the first one gives addresses.
+pub(super) fn has_addresses(text: &str) -> Option<bool> {
+    let Ok(scan) = folded_scan(text) else {
+        // Reading it as a table will report the fault.
+        return Some(false);
+    };
     let run = runs::find(&scan.numbers).into_iter().next()?;
     let run = &scan.numbers[run];
     Some(Columns::of(run, None).addresses.is_some() || hides_addresses(run))
@@ -63,11 +71,7 @@ pub(super) fn has_addresses(text: &str) -> Option<bool> {
 
 /// The file's tables: the likeliest first, then their chips as one set, then less likely ones.
 pub(super) fn read(text: &str) -> Result<Vec<Candidate>, Refusal> {
-    let mut scan = Scan::of(text);
-    if let Some(line) = scan.overflow_line {
-        return Err(packing::too_many_items(line));
-    }
-    scan.numbers = arms::fold(scan.numbers, &scan.tail);
+    let scan = folded_scan(text)?;
     let runs = runs::find(&scan.numbers);
     if let Some(run) = runs.get(MOST_TABLES) {
         let cause = format!("the file has more than the limit of {MOST_TABLES} tables");
