@@ -60,8 +60,7 @@ impl Canvas {
     }
 
     pub(crate) fn line(&self, ends: [Pos2; 2], width: f32, colour: Color32) {
-        let ends = ends.map(|end| self.on_screen(end));
-        self.painter.line(ends.into(), self.stroke(width, colour));
+        self.path(&ends, width, colour);
     }
 
     pub(crate) fn path(&self, points: &[Pos2], width: f32, colour: Color32) {
@@ -198,6 +197,15 @@ impl Canvas {
         self.text(place.min, Align2::LEFT_TOP, text, pen);
     }
 
+    /// A length as on a plan: arrows out to both `ends`, with a label between them.
+    pub(crate) fn dimension(&self, ends: [Pos2; 2], text: &str, pen: Pen) {
+        let middle = ends[0].lerp(ends[1], 0.5);
+        for end in ends {
+            self.arrow([middle, end], 1.0, pen.colour);
+        }
+        self.label(middle, Align2::CENTER_CENTER, text, pen);
+    }
+
     /// A label that lies wholly beyond `point`, in this direction.
     pub(crate) fn label_beyond(&self, point: Pos2, direction: Vec2, text: &str, pen: Pen) {
         let (half, direction) = (self.measure(text, pen) / 2.0, direction.normalized());
@@ -217,10 +225,18 @@ pub(crate) fn towards(angle: f64) -> Vec2 {
 }
 
 /// Points along an arc, anticlockwise for growing angles.
-pub(crate) fn arc(centre: Pos2, radius: f32, [from, to]: [f64; 2]) -> Vec<Pos2> {
-    let pieces = ((to - from).abs() * 24.0).ceil().clamp(1.0, 200.0) as u32;
-    let angle = |piece| from + (to - from) * f64::from(piece) / f64::from(pieces);
-    (0..=pieces)
-        .map(|piece| centre + towards(angle(piece)) * radius)
-        .collect()
+pub(crate) fn arc(centre: Pos2, radius: f32, ends: [f64; 2]) -> Vec<Pos2> {
+    let point = |angle| centre + towards(angle) * radius;
+    angles_along(ends, 24.0).map(point).collect()
+}
+
+/// The angles that divide an arc into straight pieces of one length, with both its ends.
+pub(crate) fn angles_along(
+    [from, to]: [f64; 2],
+    pieces_a_radian: f64,
+) -> impl Iterator<Item = f64> {
+    let pieces = ((to - from).abs() * pieces_a_radian)
+        .ceil()
+        .clamp(1.0, 200.0) as u32;
+    (0..=pieces).map(move |piece| from + (to - from) * f64::from(piece) / f64::from(pieces))
 }

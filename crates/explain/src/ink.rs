@@ -40,6 +40,14 @@ pub(crate) fn tint(colour: Color32, strength: f32) -> Color32 {
     PAPER.lerp_to_gamma(colour, strength)
 }
 
+/// The fill of one of a row of equal pieces. Every other one is paler, so that they can be counted.
+pub(crate) fn piece_fill(colour: Color32, index: u32) -> Color32 {
+    tint(colour, if index.is_multiple_of(2) { 0.36 } else { 0.26 })
+}
+
+/// The width of a digit, as a share of the size of its type.
+pub(crate) const DIGIT_WIDTH: f32 = 0.56;
+
 const REGULAR: &str = "Noto Serif";
 const BOLD: &str = "Noto Serif Bold";
 
@@ -86,11 +94,18 @@ impl Pen {
 
     /// A story's text, in which `^` raises what follows it.
     pub(crate) fn set(self, text: &str) -> LayoutJob {
+        let mut job = LayoutJob::default();
+        self.append(&mut job, text);
+        job
+    }
+
+    /// As [`Pen::set`], after the text that `job` has already.
+    pub(crate) fn append(self, job: &mut LayoutJob, text: &str) {
         let raised = TextFormat {
             valign: Align::TOP,
             ..self.sized(0.7 * self.size).format()
         };
-        let (mut job, mut pieces) = (LayoutJob::default(), text.split('^'));
+        let mut pieces = text.split('^');
         job.append(pieces.next().unwrap_or_default(), 0.0, self.format());
         for piece in pieces {
             let word = piece
@@ -101,7 +116,6 @@ impl Pen {
             job.append(exponent, 0.5, raised.clone());
             job.append(&piece[exponent.len()..], 0.0, self.format());
         }
-        job
     }
 }
 

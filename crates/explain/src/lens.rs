@@ -16,12 +16,18 @@ pub(crate) type Point = [f64; 2];
 /// The sides of the polygon that stands for the glass when shapes are cut.
 const SIDES: u32 = 40;
 /// A smaller gain is not worth a magnifier.
-const LEAST_POWER: f64 = 2.0;
+pub(crate) const LEAST_POWER: f64 = 2.0;
+/// Pieces that are narrower than this on the canvas get no lines between them.
+pub(crate) const NARROWEST_PARTED: f64 = 2.5;
 /// How much of the glass's radius the thing that is looked at should span.
 const SPAN_IN_RADII: f64 = 1.45;
 
 pub(crate) fn polar(radius: f64, angle: f64) -> Point {
     [radius * angle.cos(), radius * angle.sin()]
+}
+
+pub(crate) fn distance(from: Point, to: Point) -> f64 {
+    (to[0] - from[0]).hypot(to[1] - from[1])
 }
 
 pub(crate) fn partway(from: Point, to: Point, share: f64) -> Point {
@@ -148,7 +154,7 @@ impl<'a> View<'a> {
         if is_reversed {
             (from, to) = (to, from);
         }
-        let length = (to[0] - from[0]).hypot(to[1] - from[1]);
+        let length = distance(from, to);
         let along = [0, 1].map(|part| (to[part] - from[part]) / length);
         let nearest = -(from[0] * along[0] + from[1] * along[1]);
         let miss = from[0] * along[1] - from[1] * along[0];

@@ -257,11 +257,7 @@ fn text(ui: &mut Ui, step: &Step, index: usize, type_size: f32) {
             let mut job = pen(small.size, ACCENT)
                 .bold()
                 .set(&format!("{}. ", aside.heading));
-            let rest = small.set(&unbroken(&aside.text));
-            for section in rest.sections {
-                let range = section.byte_range.start.0..section.byte_range.end.0;
-                job.append(&rest.text[range], section.leading_space, section.format);
-            }
+            small.append(&mut job, &unbroken(&aside.text));
             let response = ui.add(Label::new(job).selectable(false).wrap());
             let spoken = format!("{}: {}", aside.heading, aside.text);
             response.widget_info(|| WidgetInfo::labeled(WidgetType::Label, true, &spoken));

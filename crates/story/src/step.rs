@@ -3,6 +3,9 @@
 use crate::picture::Picture;
 use crate::working::Working;
 
+/// The heading of most steps' asides.
+pub(crate) const WHY_CHEAP: &str = "Why it is cheap";
+
 /// One page: some sentences, a picture, and the arithmetic that goes with it.
 ///
 /// In all of its text, `^` raises what follows it, up to the next space: `10^−5`.
@@ -105,7 +108,7 @@ impl Step {
     }
 
     pub(crate) fn cheap_because(self, text: impl Into<String>) -> Self {
-        self.remarking("Why it is cheap", text)
+        self.remarking(WHY_CHEAP, text)
     }
 
     pub(crate) fn remarking(self, heading: &'static str, text: impl Into<String>) -> Self {

@@ -83,6 +83,11 @@ pub(crate) fn times(count: u32) -> String {
     }
 }
 
+/// An arrow's width and height, each as an equation.
+pub(crate) fn arrow_equations([x, y]: [Value; 2]) -> Vec<String> {
+    vec![format!("width = {x}"), format!("height = {y}")]
+}
+
 /// Such as `× 10^−5`.
 pub(crate) fn times_ten_to(power: i32) -> String {
     format!("× 10^{power}").replace('-', "−")

@@ -108,6 +108,12 @@ impl Line {
     }
 }
 
+/// The index of the first character in which two numbers differ, or the length of the shorter.
+pub(crate) fn first_difference(one: &str, other: &str) -> usize {
+    let pairs = one.chars().zip(other.chars());
+    pairs.take_while(|(a, b)| a == b).count()
+}
+
 impl Working {
     /// The same as text, to be printed in a font of one width.
     pub fn lines(&self) -> Vec<String> {

@@ -4,7 +4,7 @@ use cordic35_story::picture::{Bars, Run};
 use egui::{Align2, Rect, pos2, vec2};
 
 use crate::canvas::{Canvas, FIGURE};
-use crate::ink::{FAINT, GREY, INK, RED, of_shift, pen, tint};
+use crate::ink::{FAINT, GREY, INK, RED, of_shift, pen, piece_fill, tint};
 use crate::player::Progress;
 
 const EDGES: [f32; 2] = [6.0, FIGURE.x - 6.0];
@@ -18,15 +18,8 @@ pub(super) fn draw(canvas: &Canvas, bars: &Bars, progress: Progress) {
     let size = (0.36 * pitch).clamp(10.5, 15.0);
     let thickness = (pitch - 1.45 * size).min(0.55 * pitch);
 
-    let y = top - 11.0;
-    canvas.arrow([pos2(FIGURE.x / 2.0, y), pos2(EDGES[0], y)], 1.0, INK);
-    canvas.arrow([pos2(FIGURE.x / 2.0, y), pos2(EDGES[1], y)], 1.0, INK);
-    canvas.label(
-        pos2(FIGURE.x / 2.0, y),
-        Align2::CENTER_CENTER,
-        &format!(" {} ", bars.label),
-        pen(15.0, INK).bold(),
-    );
+    let ends = EDGES.map(|x| pos2(x, top - 11.0));
+    canvas.dimension(ends, &format!(" {} ", bars.label), pen(15.0, INK).bold());
 
     let new_rows = (bars.runs.len() - bars.first_new) as f32;
     let mut gap_above: Option<Rect> = None;
@@ -70,12 +63,7 @@ fn row(canvas: &Canvas, run: &Run, bar: Rect, size: f32, grown: f32) -> Rect {
     for piece in 0..shown {
         let block;
         (block, gap) = gap.split_left_right_at_x((gap.left() + width).min(bar.right()));
-        canvas.block(
-            block,
-            0.0,
-            tint(colour, if piece % 2 == 0 { 0.36 } else { 0.26 }),
-            colour,
-        );
+        canvas.block(block, 0.0, piece_fill(colour, piece), colour);
         canvas.text(
             block.center(),
             Align2::CENTER_CENTER,

@@ -4,13 +4,12 @@ use cordic35_story::picture::{Fan, Run};
 use egui::{Align2, Color32, Vec2};
 
 use super::stage::{self, Stage};
-use crate::canvas::{Canvas, arc, towards};
-use crate::ink::{RED, of_shift, pen, tint};
-use crate::lens::{Point, View, polar};
+use crate::canvas::{Canvas, angles_along, arc, towards};
+use crate::ink::{RED, of_shift, pen, piece_fill, tint};
+use crate::lens::{NARROWEST_PARTED, Point, View, polar};
 use crate::player::Progress;
 
-/// Wedges that are narrower than these, at the rim, get no line between them, and no number.
-const NARROWEST_PARTED: f64 = 2.5;
+/// Wedges that are narrower than this at the rim get no number.
 const NARROWEST_NUMBERED: f64 = 9.0;
 
 pub(super) fn draw(canvas: &Canvas, fan: &Fan, progress: Progress) {
@@ -128,11 +127,7 @@ fn wedges(view: &View<'_>, run: &Run, from: f64, shown: f64, are_numbered: bool)
     for piece in 0..shown.ceil() as u32 {
         let edges = [f64::from(piece), shown.min(f64::from(piece + 1))]
             .map(|count| from + count * run.size);
-        sector(
-            view,
-            edges,
-            tint(colour, if piece % 2 == 0 { 0.36 } else { 0.26 }),
-        );
+        sector(view, edges, piece_fill(colour, piece));
         if width > NARROWEST_PARTED {
             for edge in edges {
                 view.line([[0.0; 2], polar(1.0, edge)], 0.8, colour);
@@ -149,10 +144,10 @@ fn wedges(view: &View<'_>, run: &Run, from: f64, shown: f64, are_numbered: bool)
     from + shown * run.size
 }
 
-fn rim([from, to]: [f64; 2]) -> Vec<Point> {
-    let pieces = ((to - from) * 30.0).ceil().clamp(1.0, 200.0) as u32;
-    let angle = |piece| from + (to - from) * f64::from(piece) / f64::from(pieces);
-    (0..=pieces).map(|piece| polar(1.0, angle(piece))).collect()
+fn rim(edges: [f64; 2]) -> Vec<Point> {
+    angles_along(edges, 30.0)
+        .map(|angle| polar(1.0, angle))
+        .collect()
 }
 
 fn sector(view: &View<'_>, edges: [f64; 2], colour: Color32) {

@@ -5,11 +5,13 @@ use egui::{Align2, Color32, Pos2, Rect, pos2, vec2};
 
 use crate::canvas::{Canvas, FIGURE};
 use crate::ink::{CARD, FAINT, GREY, INK, RED, of_shift, pen, tint};
-use crate::lens::times_larger;
+use crate::lens::{LEAST_POWER, times_larger};
 use crate::player::Progress;
 
-/// A smaller gain is not worth a second number line.
-const LEAST_POWER: f64 = 2.0;
+/// The colour of a hop. A product never shrinks unless a digit is lost, so one that does is red.
+fn hop_colour(run: &HopRun, [from, to]: [f64; 2]) -> Color32 {
+    if to < from { RED } else { of_shift(run.shift) }
+}
 
 /// A stretch of the number line, and where it is drawn.
 #[derive(Clone, Copy)]
@@ -70,12 +72,7 @@ impl Ruler {
     fn hops(self, canvas: &Canvas, run: &HopRun, shown: f32, are_numbered: bool) -> Pos2 {
         let mut reached = self.at(run.stops[0]);
         for (index, ends) in run.stops.windows(2).enumerate().take(shown.ceil() as usize) {
-            // A product never shrinks, unless a digit is lost.
-            let colour = if ends[1] < ends[0] {
-                RED
-            } else {
-                of_shift(run.shift)
-            };
+            let colour = hop_colour(run, [ends[0], ends[1]]);
             let arch = self.arch([ends[0], ends[1]], (shown - index as f32).min(1.0));
             canvas.disc(reached, 2.0, colour);
             reached = arch[24];
@@ -155,18 +152,14 @@ pub(super) fn draw(canvas: &Canvas, hops: &Hops, beats: usize, progress: Progres
 
     near.draw(canvas);
     near.target(canvas, &hops.target);
-    let colour = if run.stops[run.stops.len() - 1] < run.stops[0] {
-        RED
-    } else {
-        of_shift(run.shift)
-    };
+    let last = run.stops[run.stops.len() - 1];
+    let colour = hop_colour(run, [run.stops[0], last]);
     canvas.text(
         corner,
         Align2::LEFT_TOP,
         &run.label,
         pen(17.0, colour).bold(),
     );
-    let last = run.stops[run.stops.len() - 1];
     if let Some(overshoot) = hops.overshoot {
         let tried = progress.between(0.75, 1.0);
         canvas.dashed(&near.arch([last, overshoot], tried), 1.3, GREY);

@@ -5,7 +5,7 @@ use egui::{Align2, pos2, vec2};
 
 use crate::canvas::{Canvas, FIGURE};
 use crate::ink::{INK, RED, of_shift, pen, tint};
-use crate::lens::{Glass, View};
+use crate::lens::{Glass, NARROWEST_PARTED, View};
 use crate::player::Progress;
 
 pub(super) fn draw(canvas: &Canvas, square: &Square, progress: Progress) {
@@ -56,11 +56,7 @@ pub(super) fn draw(canvas: &Canvas, square: &Square, progress: Progress) {
         target,
     );
     let ends = [0.0, side].map(|x| view.at([x, 0.0]) + vec2(0.0, 12.0));
-    let middle = ends[0].lerp(ends[1], 0.5);
-    for end in ends {
-        canvas.arrow([middle, end], 1.0, INK);
-    }
-    canvas.label(middle, Align2::CENTER_CENTER, &square.side_label, type_);
+    canvas.dimension(ends, &square.side_label, type_);
     if square.runs.len() == 1 {
         return;
     }
@@ -123,7 +119,7 @@ fn scene(view: &View<'_>, square: &Square, strips: f64) {
             &corners,
             tint(colour, if strip % 2 == 0 { 0.24 } else { 0.34 }),
         );
-        if run.size * view.scale > 2.5 {
+        if run.size * view.scale > NARROWEST_PARTED {
             view.line([corners[1], corners[2]], 0.8, colour);
             view.line([corners[2], corners[3]], 0.8, colour);
         }

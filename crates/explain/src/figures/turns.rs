@@ -8,7 +8,7 @@ use egui::{Align2, Vec2, pos2, vec2};
 use super::stage::{self, Stage};
 use crate::canvas::{Canvas, FIGURE, towards};
 use crate::ink::{GREY, HEIGHT, INK, WIDTH, of_shift, pen, tint};
-use crate::lens::{Point, View, partway};
+use crate::lens::{NARROWEST_PARTED, Point, View, distance, partway};
 use crate::player::Progress;
 
 const ORIGIN: Point = [0.0; 2];
@@ -53,7 +53,7 @@ pub(super) fn draw(canvas: &Canvas, turns: &Turns, progress: Progress) {
         None => first,
     };
     let highest = if turns.downwards { first } else { last };
-    let span = (highest[0] - lowest[0]).hypot(highest[1] - lowest[1]);
+    let span = distance(lowest, highest);
     let [x, y] = refused_tip(turns).unwrap_or(last);
     let reach = x.hypot(y).max(f64::MIN_POSITIVE);
     let direction = |[x, y]: Point| y.atan2(x);
@@ -134,8 +134,8 @@ fn scene(view: &View<'_>, turns: &Turns, moment: &Moment, reach: f64, is_labelle
             tint(colour, if index % 2 == 0 { 0.24 } else { 0.34 }),
         );
         view.line([start, end], 1.0, colour);
-        let width = (end[0] - start[0]).hypot(end[1] - start[1]) * view.scale;
-        if width > 2.5 {
+        let width = distance(start, end) * view.scale;
+        if width > NARROWEST_PARTED {
             view.line([ORIGIN, start], 0.8, colour);
         }
         if is_labelled && width > 10.0 && index > turns.first && index <= moment.reached {

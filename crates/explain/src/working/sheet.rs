@@ -6,7 +6,7 @@ use egui::{Align2, pos2};
 
 use super::digits::{Digits, widths};
 use crate::canvas::{Canvas, FIGURE};
-use crate::ink::{GREY, INK, Pen, of_shift, pen};
+use crate::ink::{DIGIT_WIDTH, GREY, INK, Pen, of_shift, pen};
 use crate::player::Progress;
 
 /// The size at which a sheet is measured, before it is scaled to fit.
@@ -131,7 +131,10 @@ pub(super) fn draw(canvas: &Canvas, step: &Step, lines: &[Line], progress: Progr
             marks: &line.marks,
             pales_zeros: line.shift.is_some() || step.part == Part::Longhand && index > 1,
         };
-        digits.draw(canvas, pos2(point - slide * places as f32 * 0.56 * size, y));
+        digits.draw(
+            canvas,
+            pos2(point - slide * places as f32 * DIGIT_WIDTH * size, y),
+        );
         let note = pen(NOTE * size, line.shift.map_or(GREY, of_shift)).faded(opacity);
         canvas.text(
             pos2(right + NOTE_SPACE * size, y),

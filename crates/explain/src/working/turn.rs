@@ -5,7 +5,7 @@ use egui::{Align2, lerp, pos2};
 
 use super::digits::{Digits, widths};
 use crate::canvas::{Canvas, FIGURE};
-use crate::ink::{GREY, HEIGHT, INK, WIDTH, pen};
+use crate::ink::{DIGIT_WIDTH, GREY, HEIGHT, INK, WIDTH, pen};
 use crate::player::Progress;
 
 /// The space between the two sums, in which the arrows cross.
@@ -51,7 +51,7 @@ pub(super) fn draw(canvas: &Canvas, turn: &Turn, beats: usize, progress: Progres
         };
         number(&sum.before, own, 1.0, pos2(point, LINES[1]), false);
         // The copy sets out with its digits on those that it is a copy of.
-        let source = points[1 - index] - turn.shift as f32 * 0.56 * size;
+        let source = points[1 - index] - turn.shift as f32 * DIGIT_WIDTH * size;
         let place = pos2(
             lerp(source..=point, carried),
             lerp(LINES[1]..=LINES[2], carried),

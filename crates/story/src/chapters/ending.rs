@@ -3,14 +3,14 @@
 use cordic35_algorithms::decimal::{Function as F, Number};
 use cordic35_exact::true_results;
 
-use super::rounding::{DIGITS, after_tenth_digit, common_power};
+use super::rounding::{DIGITS, after_tenth_digit, common_power, written};
 use crate::draft::Draft;
 use crate::picture::{Picture, Verdict};
 use crate::reading::{Reading, latest};
 use crate::step::{Part, Step};
 use crate::value::Value;
 use crate::wording::{counted, ordinal};
-use crate::working::{Line, Mark, Working};
+use crate::working::{Line, Mark, Working, first_difference};
 
 /// How many digits of a true value are shown.
 const TRUE_DIGITS: i32 = 13;
@@ -50,11 +50,7 @@ pub(super) fn tell(draft: &mut Draft, readings: &[Reading]) {
     let display = display
         .and_then(|line| line.machine.clone())
         .unwrap_or_default();
-    let digits_shown = display
-        .chars()
-        .filter(char::is_ascii_digit)
-        .skip_while(|&it| it == '0')
-        .count();
+    let digits_shown = significant_digits(display.chars());
     if blinking.is_none()
         && shown.is_some_and(|row| !row.z.is_zero() && row.z.digits() > digits_shown as i32)
     {
@@ -93,6 +89,12 @@ pub(super) fn tell(draft: &mut Draft, readings: &[Reading]) {
     draft.add(step);
 }
 
+fn significant_digits(number: impl Iterator<Item = char>) -> usize {
+    let digits = number.filter(char::is_ascii_digit);
+    digits.skip_while(|&digit| digit == '0').count()
+}
+
+/// The true values of X and Y, where the function leaves a result there and has one.
 fn truths(draft: &Draft) -> [Option<Value>; 2] {
     let (mut function, mut operands) = (draft.function, draft.operands);
     // Only y^x is defined for a negative base, which has whole powers.
@@ -247,29 +249,15 @@ fn compare(result: Value, truth: Value) -> (String, Vec<Line>) {
         );
     }
     let (power, scale) = common_power(right);
-    let written = |value: Value, digits| {
-        value
-            .scaled(-power)
-            .fixed(digits - 1 - value.exponent() + power)
-    };
     let (own, rounded, long) = (
-        written(result, DIGITS),
-        written(right, DIGITS),
-        written(long, TRUE_DIGITS),
+        written(result, power, DIGITS),
+        written(right, power, DIGITS),
+        written(long, power, TRUE_DIGITS),
     );
-    let same = own
-        .chars()
-        .zip(rounded.chars())
-        .take_while(|(a, b)| a == b)
-        .count();
-    let significant = own
-        .chars()
-        .take(same)
-        .filter(char::is_ascii_digit)
-        .skip_while(|&it| it == '0');
+    let agreeing = own.chars().take(first_difference(&own, &rounded));
     let error = (result - right).scaled(DIGITS - 1 - right.exponent());
     let direction = if error.is_negative() { "low" } else { "high" };
-    let text = match significant.count() {
+    let text = match significant_digits(agreeing) {
         _ if result == truth => "Every digit is right.".into(),
         _ if result == right => "All ten digits are right: this is the true value, rounded.".into(),
         good => {

@@ -9,9 +9,10 @@ use crate::reading::{Reading, latest};
 use crate::step::{Part, Step};
 use crate::value::Value;
 use crate::wording::{cheap_factor, cheap_logarithm, shifted_by, times};
-use crate::working::{Line, Mark, Working};
+use crate::working::{Line, Mark, Working, first_difference};
 
-/// A product is cut short at each step. Beyond this many places, more by its shift, it may be out.
+/// Each multiplication drops the product's last digits. An error is a fault only if it shows within
+/// this many decimal places, plus the size of the shift.
 const EXACT_PLACES: i32 = 9;
 
 /// A product's place on the number line.
@@ -259,11 +260,7 @@ fn multiplications(alike: &[Multiplication], picture: Picture) -> Step {
 fn lost_digit(slip: &Multiplication, picture: Picture) -> Step {
     let (shift, places) = (slip.shift, slip.places());
     let [right, kept] = [slip.exact(), slip.after].map(|product| product.fixed(places));
-    let first = right
-        .chars()
-        .zip(kept.chars())
-        .take_while(|(a, b)| a == b)
-        .count();
+    let first = first_difference(&right, &kept);
     let mut lines = shift_and_add(slip.before, shift, places);
     let marked = |line: Line| line.marked(first..first + 1, Mark::Wrong);
     lines.push(marked(

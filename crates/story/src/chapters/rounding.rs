@@ -19,6 +19,12 @@ pub(super) fn common_power(size: Value) -> (i32, String) {
     }
 }
 
+/// `value` with so many significant digits, and without the `power` of ten that stands beside it.
+pub(super) fn written(value: Value, power: i32, digits: i32) -> String {
+    let scaled = value.scaled(-power);
+    scaled.fixed(digits - 1 - value.exponent() + power)
+}
+
 /// The index of the character after a number's tenth significant digit.
 pub(super) fn after_tenth_digit(number: &str) -> usize {
     let significant = number
@@ -56,12 +62,10 @@ pub(super) fn tell(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
             .digits()
             .max(if has_guard_digits { DIGITS + 3 } else { DIGITS });
         let (power, scale) = common_power(row.x);
-        let written = |value: Value, digits| {
-            value
-                .scaled(-power)
-                .fixed(digits - 1 - value.exponent() + power)
-        };
-        let (long, short) = (written(before, digits), written(row.x, DIGITS));
+        let (long, short) = (
+            written(before, power, digits),
+            written(row.x, power, DIGITS),
+        );
         let extra = after_tenth_digit(&long)..usize::MAX;
         let lines = vec![
             Line::new("", long, format!("{scale}worked out")).marked(extra, Mark::Extra),
@@ -96,7 +100,8 @@ pub(super) fn tell(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
             None => (before.abs() - lower).scaled(-unit).to_f64(),
         };
         let rounding = Rounding {
-            neighbours: [lower, lower + Value::ONE.scaled(unit)].map(|it| written(it, DIGITS)),
+            neighbours: [lower, lower + Value::ONE.scaled(unit)]
+                .map(|it| written(it, power, DIGITS)),
             share: share.clamp(0.0, 1.0),
             goes_up,
         };

@@ -10,8 +10,8 @@ use crate::picture::{Picture, Run, Tip, Turns};
 use crate::reading::{Reading, latest};
 use crate::step::{Part, Step};
 use crate::value::Value;
-use crate::wording::{Unit, cheap_angle, counted, fraction, shifted_by, times};
-use crate::working::{Line, Mark, Sum, Turn, Working};
+use crate::wording::{Unit, arrow_equations, cheap_angle, counted, fraction, shifted_by, times};
+use crate::working::{Line, Mark, Sum, Turn, Working, first_difference};
 
 /// The last angle is a quotient of shortened numbers, so it may be this far out without any fault.
 const LAST_ANGLE_TOLERANCE: f64 = 1e-9;
@@ -115,11 +115,6 @@ impl Arrow {
             ),
         })
     }
-
-    fn equations(&self) -> Vec<String> {
-        let [x, y] = self.at;
-        vec![format!("width = {x}"), format!("height = {y}")]
-    }
 }
 
 /// How many decimal places the machine keeps of the arrow's width.
@@ -145,7 +140,7 @@ pub(super) fn up(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
     let mut arrow = Arrow::new(draft, start, rows, Some(target));
     arrow.picture.shift = draft.runs.last().map_or(0, |run| run.shift);
     let picture = Picture::Turns(arrow.picture.clone());
-    let mut equations = arrow.equations();
+    let mut equations = arrow_equations(arrow.at);
     if draft.unit != Unit::Radians && !sliver.is_zero() {
         let angle = draft.unit.show(sliver.to_f64(), 3);
         equations.insert(0, format!("{angle} = {} radians", sliver.rounded(4)));
@@ -240,7 +235,7 @@ pub(super) fn down(draft: &mut Draft, rows: &[Reading], earlier: &[Reading]) {
                     "The calculator need not know the arrow’s angle. One subtraction tells it \
                      whether the height would go below zero.",
                 )
-                .showing(count.word, Working::Equations(arrow.equations()));
+                .showing(count.word, Working::Equations(arrow_equations(arrow.at)));
         } else {
             step = step.saying(format!(
                 "Turn the arrow down by {size} for as long as its height stays at or above zero. \
@@ -287,11 +282,7 @@ pub(super) fn last_angle(draft: &mut Draft, row: &Reading, earlier: &[Reading]) 
         return draft.add(step);
     }
     let [right, kept] = [Value::near(slope, 7), found].map(|angle| angle.fixed(13));
-    let first = right
-        .chars()
-        .zip(kept.chars())
-        .take_while(|(a, b)| a == b)
-        .count();
+    let first = first_difference(&right, &kept);
     let lines = vec![
         Line::new("", right, "height ÷ width").marked(first..first + 1, Mark::Wrong),
         Line::new("", kept, "what it keeps").marked(first..first + 1, Mark::Wrong),

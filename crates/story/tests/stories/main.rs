@@ -15,9 +15,7 @@ fn setup(model: &str) -> Setup {
 }
 
 fn firmwares() -> impl Iterator<Item = Setup> {
-    Model::builtins().filter_map(|(name, _)| {
-        Setup::new(None, Some(Model::named_or_loaded(name.as_ref()).unwrap())).ok()
-    })
+    Model::builtins().filter_map(|(_, model)| Setup::new(None, Some(model)).ok())
 }
 
 /// The story as one line.

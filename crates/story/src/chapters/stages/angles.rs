@@ -8,7 +8,7 @@ use super::telling::{Known, SUBTRACTING, Telling, told};
 use crate::draft::Draft;
 use crate::reading::{Reading, latest};
 use crate::value::Value;
-use crate::wording::Unit;
+use crate::wording::{Unit, arrow_equations};
 
 pub(super) fn from_an_angle(draft: &Draft, rows: &[Reading], earlier: &[Reading]) -> Known {
     let (last, unit) = (&rows[rows.len() - 1], draft.unit);
@@ -70,16 +70,9 @@ pub(super) fn from_an_angle(draft: &Draft, rows: &[Reading], earlier: &[Reading]
             }
             let text = "The arrow points at the small angle that was left. Now it is mirrored if \
                 that angle was negative, and given back its quarter turns.";
-            let equations = Some(vec![
-                format!("width = {}", last.x),
-                format!("height = {}", last.y),
-            ]);
-            let telling = told("Put the quarter turns back", text);
-            Telling {
-                equations,
-                ..telling
-            }
-            .because("That only swaps the two numbers and changes signs.")
+            told("Put the quarter turns back", text)
+                .showing_all(arrow_equations([last.x, last.y]))
+                .because("That only swaps the two numbers and changes signs.")
         }
         "The division Y/X" | "The division X/Y" => ratio(draft, last),
         "Sine from tangent" => told(

@@ -1,5 +1,7 @@
 //! What is said of one stage.
 
+use crate::step::WHY_CHEAP;
+
 const LONGHAND: &str = "The chips multiply, divide and take roots longhand, as on paper. That is \
     many shifts and adds each time, so the method uses only a few.";
 pub(super) const POINT: &str = "Multiplying or dividing by ten only moves the point.";
@@ -31,16 +33,19 @@ pub(super) fn told(title: impl Into<String>, text: impl Into<String>) -> Telling
 
 impl Telling {
     pub(super) fn because(self, why: &'static str) -> Self {
-        let heading = "Why it is cheap";
         Self {
-            heading,
+            heading: WHY_CHEAP,
             why,
             ..self
         }
     }
 
     pub(super) fn showing(self, equation: String) -> Self {
-        let equations = Some(vec![equation]);
+        self.showing_all(vec![equation])
+    }
+
+    pub(super) fn showing_all(self, equations: Vec<String>) -> Self {
+        let equations = Some(equations);
         Self { equations, ..self }
     }
 
