@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use cordic35_calculator::{Key, Model};
 use cordic35_chipset::KeyCode;
-use cordic35_files::{InputError, from_versioned_ron};
+use cordic35_files::{InputError, from_versioned_ron, quoted};
 use serde::Deserialize;
 
 const VERSION: u32 = 1;
@@ -26,7 +26,7 @@ impl Bindings {
     /// One file serves every model, so a name need only be known to `model` or a built-in one.
     pub(crate) fn parse(file: &str, text: &str, model: &Model) -> Result<Self, InputError> {
         let fault = |word: &str, cause: &str| {
-            InputError::new(file, format!("{word:.40?} {cause}"))
+            InputError::new(file, format!("{} {cause}", quoted(word)))
                 .at_last(text, &format!("{word:?}"))
         };
         let builtins = Model::builtins().map(|(_, builtin)| builtin);
@@ -157,6 +157,18 @@ mod tests {
             assert_eq!(
                 bindings.typed(&model, key),
                 Bindings::default().typed(&model, key)
+            );
+        }
+    }
+
+    #[test]
+    fn a_fault_quotes_only_the_start_of_a_long_word() {
+        let long = "x".repeat(1000);
+        for entry in [format!("{long:?}: []"), format!("\"sin\": [{long:?}]")] {
+            let error = parse(&format!("(version: 1, keys: {{{entry}}})")).unwrap_err();
+            assert!(
+                error.cause.contains("xxx") && error.cause.len() < 120,
+                "{error}"
             );
         }
     }

@@ -2,10 +2,13 @@
 
 use cordic35_calculator::{MachineFiles, Model};
 
+/// The model that is meant where files or a link name none.
+pub(crate) const DEFAULT_MODEL: &str = "hp35";
+
 /// The model of this name with its bundled firmware, if it has one.
 pub(crate) fn files_of_model(name: &str) -> MachineFiles {
     let mut files = MachineFiles::default();
-    files.model = (name != "hp35").then(|| name.into());
+    files.model = (name != DEFAULT_MODEL).then(|| name.into());
     files
 }
 

@@ -4,6 +4,7 @@
 //! and a legend that is not listed is spoken as it is printed.
 
 use cordic35_calculator::{Key, Model};
+use cordic35_panels::in_plain_text;
 
 use self::Effect::{Binary, Other, Supplies, Types, Unary};
 
@@ -285,14 +286,6 @@ pub(crate) fn spoken_name(model: &Model, key: &Key) -> String {
         );
     }
     name
-}
-
-/// A legend with its raised parts as superscript characters.
-pub(crate) fn in_plain_text(legend: &str) -> String {
-    let raised = [("^y", "ʸ"), ("^x", "ˣ"), ("^2", "²"), ("^-1", "⁻¹")];
-    (raised.iter()).fold(legend.to_owned(), |text, (markup, high)| {
-        text.replace(markup, high)
-    })
 }
 
 #[cfg(test)]

@@ -122,8 +122,8 @@ impl Guide {
         playing.down.map(Move::Press)
     }
 
-    /// Chooses the hint for a key that the user has just pressed. `y_was_empty` says that Y held 0 before it,
-    /// and `as_equals` says that the key was typed as `=`. Returns a hint that is new.
+    /// Chooses the hint for a key that the user has just pressed, and returns it. `y_was_empty` says
+    /// that Y held 0 before the key, and `as_equals` that the key was typed as `=`.
     pub(crate) fn consider_key(
         &mut self,
         machine: &Machine,

@@ -8,7 +8,8 @@ use crate::leds;
 use crate::lettering::Legend;
 use crate::painter::{Painter, lit, opaque, rounded};
 
-const DESK: Colour = [17, 18, 21];
+/// The colour of what the calculator lies on.
+pub const DESK: Colour = [17, 18, 21];
 const SILVER: Colour = [196, 198, 202];
 /// The ink of what is printed on the case.
 pub(crate) const PRINT: Colour = [214, 216, 219];

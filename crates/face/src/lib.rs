@@ -21,11 +21,19 @@ use cordic35_chipset::KeyCode;
 use tiny_skia::Pixmap;
 
 pub use self::card::CardLabel;
+pub use self::case::DESK;
 pub use self::glow::{Exposure, Glow};
 pub use self::icon::{icon, icon_png};
 use self::layout::Layout;
 pub use self::layout::{Control, Form};
 use self::painter::Painter;
+
+/// Where the mode switch stands, counted from the left, when it holds these status bits set.
+/// It starts with none set.
+pub fn mode_at(model: &Model, switches: u16) -> usize {
+    let mut positions = model.switch().iter();
+    positions.position(|at| at.status == switches).unwrap_or(0)
+}
 
 /// What can change in the picture of any model.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -100,8 +108,7 @@ impl Face {
 
     /// Fills `rgba`, which must hold four bytes for each pixel. A mode switch is where it starts.
     pub fn draw(&self, pose: &Pose, rgba: &mut [u8]) {
-        let start = self.model.switch().iter().position(|at| at.status == 0);
-        self.draw_in_mode(pose, start.unwrap_or(0), rgba);
+        self.draw_in_mode(pose, mode_at(&self.model, 0), rgba);
     }
 
     /// As [`Face::draw`], with the mode switch at a position that is counted from the left.

@@ -51,7 +51,7 @@ const STEPS: [(Motion, &str, Key, [&str; 2]); 6] = [
 
 /// Draws the run controls and why the machine stands still, and obeys their shortcuts.
 pub fn run_controls(ui: &mut Ui, debugger: &mut Debugger) {
-    for (key, direction) in pressed(ui) {
+    for (key, direction) in pressed_keys(ui) {
         if key == Key::F5 {
             run_or_pause(debugger, direction);
         } else if let Some((motion, ..)) = STEPS.iter().find(|step| step.2 == key) {
@@ -63,7 +63,13 @@ pub fn run_controls(ui: &mut Ui, debugger: &mut Debugger) {
         let gap_after = |ui: &mut Ui, gap| ui.spacing_mut().item_spacing.x = gap;
         gap_after(ui, 1.0);
         let running = debugger.running().is_some();
-        if button(ui, "⏪", 28.0, "Run backwards", "Shift+F5") {
+        if motion_button(
+            ui,
+            "⏪",
+            28.0,
+            "Run backwards",
+            (Key::F5, Direction::Backward),
+        ) {
             debugger.start(Motion::Continue, Direction::Backward);
         }
         let (text, name) = if running {
@@ -72,7 +78,7 @@ pub fn run_controls(ui: &mut Ui, debugger: &mut Debugger) {
             ("▶ Run", "Run")
         };
         gap_after(ui, 9.0);
-        if button(ui, text, 70.0, name, "F5") {
+        if motion_button(ui, text, 70.0, name, (Key::F5, Direction::Forward)) {
             run_or_pause(debugger, Direction::Forward);
         }
         for (motion, name, key, [forward, backward]) in STEPS {
@@ -81,17 +87,11 @@ pub fn run_controls(ui: &mut Ui, debugger: &mut Debugger) {
                 ui.end_row();
             }
             gap_after(ui, 1.0);
-            if button(
-                ui,
-                "⏴",
-                BACK_WIDTH,
-                backward,
-                &format!("Shift+{}", key.name()),
-            ) {
+            if motion_button(ui, "⏴", BACK_WIDTH, backward, (key, Direction::Backward)) {
                 debugger.start(motion, Direction::Backward);
             }
             gap_after(ui, 9.0);
-            if button(ui, &text, 0.0, forward, key.name()) {
+            if motion_button(ui, &text, 0.0, forward, (key, Direction::Forward)) {
                 debugger.start(motion, Direction::Forward);
             }
         }
@@ -107,7 +107,7 @@ fn pair_width(ui: &Ui, text: &str) -> f32 {
 }
 
 /// The keys pressed in this frame, in order. With Shift, a key means the backward direction.
-pub(crate) fn pressed(ui: &Ui) -> Vec<(Key, Direction)> {
+pub fn pressed_keys(ui: &Ui) -> Vec<(Key, Direction)> {
     let of_event = |event: &Event| match *event {
         Event::Key {
             key,
@@ -135,11 +135,23 @@ fn run_or_pause(debugger: &mut Debugger, direction: Direction) {
     }
 }
 
-fn button(ui: &mut Ui, text: &str, width: f32, name: &str, shortcut: &str) -> bool {
+/// A button that moves the machine. Screen readers call it `name`, and its tooltip adds its shortcut,
+/// which is given as [`pressed_keys`] reports it. Returns whether it was clicked.
+pub fn motion_button(
+    ui: &mut Ui,
+    text: &str,
+    width: f32,
+    name: &str,
+    (key, direction): (Key, Direction),
+) -> bool {
+    let shift = match direction {
+        Direction::Forward => "",
+        Direction::Backward => "Shift+",
+    };
     let response = ui.add(Button::new(text).min_size(vec2(width, 22.0)));
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, name));
     response
-        .on_hover_text(format!("{name} ({shortcut})"))
+        .on_hover_text(format!("{name} ({shift}{})", key.name()))
         .clicked()
 }
 

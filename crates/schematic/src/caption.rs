@@ -6,8 +6,8 @@ use cordic35_chipset::timing::{
 };
 use cordic35_chipset::{AdderBit, Latches, Source};
 
-use crate::part::REGISTER_NAMES;
-use crate::sight::{Sight, scan_meets_key, sum_bits};
+use crate::part::register_name;
+use crate::sight::{Sight, scan_meets_key, sign_and_carry, sum_bits};
 
 impl Sight {
     /// A few sentences on what the registers, the fetch and the keyboard do in this bit time.
@@ -62,11 +62,7 @@ fn registers(latches: &Latches) -> String {
 fn sum(bit: AdderBit, binary: u8) -> String {
     let [x, y, carry_in, sum, carry_out] =
         [bit.x, bit.y, bit.carry_in, bit.sum, bit.carry_out].map(u8::from);
-    let (sign, carry) = if bit.subtract {
-        ('−', "borrow")
-    } else {
-        ('+', "carry")
-    };
+    let (sign, carry) = sign_and_carry(bit);
     let column = format!("{x} {sign} {y} {sign} {carry} {carry_in} gives {sum}");
     match bit.digit {
         None => format!("{column}, {carry} {carry_out}."),
@@ -83,7 +79,7 @@ fn sum(bit: AdderBit, binary: u8) -> String {
 fn movement(register: usize, source: Source) -> Option<String> {
     let what = match source {
         Source::Register(from) if from == register => return None,
-        Source::Register(from) => format!("takes {}'s bit", REGISTER_NAMES[from]),
+        Source::Register(from) => format!("takes {}'s bit", register_name(from)),
         Source::Constant(0) => "takes a 0".to_owned(),
         Source::Constant(digit) => format!("takes a bit of the digit {digit}"),
         Source::ShiftLeft => {
@@ -96,7 +92,7 @@ fn movement(register: usize, source: Source) -> Option<String> {
         Source::Bcd => "takes a stored bit from BCD".to_owned(),
         _ => "takes the adder's bit".to_owned(),
     };
-    Some(format!("{} {what}", REGISTER_NAMES[register]))
+    Some(format!("{} {what}", register_name(register)))
 }
 
 fn fetch(latches: &Latches) -> Option<String> {

@@ -92,15 +92,18 @@ pub enum Shape {
     },
     /// The head of an arrow.
     Triangle { corners: [Pos2; 3], fill: Color32 },
-    /// One line of text, whose middle is at the height of `at`.
-    Text {
-        at: Pos2,
-        align: Align,
-        text: String,
-        size: f32,
-        monospace: bool,
-        colour: Color32,
-    },
+    /// One line of text.
+    Text(Text),
+}
+
+/// One line of text, whose middle is at the height of `at`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Text {
+    pub(crate) at: Pos2,
+    pub(crate) align: Align,
+    pub(crate) words: String,
+    pub(crate) font: Font,
+    pub(crate) colour: Color32,
 }
 
 /// A shape, and the part of the machine that it shows.
@@ -113,13 +116,28 @@ pub struct Mark {
 }
 
 /// The size and face of some text.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Font {
     Title,
     Label,
     Small,
     Value,
     Numeral,
+}
+
+impl Font {
+    pub(crate) const fn size(self) -> f32 {
+        match self {
+            Self::Title => 15.0,
+            Self::Value => 13.0,
+            Self::Label => 12.5,
+            Self::Small | Self::Numeral => 11.0,
+        }
+    }
+
+    pub(crate) const fn is_monospace(self) -> bool {
+        matches!(self, Self::Value | Self::Numeral)
+    }
 }
 
 /// The picture. Its units are points at a scale of 1, from the top left corner.
@@ -287,22 +305,13 @@ impl Drawing {
         colour: Color32,
         text: impl Into<String>,
     ) {
-        let (size, monospace) = match font {
-            Font::Title => (15.0, false),
-            Font::Label => (12.5, false),
-            Font::Small => (11.0, false),
-            Font::Value => (13.0, true),
-            Font::Numeral => (11.0, true),
-        };
-        let text = text.into();
-        self.add(Shape::Text {
+        self.add(Shape::Text(Text {
             at,
             align,
-            text,
-            size,
-            monospace,
+            words: text.into(),
+            font,
             colour,
-        });
+        }));
     }
 }
 

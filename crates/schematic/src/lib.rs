@@ -11,6 +11,7 @@
 mod board;
 mod caption;
 mod drawing;
+mod line;
 mod panel;
 mod part;
 mod sight;
@@ -18,7 +19,8 @@ mod svg;
 mod tour;
 
 pub use board::draw_board;
-pub use drawing::{Drawing, Ink, Mark, Shape};
+pub use drawing::{Drawing, Ink, Mark, Shape, Text};
+pub use line::Line;
 pub use panel::{ChipsPanel, Request};
 pub use part::Part;
 pub use sight::Sight;

@@ -1,14 +1,15 @@
 //! The parts of the machine that can be pointed at, and what each is for.
 
-use cordic35_chipset::{KeyCode, Lines};
+use cordic35_chipset::{KeyCode, Registers};
+
+use crate::line::Line;
 
 /// Something in the drawing that has a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "`Part::description` documents each")]
 pub enum Part {
     Word,
-    /// A line, by its index in [`Lines::NAMES`]. The HP-65's FLAG comes after those.
-    Line(usize),
+    Line(Line),
     Keyboard,
     Key(KeyCode),
     KeyLines,
@@ -55,9 +56,6 @@ pub enum Part {
     AsSeen,
 }
 
-pub(crate) const FLAG_LINE: usize = Lines::NAMES.len();
-pub(crate) const REGISTER_NAMES: [&str; 7] = ["A", "B", "C", "D", "E", "F", "M"];
-
 const REGISTER_PURPOSES: [&str; 7] = [
     "A working register. While the display is on, it holds the digits that are shown.",
     "A working register. While the display is on, it says which digits are blank and where the point is.",
@@ -89,9 +87,9 @@ impl Part {
     /// Its name, and what it is for.
     pub fn description(self) -> (String, &'static str) {
         match self {
-            Self::Line(line) => (format!("The {} line", line_name(line)), line_purpose(line)),
+            Self::Line(line) => (format!("The {} line", line.name()), line.purpose()),
             Self::Register(index) => (
-                format!("Register {}", REGISTER_NAMES[index]),
+                format!("Register {}", register_name(index)),
                 REGISTER_PURPOSES[index],
             ),
             Self::Key(code) => (
@@ -107,38 +105,9 @@ impl Part {
     }
 }
 
-pub(crate) fn line_name(line: usize) -> &'static str {
-    Lines::NAMES.get(line).unwrap_or(&"FLAG")
-}
-
-fn line_purpose(line: usize) -> &'static str {
-    match line_name(line) {
-        "SYNC" => {
-            "High for the ten bit times in which an instruction is on IS. It tells every chip when to listen, and keeps them in step."
-        }
-        "IA" => {
-            "Instruction address. It carries eight bits to the ROMs, lowest first, in bit times 19 to 26."
-        }
-        "IS" => {
-            "It carries the next instruction from the enabled ROM to every chip, in bit times 45 to 54. A lone pulse in bit time 11 tells the display that digit 2 is a sign."
-        }
-        "WS" => {
-            "Word select. It is high while the digits that the instruction acts on leave the registers, and it opens the gates for just those."
-        }
-        "CARRY" => {
-            "The adder's carry, one bit time late. Control and timing keeps the last one of the field, for a branch to test."
-        }
-        "BCD" => {
-            "Register C, bit by bit, one bit time late. A storage chip reads C from it, and answers on it."
-        }
-        "FLAG" => {
-            "Reports that a flag was set, in bit time 35, and so sets status bit s11. This line and its timing are our guess."
-        }
-        "START" => "A pulse in bit time 0, which restarts the display's scan.",
-        _ => {
-            "One of five lines that carry a digit's seven segments, and the point, in four bit times."
-        }
-    }
+/// A register's letter, by its index in `Registers::all`.
+pub(crate) fn register_name(index: usize) -> String {
+    Registers::NAMES[index].to_uppercase()
 }
 
 /// The paths are described as the gates that open them.

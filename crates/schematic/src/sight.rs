@@ -5,7 +5,7 @@ use cordic35_chipset::timing::LAST_BIT;
 use cordic35_chipset::{AdderBit, DisplayDriver, KeyCode, Latches, Lines, Readout};
 use cordic35_debugger::{Debugger, Time};
 
-use crate::part::FLAG_LINE;
+use crate::line::Line;
 
 /// The display drivers need the lines of this many earlier words to have seen one whole scan.
 const WORDS_FOR_A_SCAN: u64 = 2;
@@ -18,8 +18,8 @@ pub struct Sight {
     pub(crate) time: Time,
     /// The executing instruction as source text, if there is just one.
     pub(crate) instruction_text: Option<String>,
-    /// For each line that [`Part::Line`](crate::Part::Line) names, the share of the time for which it is high.
-    pub(crate) lines: [f32; FLAG_LINE + 1],
+    /// For each of [`Line::ALL`], the share of the time for which it is high.
+    lines: [f32; Line::ALL.len()],
     pub(crate) display: Display,
     /// For each register, the digit that is leaving it, as it was before its first bit left.
     pub(crate) leaving_digits: [u8; 7],
@@ -67,7 +67,7 @@ impl Sight {
             model: debugger.setup().model().clone(),
             time,
             instruction_text: Some(debugger.instruction_text(now.address(), now.word())),
-            lines: std::array::from_fn(|line| is_high(&latches, line).into()),
+            lines: Line::ALL.map(|line| line.is_high(latches.lines).into()),
             display: Display {
                 cathodes: cathode_levels(&[position]),
                 glyph: glyph_levels(std::slice::from_ref(&latches)),
@@ -125,7 +125,7 @@ impl Sight {
             model: debugger.setup().model().clone(),
             time,
             instruction_text: is_one_instruction.then(source_text).flatten(),
-            lines: std::array::from_fn(|line| share(stretch, |each| is_high(each, line))),
+            lines: Line::ALL.map(|line| share(stretch, |each| line.is_high(each.lines))),
             display: Display {
                 cathodes: cathode_levels(&positions[positions.len() - stretch.len()..]),
                 glyph: glyph_levels(stretch),
@@ -141,6 +141,21 @@ impl Sight {
     /// The latches, if this is one bit time and not activity.
     pub(crate) fn moment(&self) -> Option<&Latches> {
         (!self.is_activity).then(|| self.latest())
+    }
+
+    /// The bit time within the word, if this is one moment.
+    pub(crate) fn bit_time(&self) -> Option<u8> {
+        self.moment().map(|latches| latches.bit_time)
+    }
+
+    /// The bits that are in the adder, if this is one moment and the adder is at work.
+    pub(crate) fn adder_bit(&self) -> Option<AdderBit> {
+        self.moment()?.arithmetic.adder
+    }
+
+    /// The share of the time for which a line is high.
+    pub(crate) fn line_level(&self, line: Line) -> f32 {
+        self.lines[line as usize]
     }
 
     /// The last sample, for what never changes, such as the number of ROMs.
@@ -172,13 +187,6 @@ impl Sight {
     }
 }
 
-fn is_high(latches: &Latches, line: usize) -> bool {
-    match line {
-        FLAG_LINE => latches.lines.flag,
-        _ => latches.lines.levels()[line],
-    }
-}
-
 fn cathode_levels(positions: &[Option<usize>]) -> [f32; 15] {
     std::array::from_fn(|position| share(positions, |each| *each == Some(position)))
 }
@@ -199,6 +207,20 @@ pub(crate) fn share<T>(items: &[T], test: impl Fn(&T) -> bool) -> f32 {
 /// Whether the scan is at a key that is down.
 pub(crate) fn scan_meets_key(latches: &Latches) -> bool {
     KeyCode::new(latches.control.scanned_code).is_some_and(|key| latches.contacts.is_closed(key))
+}
+
+/// The bit times of this word in which either chip raises WS. Bit n is that of bit time n.
+pub(crate) fn word_select(latches: &Latches) -> u64 {
+    latches.control.word_select | latches.roms.word_select
+}
+
+/// The sign of what the adder is doing, and what its carry is then called.
+pub(crate) fn sign_and_carry(bit: AdderBit) -> (char, &'static str) {
+    if bit.subtract {
+        ('−', "borrow")
+    } else {
+        ('+', "carry")
+    }
 }
 
 /// The last four sum bits, with that of this bit time at the top.

@@ -3,7 +3,7 @@
 use egui::{Align, Color32, Pos2, Rect};
 use quick_xml::escape::escape;
 
-use crate::drawing::{BACKGROUND, Drawing, Shape};
+use crate::drawing::{BACKGROUND, Drawing, Shape, Text};
 
 const STYLE: &str = "text{font-family:Ubuntu,Helvetica,Arial,sans-serif}\
     .mono{font-family:Hack,'DejaVu Sans Mono',Menlo,Consolas,monospace}\
@@ -52,29 +52,26 @@ fn element(shape: &Shape) -> String {
                 paint("fill", *fill)
             )
         }
-        Shape::Text {
-            at,
-            align,
-            text,
-            size,
-            monospace,
-            colour,
-        } => {
-            let anchor = match align {
-                Align::Min => "",
-                Align::Center => r#" text-anchor="middle""#,
-                Align::Max => r#" text-anchor="end""#,
-            };
-            let class = if *monospace { r#" class="mono""# } else { "" };
-            let size = tenths(size * if *monospace { 1.0 } else { WORD_SCALE });
-            // SVG places text by its baseline, which lies about a third of its size below its middle.
-            let (x, y) = (tenths(at.x), tenths(at.y + 0.35 * size));
-            let (fill, text) = (paint("fill", *colour), escape(text));
-            format!(
-                r#"<text x="{x}" y="{y}" font-size="{size}"{class}{anchor}{fill}>{text}</text>"#
-            )
-        }
+        Shape::Text(text) => text_element(text),
     }
+}
+
+fn text_element(text: &Text) -> String {
+    let anchor = match text.align {
+        Align::Min => "",
+        Align::Center => r#" text-anchor="middle""#,
+        Align::Max => r#" text-anchor="end""#,
+    };
+    let (class, scale) = if text.font.is_monospace() {
+        (r#" class="mono""#, 1.0)
+    } else {
+        ("", WORD_SCALE)
+    };
+    let size = tenths(text.font.size() * scale);
+    // SVG places text by its baseline, which lies about a third of its size below its middle.
+    let (x, y) = (tenths(text.at.x), tenths(text.at.y + 0.35 * size));
+    let (fill, words) = (paint("fill", text.colour), escape(&text.words));
+    format!(r#"<text x="{x}" y="{y}" font-size="{size}"{class}{anchor}{fill}>{words}</text>"#)
 }
 
 fn rectangle(rect: Rect, radius: f32, paints: &str) -> String {

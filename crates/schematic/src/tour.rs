@@ -5,6 +5,7 @@ use cordic35_chipset::timing::{ADDRESS_FIRST, ADDRESS_LAST, INSTRUCTION_FIRST, L
 use cordic35_chipset::{Contacts, Field, Instruction, Latches, Lines, Operation};
 use cordic35_debugger::{Debugger, Time};
 
+use crate::line::Line;
 use crate::part::Part;
 use crate::sight::scan_meets_key;
 
@@ -13,16 +14,9 @@ const MOST_WORDS: u64 = 5000;
 const WORD: u8 = Lines::BITS_PER_WORD;
 const A: Part = Part::Register(0);
 const B: Part = Part::Register(1);
-const SYNC: Part = Part::Line(0);
-const IA: Part = Part::Line(1);
-const IS: Part = Part::Line(2);
-const DA_TO_DE: [Part; 5] = [
-    Part::Line(6),
-    Part::Line(7),
-    Part::Line(8),
-    Part::Line(9),
-    Part::Line(10),
-];
+const SYNC: Part = Part::Line(Line::Sync);
+const IA: Part = Part::Line(Line::Ia);
+const IS: Part = Part::Line(Line::Is);
 
 /// One of the stories that the view can tell. They are written for the HP-35's bundled firmware.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -228,7 +222,7 @@ fn key(run: &Run) -> Option<Vec<TourStop>> {
             So each key starts its own piece of the program, and the piece at {code:03o} is the one that enters a 7.", jump.word() - flagged.word())),
         stop(lit, &[Part::Decoder, A, B], format!("That piece has taken {work} more words. It has put the 7 into register A, as digit 12, and a mask into register B: a 9 there blanks a digit, and a 2 shows it with a decimal point. \
             Now it switches the display on, and the decoder reads A and B as they go round.")),
-        stop(later(lit, WORD + LAST_BIT), &[[Part::LitNow, Part::Decoder, Part::Anodes, Part::Cathodes].as_slice(), &DA_TO_DE].concat(), "Digit 12 has just passed, and the decoder has sent its shape over the wires DA to DE: segments a, b and c, the top and the two on the right. \
+        stop(later(lit, WORD + LAST_BIT), &[[Part::LitNow, Part::Decoder, Part::Anodes, Part::Cathodes].as_slice(), &Line::SEGMENTS.map(Part::Line)].concat(), "Digit 12 has just passed, and the decoder has sent its shape over the wires DA to DE: segments a, b and c, the top and the two on the right. \
             The drivers light those segments in one position. Only one digit is ever lit at a time."),
         stop(later(lit, 2 * WORD + 1), &[Part::AsSeen, Part::LitNow], "The 7 is already dark again, and the drivers have moved on. But every position gets its turn in every word, about 3,600 times a second, so the eye sees a steady “7.”"),
     ])

@@ -7,7 +7,7 @@ use cordic35_chipset::{
 };
 use cordic35_debugger::{Debugger, Time};
 use cordic35_microcode::Program;
-use cordic35_schematic::{Drawing, Ink, Part, Shape, Sight, draw_board};
+use cordic35_schematic::{Drawing, Ink, Line, Part, Shape, Sight, draw_board};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -112,7 +112,7 @@ impl Witness {
         );
         assert_eq!(levels(drawing, Part::AsSeen), segments(self.last_scan));
         let lines = self.tick();
-        for (line, high) in lines.levels().into_iter().enumerate() {
+        for (line, high) in Line::ALL.into_iter().zip(lines.levels()) {
             let wires = shapes(drawing, Part::Line(line)).filter_map(|shape| match shape {
                 Shape::Wire { level, .. } => Some(*level),
                 _ => None,
@@ -120,7 +120,7 @@ impl Witness {
             let wires: Vec<_> = wires.collect();
             assert!(
                 !wires.is_empty() && wires.iter().all(|&level| level == f32::from(high)),
-                "line {line}"
+                "{line:?}"
             );
         }
         self.check_registers(drawing, now, &before, lines);
@@ -159,7 +159,7 @@ impl Witness {
             before.program.is_some()
         );
         if let Some(unit) = &before.program {
-            assert_eq!(number(drawing, Part::Line(12)), lines.flag.into());
+            assert_eq!(number(drawing, Part::Line(Line::Flag)), lines.flag.into());
             assert_eq!(number(drawing, Part::ProgramFlags), unit.flags.into());
             assert_eq!(
                 number(drawing, Part::ProgramBuffer),
@@ -263,7 +263,7 @@ proptest! {
         let drawing = draw_board(&Sight::of_activity(&debugger, words));
         for line in 0..6 {
             let high = seen.iter().filter(|levels| levels[line]).count();
-            prop_assert_eq!(levels(&drawing, Part::Line(line)), [high as f32 / seen.len() as f32]);
+            prop_assert_eq!(levels(&drawing, Part::Line(Line::ALL[line])), [high as f32 / seen.len() as f32]);
         }
     }
 }

@@ -64,10 +64,8 @@ impl Chips {
     /// The stored form of the chipset's state.
     pub fn of(state: &State) -> Self {
         let digits = |register: Register| Digits(register.bits());
-        let from = state.registers;
-        let working = [from.a, from.b, from.c, from.d, from.e, from.f, from.m];
         Self {
-            registers: working.map(digits).into(),
+            registers: state.registers.all().map(digits).into(),
             display_on: state.display_on,
             instruction: TenBits(state.instruction.bits()),
             rom: state.rom,
@@ -87,17 +85,8 @@ impl Chips {
 
     /// The chipset's state on `model`'s board.
     pub fn on(&self, model: &Model) -> State {
-        let [a, b, c, d, e, f, m] = self.working().map(|digits| Register::new(digits.0));
         let mut state = State::power_on(model.board(), model.data_registers());
-        state.registers = cordic35_chipset::Registers {
-            a,
-            b,
-            c,
-            d,
-            e,
-            f,
-            m,
-        };
+        state.registers = self.working().map(|digits| Register::new(digits.0)).into();
         state.display_on = self.display_on;
         state.instruction = Word::new(self.instruction.0).unwrap_or_default();
         state.rom = self.rom;

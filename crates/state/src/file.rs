@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use cordic35_chipset::State;
+use cordic35_chipset::{RomImage, State};
 use cordic35_debugger::Debugger;
 use cordic35_files::{SizeLimit, from_versioned_ron, read_text, stated_version};
 use cordic35_microcode::sha256;
@@ -62,8 +62,7 @@ impl SavedState {
 
     /// Whether text is meant as a state file, be it sound or not.
     pub fn is_in(text: &str) -> bool {
-        let mut after = text.split("registers").skip(1);
-        stated_version(text).is_some() && after.any(|rest| rest.trim_start().starts_with(':'))
+        is_versioned_with(text, "registers")
     }
 
     /// The file for `state`, which is one of `machine`'s.
@@ -103,7 +102,7 @@ impl SavedState {
             .filter(char::is_ascii_alphanumeric);
         let microcode = match Microcode::of(machine) {
             Microcode::Bundled => "bundled".to_owned(),
-            Microcode::Dump => sha256(machine.setup().image())[..12].to_owned(),
+            Microcode::Dump => short_hash(machine.setup().image()),
             // The standard hasher may change between releases of Rust; this one cannot.
             Microcode::Source(path) => {
                 let hash = path.bytes().fold(0u32, |hash, byte| {
@@ -143,4 +142,16 @@ impl SavedState {
         let state = carry_over(state, machine.setup()).ok_or(cause)?;
         Ok(Snapshot { state, label })
     }
+}
+
+/// Whether text is RON with a version and a field of this name. That tells our formats apart, even
+/// when a file has a fault that keeps it from being read.
+pub fn is_versioned_with(text: &str, field: &str) -> bool {
+    let mut after = text.split(field).skip(1);
+    after.any(|rest| rest.trim_start().starts_with(':')) && stated_version(text).is_some()
+}
+
+/// The start of a ROM's SHA-256, which stands for the ROM in links and in the names of files.
+pub fn short_hash(image: &RomImage) -> String {
+    sha256(image)[..12].to_owned()
 }

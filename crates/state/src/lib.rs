@@ -11,5 +11,5 @@ mod program_unit;
 
 pub use self::carry_over::carry_over;
 pub use self::chips::Chips;
-pub use self::file::{SavedState, Snapshot};
+pub use self::file::{SavedState, Snapshot, is_versioned_with, short_hash};
 pub use self::label::ProgramLabel;

@@ -1,21 +1,18 @@
 //! Opening and saving the user's own files, by the picker or by a drop.
 
-use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use cordic35_calculator::MachineFiles;
-use cordic35_files::{exists, read_text, stated_version};
+use cordic35_files::{exists, read_text};
 use cordic35_microcode::{KnownRom, Symbols};
-use cordic35_state::SavedState;
+use cordic35_state::{SavedState, is_versioned_with};
 use egui::Context;
 
-use super::Desk;
+use super::{Desk, Outcome};
 use crate::bindings::Bindings;
 use crate::command::Errand;
 use crate::host::{Question, Venue};
 use crate::store::{FILE_LIMIT, Stored};
-
-type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 /// What a file holds, judged by its content. Files that are dropped together open in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,18 +28,14 @@ enum Kind {
 impl Kind {
     fn of(path: &Path, desk: &Desk) -> Self {
         let text = read_text(path, Symbols::FILE_LIMIT).unwrap_or_default();
-        let has_field = |field: &str| {
-            let mut after = text.split(field).skip(1);
-            after.any(|rest| rest.trim_start().starts_with(':'))
-        };
         let marks = [
             ("rows", Self::Model),
             ("registers", Self::State),
             ("labels", Self::Symbols),
             ("keys", Self::Bindings),
         ];
-        let found = marks.into_iter().find(|(field, _)| has_field(field));
-        match found.filter(|_| stated_version(&text).is_some()) {
+        let mut marks = marks.into_iter();
+        match marks.find(|(field, _)| is_versioned_with(&text, field)) {
             Some((_, kind)) => kind,
             None if desk.is_program_file(path, &text) => Self::Program,
             None => Self::Microcode,

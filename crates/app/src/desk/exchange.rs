@@ -1,8 +1,9 @@
 //! Numbers, key scripts and links, to and from other programs.
 
 use cordic35_algorithms::decimal::Number;
-use cordic35_calculator::{MachineFiles, SetupError, UserProgram};
+use cordic35_calculator::{Decimal, MachineFiles, SetupError, UserProgram};
 use cordic35_debugger::Debugger;
+use cordic35_files::quoted;
 use cordic35_schematic::GuidedScene;
 
 use super::Desk;
@@ -23,9 +24,7 @@ impl Desk {
         if let Some(fragment) = Link::fragment_in(text) {
             return self.follow_link(fragment);
         }
-        self.run_machine();
-        self.follow_other_windows();
-        self.stop_example();
+        self.prepare_for_input();
         self.view.stale = true;
         let machine = &self.session.machine;
         if !machine.pose.switched_on {
@@ -83,7 +82,7 @@ impl Desk {
         let text = match machine.outlook() {
             _ if !machine.pose.switched_on => Err(SWITCHED_OFF),
             Outlook::Rests(state) => (machine.debugger.setup().x(&state))
-                .and_then(|x| Number::from_bcd(x.register().bits()))
+                .and_then(Decimal::number)
                 .map(Number::plain)
                 .ok_or("X holds no number."),
             Outlook::RunsOn(_) => Ok(machine.display_text()),
@@ -132,10 +131,7 @@ impl Desk {
     /// The scene is a visit, so the user's own calculator is kept as it is.
     pub(super) fn show_chips_scene(&mut self, scene: GuidedScene) -> Result<(), String> {
         self.notices.clear();
-        let opened =
-            (self.session).visit(MachineFiles::default(), &mut self.store, &mut self.notices);
-        opened.map_err(|error| error.to_string())?;
-        self.read_bindings();
+        self.begin_visit(MachineFiles::default())?;
         if !self.view.shows_chips() {
             self.view.toggle_sheet(Sheet::Chips);
         }
@@ -163,11 +159,7 @@ impl Desk {
         start.play(&mut Debugger::new(setup))?;
 
         self.notices.clear();
-        let opened = self
-            .session
-            .visit(files, &mut self.store, &mut self.notices);
-        opened.map_err(|error| error.to_string())?;
-        self.read_bindings();
+        self.begin_visit(files)?;
         self.show_debugger(link.opens_debugger());
         if link.opens_chips_view() {
             self.view.toggle_sheet(Sheet::Chips);
@@ -213,7 +205,8 @@ impl Desk {
         let found =
             machines.find(|files| files.load().is_ok_and(|setup| link.is_for(setup.image())));
         found.cloned().ok_or_else(|| {
-            format!("it needs the ROM {rom:.40?}; open your dump of that, and then the link again")
+            let rom = quoted(rom);
+            format!("it needs the ROM {rom}; open your dump of that, and then the link again")
         })
     }
 }

@@ -11,6 +11,7 @@ mod tour;
 mod upkeep;
 mod welcome;
 
+use std::error::Error;
 use std::fmt::Display;
 use std::rc::Rc;
 use std::time::Duration;
@@ -32,6 +33,9 @@ use crate::session::Session;
 use crate::sound::Click;
 use crate::store::{Placement, Shape, Store};
 use crate::view::{FacePixels, Scene, View};
+
+/// The result of something that the user asked for. An error is shown to them as it is.
+type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 /// The calculator, its menus and its panels.
 ///
@@ -255,6 +259,14 @@ impl Desk {
         self.preferences
             .settings
             .choose(self.session.files(), model);
+        self.read_bindings();
+        Ok(())
+    }
+
+    /// Changes to a machine that has just been switched on, and whose state will not be saved.
+    fn begin_visit(&mut self, files: MachineFiles) -> Result<(), String> {
+        let opened = (self.session).visit(files, &mut self.store, &mut self.notices);
+        opened.map_err(|error| error.to_string())?;
         self.read_bindings();
         Ok(())
     }

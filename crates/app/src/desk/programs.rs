@@ -1,18 +1,15 @@
 //! Users' programs for the HP-55 and HP-65: loading and saving listings, and the HP-65's cards.
 
-use std::error::Error;
 use std::path::Path;
 
-use cordic35_calculator::{CardAction, MachineFiles, Model, Script, Step, UserProgram};
-use cordic35_chipset::{Card, Engine, State};
+use cordic35_calculator::{CardAction, CardHazard, MachineFiles, Model, Script, Step, UserProgram};
+use cordic35_chipset::{Card, State};
 use cordic35_files::{InputError, input_name};
 use cordic35_state::{ProgramLabel, Snapshot};
 
-use super::Desk;
+use super::{Desk, Outcome};
 use crate::command::{Command, Errand, IfBlinking, ProgramCommand};
-use crate::machine::{CardHazard, Outlook, PASS_CARD, SWITCH_TO_RUN, with_card};
-
-type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+use crate::machine::{Outlook, PASS_CARD, SWITCH_TO_RUN, with_card};
 
 const SWITCHED_OFF: &str = "the calculator is switched off";
 const ANYWAY: &str = "Put it through anyway";
@@ -126,9 +123,7 @@ impl Desk {
 
     /// Each way is tried on a copy of the machine first, so that a failure changes nothing.
     fn load_program(&mut self, program: &UserProgram, if_blinking: IfBlinking) -> Outcome {
-        self.run_machine();
-        self.follow_other_windows();
-        self.stop_example();
+        self.prepare_for_input();
         let machine = &self.session.machine;
         if !machine.pose.switched_on {
             return Err(SWITCHED_OFF.into());
@@ -149,7 +144,7 @@ impl Desk {
         if matches!(outlook, Outlook::RunsOn(_)) || if_blinking == IfBlinking::Stop {
             state = program.load(setup, &state)?;
         }
-        match CardHazard::in_script(setup, &state, &pass) {
+        match CardHazard::in_script(&setup.word_calculator_at(&state), &pass) {
             None => self.check_reading(&state, &pass, card)?,
             Some(_) if if_blinking == IfBlinking::GoOn => {}
             Some(hazard) => {
@@ -171,8 +166,8 @@ impl Desk {
 
     /// Fails unless `pass` brings the steps of `card` into a machine in `state`.
     fn check_reading(&self, state: &State, pass: &Script, card: Card) -> Outcome {
-        let mut trial = self.session.machine.debugger.setup().word_calculator();
-        trial.engine_mut().set_state(state.clone());
+        let setup = self.session.machine.debugger.setup();
+        let mut trial = setup.word_calculator_at(state);
         let unit = trial.run_script(pass)?.state.program;
         if unit.map(|unit| unit.store.steps) != card.steps {
             return Err("the microcode did not read the card".into());
@@ -187,7 +182,8 @@ impl Desk {
             return false;
         }
         let (setup, outlook) = (machine.debugger.setup(), machine.outlook());
-        let Some(hazard) = CardHazard::in_script(setup, outlook.state(), script) else {
+        let ahead = setup.word_calculator_at(outlook.state());
+        let Some(hazard) = CardHazard::in_script(&ahead, script) else {
             return false;
         };
         let go_on = Command::Program(ProgramCommand::TypeAnyway(script.clone()));

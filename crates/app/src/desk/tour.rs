@@ -12,9 +12,7 @@ impl Desk {
         self.notices.clear();
         let bundled = MachineFiles::default();
         if !self.session.is_visit() || *self.session.files() != bundled {
-            let opened = (self.session).visit(bundled, &mut self.store, &mut self.notices);
-            opened.map_err(|error| error.to_string())?;
-            self.read_bindings();
+            self.begin_visit(bundled)?;
         }
         (self.guide.visits_for_example, self.guide.hint) = (true, None);
         self.show_debugger(true);

@@ -88,6 +88,13 @@ impl Desk {
         }
     }
 
+    /// Makes the machine ready for input that does not come through its keys, such as a paste.
+    pub(super) fn prepare_for_input(&mut self) {
+        self.run_machine();
+        self.follow_other_windows();
+        self.stop_example();
+    }
+
     /// Takes up what other windows have saved. It is also called before each key, which would
     /// otherwise act on an older state.
     pub(super) fn follow_other_windows(&mut self) {

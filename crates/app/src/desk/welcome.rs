@@ -8,7 +8,8 @@ use crate::builtin::files_of_model;
 use crate::guide::{Example, Move};
 use crate::hands::Stroke;
 
-/// Knowing what Y will hold means running the queued keys ahead, which a fast typist must not wait for.
+/// A hint depends on what Y will hold, and finding that out means running the queued keys ahead.
+/// With more keys queued than this, that is skipped, so that a fast typist does not wait.
 const MOST_KEYS_LOOKED_THROUGH: usize = 6;
 
 impl Desk {
@@ -24,12 +25,7 @@ impl Desk {
             self.end_visit().map_err(|error| error.to_string())?;
         }
         if !is_on_its_model(self) {
-            let files = files_of_model(example.model);
-            let opened = self
-                .session
-                .visit(files, &mut self.store, &mut self.notices);
-            opened.map_err(|error| error.to_string())?;
-            self.read_bindings();
+            self.begin_visit(files_of_model(example.model))?;
             self.guide.visits_for_example = true;
         }
         if !self.session.machine.pose.switched_on {

@@ -1,7 +1,7 @@
 //! Whether two calculators at rest differ in anything that their user could find out.
 
 use cordic35_calculator::{Script, Setup};
-use cordic35_chipset::{Engine, State};
+use cordic35_chipset::State;
 
 /// Between them, these show the display's format, the unit of angles, and every number that our
 /// firmwares keep. Those for which a model has no keys are left out.
@@ -15,9 +15,7 @@ const QUESTIONS: [&str; 14] = [
 pub(super) fn answer_alike(setup: &Setup, one: &State, other: &State) -> bool {
     let stack = |state: &State| state.registers.all()[2..6].to_vec();
     let answer = |state: &State, question: &Script| {
-        let mut calculator = setup.word_calculator();
-        calculator.engine_mut().set_state(state.clone());
-        let outcome = calculator.run_script(question).ok()?;
+        let outcome = setup.word_calculator_at(state).run_script(question).ok()?;
         Some((outcome.readout, stack(&outcome.state)))
     };
     let mut questions =

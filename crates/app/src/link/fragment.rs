@@ -8,16 +8,17 @@ use std::num::NonZeroUsize;
 use cordic35_calculator::Model;
 use cordic35_chipset::{Lines, RomImage};
 use cordic35_debugger::Time;
-use cordic35_microcode::{KnownRom, sha256};
+use cordic35_files::quoted;
+use cordic35_microcode::KnownRom;
 use cordic35_schematic::GuidedScene;
-use cordic35_state::Chips;
+use cordic35_state::{Chips, short_hash};
+
+use crate::builtin::DEFAULT_MODEL;
 
 pub(super) const LONGEST: usize = 8 * 1024;
 pub(super) const MOST_KEYS: usize = 500;
 /// The latest moment, in word times after the last key.
 pub(super) const LATEST_WORD: u64 = 1_000_000;
-/// How much of a SHA-256 names a ROM.
-const HASH_DIGITS: usize = 12;
 const FIELDS: [&str; 10] = [
     "keys", "model", "rom", "state", "program", "at", "debug", "explain", "chips", "tour",
 ];
@@ -59,7 +60,7 @@ impl Link {
         let has_several_fields = fields.iter().filter(|field| !field.is_empty()).count() > 1;
         for (field, value) in form_urlencoded::parse(fields.join("&").as_bytes()) {
             let bad =
-                |expected: &str| format!("{field} must be {expected}, not {:?}", clipped(&value));
+                |expected: &str| format!("{field} must be {expected}, not {}", quoted(&value));
             match &*field {
                 again if seen.iter().any(|earlier| earlier == again) => {
                     return Err(format!("it gives {field} twice"));
@@ -100,8 +101,8 @@ impl Link {
                 }
                 _ => {
                     return Err(format!(
-                        "it has {:?}, which is none of {}",
-                        clipped(&field),
+                        "it has {}, which is none of {}",
+                        quoted(&field),
                         FIELDS.join(", ")
                     ));
                 }
@@ -122,7 +123,7 @@ impl Link {
     }
 
     pub(crate) fn model(&self) -> &'static str {
-        self.model.unwrap_or("hp35")
+        self.model.unwrap_or(DEFAULT_MODEL)
     }
 
     pub(crate) fn rom(&self) -> Option<&str> {
@@ -249,12 +250,4 @@ fn moment_in(text: &str) -> Option<Time> {
 
 pub(super) fn name_of(image: &RomImage) -> String {
     KnownRom::identify(image).map_or_else(|| short_hash(image), |known| known.name.to_owned())
-}
-
-pub(super) fn short_hash(image: &RomImage) -> String {
-    sha256(image)[..HASH_DIGITS].to_owned()
-}
-
-fn clipped(text: &str) -> String {
-    text.chars().take(40).collect()
 }

@@ -6,11 +6,12 @@
 use cordic35_calculator::{Model, parse_script};
 use cordic35_chipset::{KeyCode, State};
 use cordic35_debugger::{Debugger, Direction, KeyMark, Motion, Time};
-use cordic35_state::Chips;
+use cordic35_state::{Chips, short_hash};
 
 use super::alike::answer_alike;
-use super::fragment::{LATEST_WORD, LONGEST, Link, MOST_KEYS, name_of, short_hash};
+use super::fragment::{LATEST_WORD, LONGEST, Link, MOST_KEYS, name_of};
 use super::start::Start;
+use crate::builtin::DEFAULT_MODEL;
 use crate::machine::Outlook;
 
 /// A key goes down at most this long before it is read.
@@ -37,7 +38,7 @@ impl Link {
         let is_paused = debugger.running().is_none();
         let model = builtin_name(setup.model())?;
         let blank = Self {
-            model: Some(model).filter(|model| *model != "hp35"),
+            model: Some(model).filter(|model| *model != DEFAULT_MODEL),
             rom: debugger
                 .files()
                 .rom

@@ -3,9 +3,9 @@
 use cordic35_calculator::{ProgramError, Script, Setup, UserProgram};
 use cordic35_chipset::{Engine, State};
 use cordic35_debugger::{Debugger, Time};
-use cordic35_state::{ProgramLabel, carry_over};
+use cordic35_state::{ProgramLabel, carry_over, short_hash};
 
-use super::fragment::{LATEST_WORD, Link, MOST_KEYS, short_hash};
+use super::fragment::{LATEST_WORD, Link, MOST_KEYS};
 use crate::machine::with_card;
 
 const WORDS_BETWEEN_CHECKS: u64 = 64;

@@ -14,10 +14,10 @@ use cordic35_algorithms::decimal::Number;
 use cordic35_calculator::{Decimal, Model, ProgramError, Script, Setup, UserProgram};
 use cordic35_chipset::{Engine, KeyCode, Readout, Registers, State};
 use cordic35_debugger::{DebugError, Debugger, Direction};
-use cordic35_face::Pose;
+use cordic35_face::{Pose, mode_at};
 use cordic35_state::{ProgramLabel, SavedState, Snapshot, carry_over};
 
-pub(crate) use self::card::{CardHazard, PASS_CARD, SWITCH_TO_RUN, with_card};
+pub(crate) use self::card::{PASS_CARD, SWITCH_TO_RUN, with_card};
 use self::leds::Leds;
 pub(crate) use self::outlook::Outlook;
 use self::pace::Pace;
@@ -183,11 +183,7 @@ impl Machine {
 
     /// Where the mode switch stands, counted from the left.
     pub(crate) fn mode(&self) -> usize {
-        let switches = self.debugger.now().calculator().switches();
-        let mut positions = self.model().switch().iter();
-        positions
-            .position(|position| position.status == switches)
-            .unwrap_or(0)
+        mode_at(self.model(), self.debugger.now().calculator().switches())
     }
 
     /// Whether keys calculate, as they do unless the mode switch is set for a program or a timer.

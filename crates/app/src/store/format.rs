@@ -23,8 +23,13 @@ pub(crate) trait Stored: Serialize + DeserializeOwned {
 
     /// Whether `text` is of a later version than this release can read.
     fn is_newer(text: &str) -> bool {
-        stated_version(text).is_some_and(|version| version > Self::VERSION)
+        is_later_than(text, Self::VERSION)
     }
+}
+
+/// Whether `text` states a version above `newest`.
+pub(super) fn is_later_than(text: &str, newest: u32) -> bool {
+    stated_version(text).is_some_and(|version| version > newest)
 }
 
 impl Stored for SavedState {

@@ -14,11 +14,12 @@ use std::rc::Rc;
 
 use cordic35_calculator::Model;
 use cordic35_debugger::{Debugger, SavedBreakpoint};
-use cordic35_files::{InputError, decode_text, exists, read_text, stated_version};
+use cordic35_files::{InputError, decode_text, exists, read_text};
 use cordic35_microcode::Symbols;
 use cordic35_state::{SavedState, Snapshot};
 
 use self::breakpoints::BreakpointFile;
+use self::format::is_later_than;
 pub(crate) use self::format::{FILE_LIMIT, Stored};
 pub(crate) use self::layout::{Layout, Tab};
 pub(crate) use self::settings::Settings;
@@ -292,5 +293,5 @@ impl Store {
 }
 
 fn are_newer_symbols(text: &str) -> bool {
-    stated_version(text).is_some_and(|version| version > Symbols::VERSION)
+    is_later_than(text, Symbols::VERSION)
 }

@@ -1,12 +1,12 @@
 //! A model that has no firmware of ours: its face, and where to find a dump of its ROMs.
 
 use cordic35_calculator::Model;
-use cordic35_face::Face;
 use egui::{CentralPanel, Frame, Hyperlink, Panel, RichText, ScrollArea, Ui, vec2};
 
-use super::face::FaceView;
+use super::face::{FaceView, width_beside_a_page};
 use super::look::{
-    AMBER, BRIGHT, DESK, FAINT, card, confined, main_button, paragraph, plain_button, text,
+    AMBER, BRIGHT, DESK, FAINT, card, confined, desk_panel, main_button, paragraph, plain_button,
+    text,
 };
 use super::scene::Scene;
 use crate::command::Command;
@@ -39,24 +39,20 @@ const SOURCES: &[Source] = &[
 /// Takes all of `ui`. `face` is a picture only: its keys do nothing.
 pub(super) fn show(ui: &mut Ui, face: &mut FaceView, model: &Model, scene: &mut Scene<'_>) {
     let room = ui.available_size();
-    let beside = (room.y * Face::SHAPE.0 / Face::SHAPE.1).min(room.x * 0.45);
+    let beside = width_beside_a_page(room);
     let panel = if room.x > room.y {
-        Panel::left("face without a dump")
-            .exact_size(beside + (room.x - beside - 680.0).max(0.0) / 2.0)
+        let width = beside + (room.x - beside - 680.0).max(0.0) / 2.0;
+        desk_panel(Panel::left("face without a dump"), width)
     } else {
-        Panel::top("face above the help").exact_size((room.y - 420.0).max(room.y * 0.35))
+        let height = (room.y - 420.0).max(room.y * 0.35);
+        desk_panel(Panel::top("face above the help"), height)
     };
-    let desk = Frame::new().fill(DESK);
-    panel
-        .resizable(false)
-        .show_separator_line(false)
-        .frame(desk)
-        .show(ui, |ui| {
-            face.draw_switched_off(ui, model);
-            ui.take_available_space();
-        });
+    panel.show(ui, |ui| {
+        face.draw_switched_off(ui, model);
+        ui.take_available_space();
+    });
     CentralPanel::default()
-        .frame(desk.inner_margin(18.0))
+        .frame(Frame::new().fill(DESK).inner_margin(18.0))
         .show(ui, |ui| {
             confined(ui, |ui| {
                 ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use cordic35_calculator::{Key, Model};
 use cordic35_chipset::KeyCode;
-use cordic35_face::{CardLabel, Control, Face, Form, Pose};
+use cordic35_face::{CardLabel, Control, Face, Form, Pose, mode_at};
 use egui::accesskit::Live;
 use egui::{
     Color32, ColorImage, Frame, Panel, PointerButton, Pos2, Rect, Response, RichText, Sense,
@@ -24,6 +24,9 @@ const LOW_ROOM: f32 = 440.0;
 /// Drawing the case is slow. So after its room changes, the old picture is stretched until the
 /// room has kept its size for this long.
 const RESIZE_SETTLES: Duration = Duration::from_millis(120);
+/// The most characters that a card has room for in its title, and over each key.
+pub(super) const LONGEST_TITLE: usize = 60;
+pub(super) const LONGEST_KEY_LABEL: usize = 16;
 const LED_RED: Color32 = Color32::from_rgb(255, 72, 56);
 const LENS_RED: Color32 = Color32::from_rgb(44, 4, 8);
 
@@ -165,11 +168,7 @@ impl FaceView {
 
     /// Draws a model that is not running.
     pub(super) fn draw_switched_off(&mut self, ui: &Ui, model: &Model) {
-        let mode = model
-            .switch()
-            .iter()
-            .position(|position| position.status == 0);
-        self.draw(ui, model, &Pose::default(), mode.unwrap_or(0), None);
+        self.draw(ui, model, &Pose::default(), mode_at(model, 0), None);
     }
 
     fn draw(&mut self, ui: &Ui, model: &Model, pose: &Pose, mode: usize, card: Option<CardLabel>) {
@@ -311,6 +310,11 @@ impl Picture {
     }
 }
 
+/// The width of the upright calculator when it shares `room` with a page beside it.
+pub(super) fn width_beside_a_page(room: Vec2) -> f32 {
+    (room.y * Face::SHAPE.0 / Face::SHAPE.1).min(room.x * 0.45)
+}
+
 /// The display alone, for when there is no room for the calculator.
 pub(super) fn display_line(ui: &mut Ui, machine: &Machine) {
     let text = format!("{:<15}", machine.display_text());
@@ -387,8 +391,11 @@ fn tooltip(ui: &mut Ui, control: Control, model: &Model, bindings: &Bindings) {
 /// The card in the slot, with no more of its words than a card has room for.
 fn card_of(machine: &Machine) -> Option<CardLabel> {
     machine.card_in_slot().map(|label| CardLabel {
-        title: format!("{:.60}", label.title),
-        keys: label.keys.each_ref().map(|words| format!("{words:.16}")),
+        title: format!("{:.LONGEST_TITLE$}", label.title),
+        keys: label
+            .keys
+            .each_ref()
+            .map(|words| format!("{words:.LONGEST_KEY_LABEL$}")),
     })
 }
 

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use cordic35_calculator::{Key, Model};
+use cordic35_panels::{in_plain_text, with_clear_pi};
 use egui::text::LayoutJob;
 use egui::{
     Align, Color32, Frame, Grid, Label, Layout, RichText, ScrollArea, TextFormat, TextStyle, Ui,
@@ -12,7 +13,7 @@ use egui::{
 use super::comfort::command_key;
 use super::look::{colour, key_cap, legend_font};
 use crate::bindings::{Bindings, key_name};
-use crate::glossary::{Effect, Function, in_plain_text};
+use crate::glossary::{Effect, Function};
 
 pub(super) const RPN: [&str; 2] = [
     "Numbers come first, with ENTER between them: 2 ENTER 3 + gives 5.",
@@ -237,14 +238,7 @@ fn cap(ui: &mut Ui, model: &Model, key: &Key) {
 /// Text in egui's font, but for π.
 fn prose(ui: &Ui, text: &str, style: &TextStyle) -> LayoutJob {
     let (font, ink) = (style.resolve(ui.style()), ui.visuals().text_color());
-    let mut job = LayoutJob::default();
-    for (index, part) in text.split('π').enumerate() {
-        if index > 0 {
-            job.append("π", 0.0, TextFormat::simple(legend_font(font.size), ink));
-        }
-        job.append(part, 0.0, TextFormat::simple(font.clone(), ink));
-    }
-    job
+    with_clear_pi(text, &font, &legend_font(font.size), ink)
 }
 
 fn typing(ui: &mut Ui, what: &str, typed: &str) {

@@ -4,12 +4,12 @@ use cordic35_algorithms::decimal::Number;
 use cordic35_calculator::{Cap, Colour};
 use cordic35_panels::LEGEND_FONT;
 use egui::{
-    Align, Button, Color32, FontFamily, FontId, Frame, Layout, RichText, Sense, StrokeKind, Ui,
-    UiBuilder, vec2,
+    Align, Button, Color32, FontFamily, FontId, Frame, Layout, Panel, RichText, Sense, StrokeKind,
+    Ui, UiBuilder, vec2,
 };
 
 /// What the calculator lies on.
-pub(super) const DESK: Color32 = Color32::from_rgb(17, 18, 21);
+pub(super) const DESK: Color32 = colour(cordic35_face::DESK);
 pub(super) const CARD: Color32 = Color32::from_rgb(30, 32, 37);
 pub(super) const CARD_IN_USE: Color32 = Color32::from_rgb(43, 46, 54);
 pub(super) const BRIGHT: Color32 = Color32::from_rgb(246, 242, 230);
@@ -21,7 +21,7 @@ const BLUE: Color32 = Color32::from_rgb(32, 108, 176);
 /// Tall enough for a finger.
 pub(super) const BUTTON_HEIGHT: f32 = 38.0;
 
-pub(super) fn colour([red, green, blue]: Colour) -> Color32 {
+pub(super) const fn colour([red, green, blue]: Colour) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
@@ -44,6 +44,14 @@ pub(super) fn card() -> Frame {
         .fill(CARD)
         .corner_radius(10.0)
         .inner_margin(14.0)
+}
+
+/// A panel of a fixed size that is plain desk, with no edge.
+pub(super) fn desk_panel(panel: Panel, size: f32) -> Panel {
+    let panel = panel.exact_size(size).resizable(false);
+    panel
+        .show_separator_line(false)
+        .frame(Frame::new().fill(DESK))
 }
 
 /// The button for what the user most likely wants next.

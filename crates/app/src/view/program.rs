@@ -6,6 +6,7 @@ use cordic35_calculator::{Model, ProgramError, UserProgram};
 use cordic35_face::Control;
 use egui::{Align2, FontId, ScrollArea, Sense, TextEdit, Ui, Vec2, WidgetInfo, WidgetType, vec2};
 
+use super::face::{LONGEST_KEY_LABEL, LONGEST_TITLE};
 use super::look::{AMBER, BRIGHT, CARD, DESK, FAINT, LED, legend_font, plain_button, text};
 use super::scene::Scene;
 use crate::command::{Command, Errand, ProgramCommand};
@@ -16,8 +17,6 @@ const ROW_HEIGHT: f32 = 24.0;
 const COLUMN_WIDTH: f32 = 172.0;
 /// How often the mark is moved while a program runs. A step takes longer than this.
 const MARK_INTERVAL: Duration = Duration::from_millis(50);
-const LONGEST_TITLE: usize = 60;
-const LONGEST_KEY_LABEL: usize = 16;
 
 #[derive(Default)]
 pub(super) struct ProgramPanel {

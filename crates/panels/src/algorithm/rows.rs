@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use cordic35_probe::{SheetLine, SheetRow, SheetStage};
-use egui::text::{LayoutJob, TextFormat};
+use egui::text::LayoutJob;
 use egui::{
     Align, Align2, Color32, FontId, Galley, Rect, RichText, ScrollArea, Sense, Ui, WidgetInfo,
     WidgetType, pos2, vec2,
@@ -11,6 +11,7 @@ use egui::{
 
 use super::stage_colour;
 use crate::drawing::Ink;
+use crate::lettering::with_clear_pi;
 
 /// The room at the left for a row's number and decade.
 const MARGIN: f32 = 46.0;
@@ -115,17 +116,10 @@ fn heading(ui: &mut Ui, stage: &SheetStage, colour: Color32) -> Option<u64> {
     clicked
 }
 
-/// Lays out a stage's formula. The text font's π looks like an n, so π is set in the fixed-width font.
+/// Lays out a stage's formula.
 fn prose(text: &str, colour: Color32) -> LayoutJob {
-    let mut job = LayoutJob::default();
-    for (index, piece) in text.replace("10^-j", "10⁻ʲ").split('π').enumerate() {
-        if index > 0 {
-            let font = FontId::monospace(TEXT_FONT.size);
-            job.append("π", 0.0, TextFormat::simple(font, colour));
-        }
-        job.append(piece, 0.0, TextFormat::simple(TEXT_FONT, colour));
-    }
-    job
+    let pi_font = FontId::monospace(TEXT_FONT.size);
+    with_clear_pi(&text.replace("10^-j", "10⁻ʲ"), &TEXT_FONT, &pi_font, colour)
 }
 
 /// Draws a row. Returns where it is, and its word time if it was clicked.

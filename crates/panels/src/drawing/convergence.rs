@@ -6,6 +6,7 @@ use egui_plot::{Line, Plot, Points, VLine};
 /// The least error that is drawn. A float cannot tell smaller ones apart.
 const FLOOR: f64 = 1e-16;
 
+/// In less height than this, the axis's name would take the room of the curves.
 const LOW_PLOT: f32 = 140.0;
 
 pub(crate) struct Curve<'a> {
@@ -32,7 +33,6 @@ pub(crate) fn show(ui: &mut Ui, curves: &[Curve<'_>], steps: u32, least: f64) {
             ui.label(name.color(curve.colour));
         }
     });
-    // In a low plot, the axis's name would take the room of the curves.
     let axis_name = if ui.available_height() < LOW_PLOT {
         ""
     } else {

@@ -12,7 +12,8 @@ use egui::{ScrollArea, Ui};
 use self::digits::{Clicked, DigitRow, Notes};
 use self::editor::{DigitEditor, Outcome, RegisterEditor};
 
-const TITLES: [&str; 7] = ["A", "B", "C", "D", "E", "F", "M"];
+/// The rows of A to M. Those of any storage registers follow them.
+const CHIP_ROWS: usize = Registers::NAMES.len();
 /// The levels of the stack that are in those registers on every model. The model says where X is.
 const STACK_LEVELS: [&str; 7] = ["", "", "", "Y", "Z", "T", ""];
 /// The height of all but the registers' rows, in points.
@@ -44,7 +45,7 @@ struct Rows<'a> {
 
 impl RegisterPanel {
     /// The height in points that shows everything at full size, storage registers apart.
-    pub const HEIGHT: f32 = FIXED_HEIGHT + TITLES.len() as f32 * (ROW_HEIGHTS.1 + 1.0);
+    pub const HEIGHT: f32 = FIXED_HEIGHT + CHIP_ROWS as f32 * (ROW_HEIGHTS.1 + 1.0);
 
     /// Draws the panel, and makes any edit that the user has finished.
     pub fn ui(&mut self, ui: &mut Ui, debugger: &mut Debugger) {
@@ -52,7 +53,7 @@ impl RegisterPanel {
         self.editor.take_if(|_| !paused);
         let state = debugger.now().state();
         let (mut typed, mut flags) = (None, state.clone());
-        let room = (ui.available_height() - FIXED_HEIGHT) / TITLES.len() as f32 - 1.0;
+        let room = (ui.available_height() - FIXED_HEIGHT) / CHIP_ROWS as f32 - 1.0;
         let height = room.floor().clamp(ROW_HEIGHTS.0, ROW_HEIGHTS.1);
         let notes = Notes::fitting(ui.available_width());
         let rows = Rows {
@@ -65,7 +66,7 @@ impl RegisterPanel {
         ScrollArea::both().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
             digits::header(ui, state.pointer);
-            for row in 0..TITLES.len() {
+            for row in 0..CHIP_ROWS {
                 typed = self.row(ui, &rows, row).or(typed);
             }
             adder::show(ui, debugger, notes);
@@ -77,7 +78,7 @@ impl RegisterPanel {
                 flags::show(ui, &mut flags, earlier, model);
             });
             for row in 0..state.data.len() {
-                typed = self.row(ui, &rows, TITLES.len() + row).or(typed);
+                typed = self.row(ui, &rows, CHIP_ROWS + row).or(typed);
             }
         });
         if typed.is_some() || flags != state {
@@ -120,7 +121,7 @@ impl RegisterPanel {
                 earlier: load(now.earlier_state(), row),
                 selected: field.map_or(0..0, |field| field.digits(pointer)),
                 passing: (is_at_the_adder && now.time().bit() > 0).then_some(now.time().bit() / 4),
-                addressed: row == TITLES.len() + usize::from(state.data_address),
+                addressed: row == CHIP_ROWS + usize::from(state.data_address),
                 editable: debugger.running().is_none(),
             };
             let (area, clicked) = digits.show(ui, rows.height, rows.notes);
@@ -151,8 +152,8 @@ impl RegisterPanel {
 impl Rows<'_> {
     /// The register's name, and then its level of the stack if it holds that now.
     fn title(&self, row: usize) -> String {
-        let Some(name) = TITLES.get(row) else {
-            return format!("R{}", row - TITLES.len());
+        let Some(name) = Registers::NAMES.get(row) else {
+            return format!("R{}", row - CHIP_ROWS);
         };
         let (setup, now) = (self.debugger.setup(), self.debugger.now());
         let is_waiting = now.calculator().is_waiting();
@@ -168,7 +169,9 @@ impl Rows<'_> {
             true if !x_is_elsewhere() => "X",
             _ => STACK_LEVELS[row],
         };
-        format!("{name}  {level}").trim_end().to_owned()
+        format!("{}  {level}", name.to_uppercase())
+            .trim_end()
+            .to_owned()
     }
 }
 

@@ -14,7 +14,7 @@ use egui::{
 use self::layout::Layout;
 use self::note::NoteEditor;
 use self::row::{Action, RowStyle};
-use crate::controls::pressed;
+use crate::controls::pressed_keys;
 use crate::drawing::Ink;
 
 /// The listing does not scroll after a running machine that does more words than this in a frame.
@@ -53,7 +53,7 @@ impl SourcePanel {
         self.foot(ui, debugger, faults.is_some());
         let mut action = self.rows(ui, debugger, faults);
         if let Some(address) = self.selected_address(debugger).filter(|_| faults.is_none()) {
-            for (key, direction) in pressed(ui) {
+            for (key, direction) in pressed_keys(ui) {
                 match key {
                     Key::F4 => action = Some(Action::RunTo(address, direction)),
                     Key::F9 => action = Some(Action::ToggleBreakpoint(address)),

@@ -17,7 +17,7 @@ use crate::algorithm::stage_colour;
 use crate::drawing::Ink;
 
 /// The fewest bit times that the wheel zooms in to.
-const SHORTEST_VIEW: f64 = 20.0 * 56.0;
+const SHORTEST_VIEW: f64 = Time::of_word(20).0 as f64;
 /// The time shown on each side of a calculation, as a fraction of its own.
 const MARGIN: f64 = 0.01;
 /// A click this near to a key's mark, in points, goes to that key.

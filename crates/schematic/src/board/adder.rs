@@ -6,7 +6,7 @@ use egui::{Align, Rect, pos2, vec2};
 use super::widgets::numbered_bit;
 use crate::drawing::{BRIGHT, CHIP, Drawing, FAINT, Font, INSET, Ink, OUTLINE, TEXT, rect};
 use crate::part::Part;
-use crate::sight::{Sight, binary_carry, sum_bits};
+use crate::sight::{Sight, binary_carry, sign_and_carry, sum_bits};
 
 const CELL: f32 = 18.0;
 
@@ -18,7 +18,7 @@ pub(super) struct Pins {
 
 /// The two inputs are at the heights `inputs`.
 pub(super) fn draw(drawing: &mut Drawing, sight: &Sight, area: Rect, inputs: [f32; 2]) -> Pins {
-    let passing = sight.moment().and_then(|latches| latches.arithmetic.adder);
+    let passing = sight.adder_bit();
     let busy = match sight.moment() {
         Some(_) => f32::from(passing.is_some()),
         None => sight.level(adds_in_this_word),
@@ -83,11 +83,7 @@ fn digits_being_added(sight: &Sight) -> Option<String> {
     let Instruction::Arithmetic(operation, _) = latches.control.instruction else {
         return None;
     };
-    let sign = if latches.arithmetic.adder?.subtract {
-        '−'
-    } else {
-        '+'
-    };
+    let (sign, _) = sign_and_carry(sight.adder_bit()?);
     let value = |register: Option<usize>| register.map_or(0, |index| sight.leaving_digits[index]);
     let [x, y] = operation.adder_operands().map(value);
     Some(format!("digit {}: {x} {sign} {y}", latches.bit_time / 4))
@@ -104,7 +100,7 @@ fn cell(drawing: &mut Drawing, x: f32, y: f32, ink: Ink, value: Option<bool>) {
 
 /// The carry latch, and its next value, which comes from the adder or from the correction.
 fn draw_carry(drawing: &mut Drawing, sight: &Sight, body: Rect, correction: Rect, busy: f32) {
-    let passing = sight.moment().and_then(|latches| latches.arithmetic.adder);
+    let passing = sight.adder_bit();
     let (x, upper, lower) = (body.right() + 14.0, body.top() + 10.0, body.bottom() - 10.0);
     let held = sight.moment().map(|latches| latches.arithmetic.adder_carry);
     cell(drawing, x, upper, Ink::Flag, held);
@@ -115,11 +111,7 @@ fn draw_carry(drawing: &mut Drawing, sight: &Sight, body: Rect, correction: Rect
         Ink::Flag,
         passing.map(|bit| bit.carry_out),
     );
-    let name = if passing.is_some_and(|bit| bit.subtract) {
-        "borrow"
-    } else {
-        "carry"
-    };
+    let name = passing.map_or("carry", |bit| sign_and_carry(bit).1);
     drawing.text(
         pos2(x + CELL + 5.0, upper),
         Font::Label,

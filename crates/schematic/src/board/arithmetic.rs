@@ -9,16 +9,16 @@
 //! The engine keeps bit n in one place and handles it in bit time n. So in bit time t, bit n is
 //! drawn (n - t) mod 56 places from the exit, which is where a real shift register has it.
 
-use cordic35_chipset::{Instruction, Latches, Lines, Register, Source};
+use cordic35_chipset::{Instruction, Latches, Lines, Register, Registers, Source};
 use egui::{Color32, Rect, pos2, vec2};
 
 use super::adder;
 use super::bus::BusChip;
-use super::bus::BusLine::{Bcd, Carry, Is, Sync, Ws};
 use super::widgets::{numbered_bit, seven_segments};
 use crate::drawing::{BRIGHT, Drawing, FAINT, Font, INSET, Ink, OUTLINE, TEXT, rect};
-use crate::part::{Part, REGISTER_NAMES};
-use crate::sight::Sight;
+use crate::line::Line::{Bcd, Carry, Is, Sync, Ws};
+use crate::part::{Part, register_name};
+use crate::sight::{Sight, word_select};
 
 const BITS: u8 = Lines::BITS_PER_WORD;
 const BIT_PITCH: f32 = 12.0;
@@ -70,7 +70,7 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
     let hint = "Each loop moves right, one place in every bit time. The white bar marks where its number ends.";
     drawing.text(area.min + vec2(196.0, 15.0), Font::Label, FAINT, hint);
     digit_numbers(drawing, sight, rows.top - 9.0);
-    for register in 0..REGISTER_NAMES.len() {
+    for register in 0..Registers::NAMES.len() {
         bits_of(drawing, sight, rows, register);
     }
     let adder_area = Rect::from_min_max(
@@ -83,7 +83,7 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
         Rect::from_x_y_ranges(EXIT + 2.0..=832.0, rows.top..=area.bottom() - 4.0),
     );
     operand_paths(drawing, sight, rows, &pins);
-    for register in 0..REGISTER_NAMES.len() {
+    for register in 0..Registers::NAMES.len() {
         paths_into(drawing, sight, rows, register, &pins);
     }
     decoder(
@@ -95,7 +95,7 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
 
 /// How many places from the exit a bit is. Activity is drawn with the registers at rest.
 fn place_of(bit: u8, sight: &Sight) -> u8 {
-    let now = sight.moment().map_or(0, |latches| latches.bit_time);
+    let now = sight.bit_time().unwrap_or(0);
     (bit + BITS - now) % BITS
 }
 
@@ -121,7 +121,7 @@ fn digit_boxes(digit: u8, sight: &Sight, top: f32, height: f32) -> Vec<Rect> {
 }
 
 fn is_selected(latches: &Latches, digit: u8) -> bool {
-    (latches.control.word_select | latches.roms.word_select) >> (4 * digit) & 1 != 0
+    word_select(latches) >> (4 * digit) & 1 != 0
 }
 
 /// The registers on the adder's inputs.
@@ -172,7 +172,7 @@ fn bits_of(drawing: &mut Drawing, sight: &Sight, rows: Rows, register: usize) {
         pos2(19.0, top + 15.0),
         Font::Title,
         BRIGHT,
-        REGISTER_NAMES[register],
+        register_name(register),
     );
     drawing.text(pos2(36.0, top + 16.0), Font::Small, FAINT, ROLES[register]);
     let value = |latches: &Latches| latches.arithmetic.registers.all()[register];

@@ -6,39 +6,27 @@ use egui::{Rect, pos2};
 
 use super::widgets::{chip, numbered_bit};
 use crate::drawing::{Drawing, Font, Ink, TEXT, rect};
-use crate::part::{FLAG_LINE, Part, line_name};
+use crate::line::Line;
+use crate::part::Part;
 use crate::sight::Sight;
 
 /// The heights of the first line and of the last.
 const TOP: f32 = 238.0;
 const BOTTOM: f32 = 307.0;
 
-/// Each has its number in [`Part::Line`].
-#[derive(Clone, Copy, PartialEq)]
-#[repr(usize)]
-pub(super) enum BusLine {
-    Sync,
-    Ia,
-    Is,
-    Ws,
-    Carry,
-    Bcd,
-    Flag = FLAG_LINE,
-}
-
 /// Each line from the top, with its colour and what it carries.
-const LINES: [(BusLine, Ink, &str); 7] = [
-    (BusLine::Sync, Ink::Instruction, "listen to IS now"),
-    (BusLine::Ia, Ink::Address, "the address"),
-    (BusLine::Is, Ink::Instruction, "the instruction"),
-    (BusLine::Ws, Ink::Selected, "this digit is selected"),
-    (BusLine::Carry, Ink::Flag, "adder's carry, one bit late"),
-    (BusLine::Bcd, Ink::Data, "C or storage, one bit late"),
-    (BusLine::Flag, Ink::Flag, "a flag was set (our guess)"),
+const LINES: [(Line, Ink, &str); 7] = [
+    (Line::Sync, Ink::Instruction, "listen to IS now"),
+    (Line::Ia, Ink::Address, "the address"),
+    (Line::Is, Ink::Instruction, "the instruction"),
+    (Line::Ws, Ink::Selected, "this digit is selected"),
+    (Line::Carry, Ink::Flag, "adder's carry, one bit late"),
+    (Line::Bcd, Ink::Data, "C or storage, one bit late"),
+    (Line::Flag, Ink::Flag, "a flag was set (our guess)"),
 ];
 
 /// The lines that this board has, each with its height. Only the HP-65 has the last.
-fn lines_of(sight: &Sight) -> impl Iterator<Item = ((BusLine, Ink, &'static str), f32)> {
+fn lines_of(sight: &Sight) -> impl Iterator<Item = ((Line, Ink, &'static str), f32)> {
     let count = LINES.len() - usize::from(sight.latest().program.is_none());
     let pitch = (BOTTOM - TOP) / (count - 1) as f32;
     LINES
@@ -55,8 +43,8 @@ pub(super) struct BusChip {
     pub(super) width: f32,
     /// Where its first pin is, as a share of its width.
     pub(super) pins_at: f32,
-    pub(super) drives: &'static [BusLine],
-    pub(super) hears: &'static [BusLine],
+    pub(super) drives: &'static [Line],
+    pub(super) hears: &'static [Line],
     /// Draws its insides within its box.
     pub(super) insides: fn(&mut Drawing, &Sight, Rect),
 }
@@ -76,7 +64,7 @@ impl BusChip {
                 continue;
             };
             let x = area.left() + self.pins_at * area.width() + 18.0 * pin as f32;
-            let (line, level) = (line as usize, sight.lines[line as usize]);
+            let level = sight.line_level(line);
             drawing.resume(Part::Line(line));
             if is_heard {
                 drawing.arrow(&[(x, y), (x, edge)], ink, level);
@@ -94,8 +82,7 @@ impl BusChip {
 pub(super) fn draw(drawing: &mut Drawing, sight: &Sight, left: f32, span: RangeInclusive<f32>) {
     let (start, end) = span.into_inner();
     for ((line, ink, meaning), y) in lines_of(sight) {
-        let line = line as usize;
-        let (name, level) = (line_name(line), sight.lines[line]);
+        let (name, level) = (line.name(), sight.line_level(line));
         drawing.begin(Part::Line(line), rect(left, y - 6.0, end - left, 12.0));
         drawing.text(pos2(left + 10.0, y), Font::Value, ink.colour(), name);
         drawing.text(pos2(left + 62.0, y), Font::Label, TEXT, meaning);

@@ -1,13 +1,13 @@
 //! The control and timing chip.
 
+use cordic35_chipset::Word;
 use cordic35_chipset::timing::{ADDRESS_FIRST, ADDRESS_LAST, INSTRUCTION_FIRST, INSTRUCTION_LAST};
-use cordic35_chipset::{Latches, Word};
 use egui::{Rect, vec2};
 
 use super::bus::BusChip;
-use super::bus::BusLine::{Carry, Flag, Ia, Is, Sync, Ws};
-use super::widgets::{Latch, ROW, Traffic, octal};
+use super::widgets::{INSIDES_NOT_SHOWN, Latch, ROW, Traffic, octal};
 use crate::drawing::{BRIGHT, Drawing, Font, Ink};
+use crate::line::Line::{Carry, Flag, Ia, Is, Sync, Ws};
 use crate::part::Part;
 use crate::sight::Sight;
 
@@ -16,7 +16,7 @@ const LONGEST_TEXT: usize = 25;
 
 pub(super) const CHIP: BusChip = BusChip {
     part: Part::Control,
-    caveat: "real insides not shown",
+    caveat: INSIDES_NOT_SHOWN,
     width: 570.0,
     pins_at: 0.76,
     drives: &[Sync, Ia, Ws],
@@ -24,53 +24,41 @@ pub(super) const CHIP: BusChip = BusChip {
     insides,
 };
 
-fn latch(part: Part, label: &'static str, bits: u8, ink: Ink, read: fn(&Latches) -> u64) -> Latch {
-    Latch {
-        part,
-        label,
-        bits,
-        ink,
-        read,
-        format: (ink == Ink::Address).then_some(octal),
-        traffic: Traffic::None,
-    }
-}
-
 fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
     let at = |x: f32, row: u8| area.min + vec2(12.0 + x, 28.0 + ROW * f32::from(row));
     // The address leaves from the right, which is the side of the ROMs.
     let middle = 204.0 + (area.width() - CHIP.width) / 2.0;
     let right = area.width() - 184.0;
     let word_bits = Word::BITS as u8;
-    let status = latch(Part::Status, "Status bits, s11 to s0", 12, Ink::Flag, |l| {
+    let status = Latch::new(Part::Status, "Status bits, s11 to s0", 12, Ink::Flag, |l| {
         l.control.status.into()
     });
     let pointer = Latch {
         format: Some(|pointer| pointer.to_string()),
-        ..latch(Part::Pointer, "Pointer P", 4, Ink::Selected, |l| {
+        ..Latch::new(Part::Pointer, "Pointer P", 4, Ink::Selected, |l| {
             l.control.pointer.into()
         })
     };
-    let carry = latch(Part::Carry, "Carry, for a branch", 1, Ink::Flag, |l| {
+    let carry = Latch::new(Part::Carry, "Carry, for a branch", 1, Ink::Flag, |l| {
         l.control.carry.into()
     });
     let key_code = Latch {
         format: Some(octal),
-        ..latch(Part::KeyCode, "Key code", 6, Ink::Flag, |l| {
+        ..Latch::new(Part::KeyCode, "Key code", 6, Ink::Flag, |l| {
             l.control.key_buffer.into()
         })
     };
-    let key_seen = latch(Part::KeySeen, "Key seen", 1, Ink::Flag, |l| {
+    let key_seen = Latch::new(Part::KeySeen, "Key seen", 1, Ink::Flag, |l| {
         l.control.key_seen.into()
     });
-    let back = latch(
+    let back = Latch::new(
         Part::ReturnAddress,
         "Return address",
         8,
         Ink::Address,
         |l| l.control.return_offset.into(),
     );
-    let next = latch(
+    let next = Latch::new(
         Part::NextAddress,
         "Address to follow",
         8,
@@ -79,7 +67,7 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
     );
     let out = Latch {
         traffic: Traffic::Leaves(ADDRESS_FIRST..=ADDRESS_LAST),
-        ..latch(
+        ..Latch::new(
             Part::AddressOut,
             "Address out, on IA",
             8,
@@ -89,7 +77,7 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
     };
     let arriving = Latch {
         traffic: Traffic::Enters(INSTRUCTION_FIRST..=INSTRUCTION_LAST),
-        ..latch(
+        ..Latch::new(
             Part::Arriving,
             "Next instruction, from IS",
             word_bits,
@@ -111,7 +99,7 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
     for (latch, corner) in placed {
         latch.draw(drawing, sight, corner);
     }
-    let executing = latch(
+    let executing = Latch::new(
         Part::Executing,
         "This instruction",
         word_bits,

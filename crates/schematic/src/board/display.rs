@@ -1,18 +1,17 @@
 //! The display drivers, the lines that feed them, and the LEDs.
 
-use cordic35_chipset::{Lines, Readout};
+use cordic35_chipset::Readout;
 use egui::{Color32, Rect, pos2, vec2};
 
-use super::widgets::{chip, seven_segments};
-use crate::drawing::{BACKGROUND, Drawing, Font, Ink, TEXT, rect};
+use super::widgets::{INSIDES_NOT_SHOWN, chip, seven_segments, text_colour};
+use crate::drawing::{Drawing, Font, Ink, TEXT, rect};
+use crate::line::Line;
 use crate::part::Part;
 use crate::sight::{Sight, share};
 
 pub(super) const WIDTH: f32 = 234.0;
 const POSITIONS: usize = 15;
 const PITCH: f32 = 14.4;
-/// DA, the first of the six lines to the drivers, in `Lines::NAMES`.
-const FIRST_LINE: usize = 6;
 /// How brightly a position is drawn that this scan has already lit.
 const AFTERGLOW: f32 = 0.08;
 
@@ -26,8 +25,8 @@ pub(super) fn draw(drawing: &mut Drawing, sight: &Sight, area: Rect, decoder_edg
         rect(area.left(), area.top(), WIDTH, 150.0),
         area.with_min_y(area.top() + 168.0),
     );
-    for line in FIRST_LINE..Lines::NAMES.len() {
-        let y = drivers.bottom() - 84.0 + 15.5 * (line - FIRST_LINE) as f32;
+    for (row, line) in Line::SEGMENTS.into_iter().chain([Line::Start]).enumerate() {
+        let y = drivers.bottom() - 84.0 + 15.5 * row as f32;
         drawing.begin(
             Part::Line(line),
             Rect::from_x_y_ranges(decoder_edge..=area.left(), y - 12.0..=y + 3.0),
@@ -35,13 +34,13 @@ pub(super) fn draw(drawing: &mut Drawing, sight: &Sight, area: Rect, decoder_edg
         drawing.arrow(
             &[(decoder_edge, y), (area.left(), y)],
             Ink::Display,
-            sight.lines[line],
+            sight.line_level(line),
         );
         drawing.text(
             pos2(decoder_edge + 4.0, y - 7.0),
             Font::Numeral,
             Ink::Display.colour(),
-            Lines::NAMES[line],
+            line.name(),
         );
     }
     draw_leds(drawing, sight, leds);
@@ -91,7 +90,7 @@ fn draw_leds(drawing: &mut Drawing, sight: &Sight, leds: Rect) {
 /// The cathodes' wires run up to `leds_edge`.
 fn draw_drivers(drawing: &mut Drawing, sight: &Sight, drivers: Rect, leds_edge: f32) {
     let turn = |position: usize| sight.display.cathodes[position];
-    chip(drawing, Part::Drivers, drivers, "real insides not shown");
+    chip(drawing, Part::Drivers, drivers, INSIDES_NOT_SHOWN);
     let left = drivers.left() + 9.0;
     drawing.begin(
         Part::Cathodes,
@@ -138,12 +137,7 @@ fn draw_drivers(drawing: &mut Drawing, sight: &Sight, drivers: Rect, leds_edge: 
             19.0,
         );
         drawing.bit(cell, Ink::Display, level);
-        drawing.centred(
-            cell.center(),
-            Font::Value,
-            if level > 0.3 { BACKGROUND } else { TEXT },
-            name,
-        );
+        drawing.centred(cell.center(), Font::Value, text_colour(level, TEXT), name);
     }
 }
 

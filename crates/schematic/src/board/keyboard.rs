@@ -1,10 +1,11 @@
 //! The key matrix as it is wired, with the crossing that is being scanned.
 
 use cordic35_chipset::{Contacts, KeyCode, Latches};
+use cordic35_panels::in_plain_text;
 use egui::{Rect, pos2, vec2};
 
-use super::widgets::chip;
-use crate::drawing::{BACKGROUND, BRIGHT, Drawing, FAINT, Font, Ink, TEXT, rect};
+use super::widgets::{chip, text_colour};
+use crate::drawing::{BRIGHT, Drawing, FAINT, Font, Ink, TEXT, rect};
 use crate::part::Part;
 use crate::sight::{Sight, scan_meets_key};
 
@@ -64,12 +65,8 @@ fn draw_key(drawing: &mut Drawing, sight: &Sight, code: KeyCode, cap: Rect) {
         } else {
             &key.legend
         };
-        let legend = legend
-            .replace("^x", "ˣ")
-            .replace("^y", "ʸ")
-            .replace("^2", "²")
-            .replace("^-1", "⁻¹");
-        let colour = if level > 0.3 { BACKGROUND } else { TEXT };
+        let legend = in_plain_text(legend);
+        let colour = text_colour(level, TEXT);
         drawing.centred(
             cap.center(),
             Font::Small,

@@ -4,9 +4,9 @@ use cordic35_chipset::{Latches, ProgramUnit};
 use egui::{Pos2, Rect, vec2};
 
 use super::bus::BusChip;
-use super::bus::BusLine::{Flag, Ia, Is, Sync};
-use super::widgets::{Latch, Traffic, octal};
-use crate::drawing::{BACKGROUND, BRIGHT, Drawing, FAINT, Font, Ink, TEXT, rect};
+use super::widgets::{INSIDES_NOT_SHOWN, LIT, Latch, octal, text_colour};
+use crate::drawing::{BRIGHT, Drawing, FAINT, Font, Ink, TEXT, rect};
+use crate::line::Line::{Flag, Ia, Is, Sync};
 use crate::part::Part;
 use crate::sight::Sight;
 
@@ -15,7 +15,7 @@ const STEP_PITCH: egui::Vec2 = vec2(21.5, 15.0);
 
 pub(super) const CHIP: BusChip = BusChip {
     part: Part::Program,
-    caveat: "real insides not shown",
+    caveat: INSIDES_NOT_SHOWN,
     width: 236.0,
     pins_at: 0.58,
     drives: &[Is, Flag],
@@ -34,23 +34,22 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
     let at = |x: f32, y: f32| area.min + vec2(12.0 + x, y);
     steps(drawing, sight, unit, at(0.0, 28.0));
     let buffer = Latch {
-        part: Part::ProgramBuffer,
-        label: "Buffer",
-        bits: 6,
-        ink: Ink::Instruction,
-        read: |latches| read(latches, |unit| unit.store.buffer),
         format: Some(octal),
-        traffic: Traffic::None,
+        ..Latch::new(
+            Part::ProgramBuffer,
+            "Buffer",
+            6,
+            Ink::Instruction,
+            |latches| read(latches, |unit| unit.store.buffer),
+        )
     };
-    let flags = Latch {
-        part: Part::ProgramFlags,
-        label: "Flags, f7 to f0",
-        bits: 8,
-        ink: Ink::Flag,
-        read: |latches| read(latches, |unit| unit.flags),
-        format: None,
-        traffic: Traffic::None,
-    };
+    let flags = Latch::new(
+        Part::ProgramFlags,
+        "Flags, f7 to f0",
+        8,
+        Ink::Flag,
+        |latches| read(latches, |unit| unit.flags),
+    );
     buffer.draw(drawing, sight, at(0.0, 222.0));
     flags.draw(drawing, sight, at(0.0, 259.0));
 
@@ -65,12 +64,8 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
     let level = sight.level(|latches| read(latches, |unit| unit.reader.is_passing().into()) != 0);
     let slot = rect(reader.left() + 4.0, reader.top() + 17.0, 76.0, 52.0);
     drawing.bit(slot, Ink::Data, level);
-    let (state, colour) = if level > 0.3 {
-        ("card passing", BACKGROUND)
-    } else {
-        ("empty", FAINT)
-    };
-    drawing.centred(slot.center(), Font::Small, colour, state);
+    let state = if level > LIT { "card passing" } else { "empty" };
+    drawing.centred(slot.center(), Font::Small, text_colour(level, FAINT), state);
 }
 
 /// The 100 steps' codes, ten to a row, with the pointers.
@@ -97,7 +92,7 @@ fn steps(drawing: &mut Drawing, sight: &Sight, unit: &ProgramUnit, corner: Pos2)
             sight.level(|latches| read(latches, |unit| unit.store.active_pointer()) == step.into());
         drawing.bit(tile, Ink::Instruction, level);
         if code != 0 {
-            let colour = if level > 0.3 { BACKGROUND } else { TEXT };
+            let colour = text_colour(level, TEXT);
             drawing.centred(tile.center(), Font::Numeral, colour, format!("{code:02o}"));
         }
         if unit.store.second_pointer.is_some() && unit.store.main_pointer == step {

@@ -5,9 +5,9 @@ use cordic35_chipset::timing::{ADDRESS_FIRST, ADDRESS_LAST, INSTRUCTION_FIRST, I
 use egui::{Rect, vec2};
 
 use super::bus::BusChip;
-use super::bus::BusLine::{Ia, Is, Sync, Ws};
-use super::widgets::{Latch, ROW, Traffic, octal};
-use crate::drawing::{BACKGROUND, Drawing, Font, Ink, TEXT, rect};
+use super::widgets::{INSIDES_NOT_SHOWN, Latch, ROW, Traffic, text_colour};
+use crate::drawing::{Drawing, Font, Ink, TEXT, rect};
+use crate::line::Line::{Ia, Is, Sync, Ws};
 use crate::part::Part;
 use crate::sight::Sight;
 
@@ -15,7 +15,7 @@ const CHIPS_IN_A_ROW: u8 = 8;
 
 pub(super) const CHIP: BusChip = BusChip {
     part: Part::Roms,
-    caveat: "real insides not shown",
+    caveat: INSIDES_NOT_SHOWN,
     width: 232.0,
     pins_at: 0.2,
     drives: &[Is, Ws],
@@ -56,30 +56,27 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
         } else {
             rom.to_string()
         };
-        drawing.centred(
-            tile.center(),
-            Font::Value,
-            if level > 0.3 { BACKGROUND } else { TEXT },
-            name,
-        );
+        drawing.centred(tile.center(), Font::Value, text_colour(level, TEXT), name);
     }
     let word = Latch {
-        part: Part::WordOut,
-        label: "Instruction out, on IS",
-        bits: Word::BITS as u8,
-        ink: Ink::Instruction,
-        read: |latches| latches.roms.outgoing_word.bits().into(),
-        format: None,
         traffic: Traffic::Leaves(INSTRUCTION_FIRST..=INSTRUCTION_LAST),
+        ..Latch::new(
+            Part::WordOut,
+            "Instruction out, on IS",
+            Word::BITS as u8,
+            Ink::Instruction,
+            |latches| latches.roms.outgoing_word.bits().into(),
+        )
     };
     let address = Latch {
-        part: Part::AddressIn,
-        label: "Address in, from IA",
-        bits: 8,
-        ink: Ink::Address,
-        read: |latches| latches.roms.incoming_address.into(),
-        format: Some(octal),
         traffic: Traffic::Enters(ADDRESS_FIRST..=ADDRESS_LAST),
+        ..Latch::new(
+            Part::AddressIn,
+            "Address in, from IA",
+            8,
+            Ink::Address,
+            |latches| latches.roms.incoming_address.into(),
+        )
     };
     word.draw(drawing, sight, at(2.0));
     address.draw(drawing, sight, at(3.0));

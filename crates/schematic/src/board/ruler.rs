@@ -9,7 +9,7 @@ use egui::{Rect, vec2};
 
 use crate::drawing::{BACKGROUND, BRIGHT, Drawing, FAINT, Font, INSET, Ink, TEXT, rect};
 use crate::part::Part;
-use crate::sight::Sight;
+use crate::sight::{Sight, word_select};
 
 const JOBS: [(u8, u8, Ink, &str); 4] = [
     (
@@ -36,7 +36,7 @@ const JOBS: [(u8, u8, Ink, &str); 4] = [
 /// The heading is at the left of `area`, and the bit times run from `start` to its right.
 pub(super) fn draw(drawing: &mut Drawing, sight: &Sight, area: Rect, start: f32) {
     drawing.begin(Part::Word, area);
-    let now = sight.moment().map(|latches| latches.bit_time);
+    let now = sight.bit_time();
     let (heading, remark) = match now {
         Some(now) => (
             format!("Bit time {now} of word {}", sight.time.word()),
@@ -71,9 +71,7 @@ pub(super) fn draw(drawing: &mut Drawing, sight: &Sight, area: Rect, start: f32)
         drawing.fill(band, 3.0, fill);
         drawing.centred(band.center(), Font::Label, text, job);
     }
-    let selected = sight.levels(Lines::BITS_PER_WORD, |latches| {
-        latches.control.word_select | latches.roms.word_select
-    });
+    let selected = sight.levels(Lines::BITS_PER_WORD, word_select);
     for (time, level) in (0..).zip(selected) {
         let cell = span(time, time, 20.0);
         let unselected = INSET.lerp_to_gamma(TEXT, 0.08);

@@ -4,8 +4,9 @@ use cordic35_chipset::{Latches, Register};
 use egui::{Rect, vec2};
 
 use super::bus::BusChip;
-use super::bus::BusLine::{Bcd, Is, Sync};
-use crate::drawing::{BACKGROUND, BRIGHT, Drawing, FAINT, Font, Ink, TEXT, rect};
+use super::widgets::{INSIDES_NOT_SHOWN, text_colour};
+use crate::drawing::{BRIGHT, Drawing, FAINT, Font, Ink, TEXT, rect};
+use crate::line::Line::{Bcd, Is, Sync};
 use crate::part::Part;
 use crate::sight::Sight;
 
@@ -13,7 +14,7 @@ const REGISTERS_IN_A_ROW: usize = 10;
 
 pub(super) const CHIP: BusChip = BusChip {
     part: Part::Storage,
-    caveat: "real insides not shown",
+    caveat: INSIDES_NOT_SHOWN,
     width: 224.0,
     pins_at: 0.35,
     drives: &[Bcd],
@@ -51,11 +52,7 @@ fn insides(drawing: &mut Drawing, sight: &Sight, area: Rect) {
         );
         let level = sight.level(|latches| selected(latches).is_some_and(|(at, _)| at == index));
         drawing.bit(tile, Ink::Data, level);
-        let colour = match register.bits() {
-            _ if level > 0.3 => BACKGROUND,
-            0 => FAINT,
-            _ => BRIGHT,
-        };
+        let colour = text_colour(level, if register.bits() == 0 { FAINT } else { BRIGHT });
         drawing.centred(tile.center(), Font::Numeral, colour, index.to_string());
     }
     if let Some(Some((index, register))) = sight.steady(selected) {

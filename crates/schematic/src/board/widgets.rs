@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use cordic35_chipset::Latches;
-use egui::{Align, Pos2, Rect, pos2, vec2};
+use egui::{Align, Color32, Pos2, Rect, pos2, vec2};
 
 use crate::drawing::{BACKGROUND, BRIGHT, CHIP, Drawing, FAINT, Font, Ink, OUTLINE, TEXT, rect};
 use crate::part::Part;
@@ -13,6 +13,15 @@ use crate::sight::Sight;
 const PITCH: f32 = 15.0;
 /// The distance between rows of latches.
 pub(super) const ROW: f32 = 37.0;
+/// A bit that is brighter than this is light enough to need dark text on it.
+pub(super) const LIT: f32 = 0.3;
+/// The caveat of a chip that is modelled only by its behaviour.
+pub(super) const INSIDES_NOT_SHOWN: &str = "real insides not shown";
+
+/// The colour for text on a bit at this level. On a dark bit it is `unlit`.
+pub(super) fn text_colour(level: f32, unlit: Color32) -> Color32 {
+    if level > LIT { BACKGROUND } else { unlit }
+}
 
 /// A chip's box and name. `caveat` says what of it is modelled only by its behaviour.
 pub(super) fn chip(drawing: &mut Drawing, part: Part, area: Rect, caveat: &str) {
@@ -67,6 +76,25 @@ pub(super) fn octal(value: u64) -> String {
 }
 
 impl Latch {
+    /// A latch whose bits stay put. An address has its value beside it, in octal.
+    pub(super) fn new(
+        part: Part,
+        label: &'static str,
+        bits: u8,
+        ink: Ink,
+        read: fn(&Latches) -> u64,
+    ) -> Self {
+        Self {
+            part,
+            label,
+            bits,
+            ink,
+            read,
+            format: (ink == Ink::Address).then_some(octal),
+            traffic: Traffic::None,
+        }
+    }
+
     /// `at` is its top left corner. Returns where text can follow its bits.
     pub(super) fn draw(&self, drawing: &mut Drawing, sight: &Sight, at: Pos2) -> Pos2 {
         let bits_width = f32::from(self.bits) * PITCH;
@@ -77,7 +105,7 @@ impl Latch {
             rect(at.x - 4.0, at.y - 1.0, width + 8.0, ROW - 2.0),
         );
         drawing.text(at + vec2(0.0, 7.0), Font::Label, TEXT, self.label);
-        let now = sight.moment().map(|latches| latches.bit_time);
+        let now = sight.bit_time();
         let arrived = match (&self.traffic, now) {
             (Traffic::Enters(times), Some(now)) => {
                 now.saturating_sub(*times.start()).min(self.bits)

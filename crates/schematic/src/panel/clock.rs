@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use cordic35_chipset::Lines;
 use cordic35_debugger::{Debugger, Direction, Motion, Time};
-use egui::{Button, Event, Key, Slider, Ui, WidgetInfo, WidgetType, vec2};
+use cordic35_panels::{motion_button, pressed_keys};
+use egui::{Key, Slider, Ui, WidgetInfo};
 
 /// Above this many bit times a second, single bits would only flicker.
 const FASTEST_TO_FOLLOW: u32 = 16;
@@ -110,13 +111,11 @@ impl Clock {
     /// The buttons. In the debugger, its own controls do the steps and take the function keys,
     /// and breakpoints count.
     pub(super) fn buttons(&mut self, ui: &mut Ui, debugger: &mut Debugger, in_debugger: bool) {
-        let pressed = |ui: &Ui, wanted: Key, direction| {
-            let is_it = |event: &Event| {
-                matches!(*event, Event::Key { key, pressed: true, modifiers, .. }
-                    if key == wanted && modifiers.shift == (direction == Direction::Backward))
+        let is_chosen =
+            |ui: &mut Ui, text: &str, width: f32, name: &str, shortcut: (Key, Direction)| {
+                motion_button(ui, text, width, name, shortcut)
+                    || (!in_debugger && pressed_keys(ui).contains(&shortcut))
             };
-            !in_debugger && ui.input(|input| input.events.iter().any(is_it))
-        };
         let (text, name) = if self.is_moving(debugger) {
             ("⏸ Pause", "Pause the chips")
         } else {
@@ -126,8 +125,7 @@ impl Clock {
             (Direction::Backward, "⏪", 28.0, "Play backwards"),
             (Direction::Forward, text, 68.0, name),
         ] {
-            if button(ui, text, width, name, Key::F5, direction) || pressed(ui, Key::F5, direction)
-            {
+            if is_chosen(ui, text, width, name, (Key::F5, direction)) {
                 self.play(ui, debugger, direction, in_debugger);
             }
         }
@@ -145,7 +143,7 @@ impl Clock {
                     format!("One {unit} on"),
                 ),
             ] {
-                if button(ui, &text, 24.0, &name, key, direction) || pressed(ui, key, direction) {
+                if is_chosen(ui, &text, 24.0, &name, (key, direction)) {
                     self.step(debugger, motion, direction);
                 }
             }
@@ -179,17 +177,4 @@ impl Clock {
         };
         ui.add_sized([text_width, 20.0], egui::Label::new(text).truncate());
     }
-}
-
-fn button(ui: &mut Ui, text: &str, width: f32, name: &str, key: Key, direction: Direction) -> bool {
-    let response = ui.add(Button::new(text).min_size(vec2(width, 22.0)));
-    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, name));
-    let shift = if direction == Direction::Backward {
-        "Shift+"
-    } else {
-        ""
-    };
-    response
-        .on_hover_text(format!("{name} ({shift}{})", key.name()))
-        .clicked()
 }

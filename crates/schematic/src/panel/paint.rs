@@ -4,7 +4,7 @@ use egui::emath::TSTransform;
 use egui::epaint::TextShape;
 use egui::{Align, Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, vec2};
 
-use crate::drawing::{BRIGHT, CHIP, Drawing, Shape, TEXT};
+use crate::drawing::{BRIGHT, CHIP, Drawing, Shape, TEXT, Text};
 use crate::part::Part;
 
 /// Text that would be smaller than this, in points, is only a smudge, and is left out.
@@ -57,36 +57,36 @@ pub(super) fn paint(painter: &Painter, drawing: &Drawing, to_screen: TSTransform
             Shape::Triangle { corners, fill } => {
                 egui::Shape::convex_polygon(on_screen(corners), *fill, Stroke::NONE)
             }
-            Shape::Text { size, .. } if size * scale < SMALLEST_TEXT => return None,
-            Shape::Text {
-                at,
-                align,
-                text,
-                size,
-                monospace,
-                colour,
-            } => {
-                let size = (2.0 * size * text_scale).round() / 2.0;
-                let font = if *monospace {
-                    FontId::monospace(size)
-                } else {
-                    FontId::proportional(size)
-                };
-                let galley = painter.layout_no_wrap(text.clone(), font, *colour);
-                let stretch = scale / text_scale;
-                let place = Align2([*align, Align::Center])
-                    .anchor_size(to_screen * *at, galley.size() * stretch);
-                let mut shape = TextShape::new(Pos2::ZERO, galley, *colour);
-                if stretch != 1.0 {
-                    shape.transform(TSTransform::from_scaling(stretch));
-                }
-                shape.pos = place.min;
-                shape.into()
-            }
+            Shape::Text(text) if text.font.size() * scale < SMALLEST_TEXT => return None,
+            Shape::Text(text) => text_shape(painter, text, to_screen, text_scale).into(),
         })
     });
     // Laying out text needs the context, which `Painter::extend` holds locked.
     painter.extend(shapes.collect::<Vec<_>>());
+}
+
+fn text_shape(
+    painter: &Painter,
+    text: &Text,
+    to_screen: TSTransform,
+    text_scale: f32,
+) -> TextShape {
+    let size = (2.0 * text.font.size() * text_scale).round() / 2.0;
+    let font = if text.font.is_monospace() {
+        FontId::monospace(size)
+    } else {
+        FontId::proportional(size)
+    };
+    let galley = painter.layout_no_wrap(text.words.clone(), font, text.colour);
+    let stretch = to_screen.scaling / text_scale;
+    let anchor = Align2([text.align, Align::Center]);
+    let place = anchor.anchor_size(to_screen * text.at, galley.size() * stretch);
+    let mut shape = TextShape::new(Pos2::ZERO, galley, text.colour);
+    if stretch != 1.0 {
+        shape.transform(TSTransform::from_scaling(stretch));
+    }
+    shape.pos = place.min;
+    shape
 }
 
 /// A card near `pointer` that says what a part is for.

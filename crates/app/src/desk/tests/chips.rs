@@ -4,7 +4,7 @@ use cordic35_debugger::Time;
 use egui::{Pos2, vec2};
 use egui_kittest::kittest::Queryable;
 
-use super::Window;
+use super::{LAPTOP, PHONE, Window};
 use crate::command::Command;
 use crate::store::Tab;
 
@@ -27,7 +27,7 @@ impl Window {
 
 #[test]
 fn the_view_runs_the_debuggers_clock_slowly_either_way_and_gives_it_back() {
-    let mut window = Window::new(vec2(1366.0, 768.0));
+    let mut window = Window::new(LAPTOP);
     window.choose("View", "Chips view");
     assert_eq!(window.bit_times_in(2.0), 6);
 
@@ -49,7 +49,7 @@ fn the_view_runs_the_debuggers_clock_slowly_either_way_and_gives_it_back() {
 
 #[test]
 fn at_real_time_it_shows_activity() {
-    let mut window = Window::new(vec2(1366.0, 768.0));
+    let mut window = Window::new(LAPTOP);
     window.desk().key_in("pi");
     window.choose("View", "Chips view");
     let end = window
@@ -68,7 +68,7 @@ fn at_real_time_it_shows_activity() {
 
 #[test]
 fn a_scene_has_a_link_and_leaves_the_users_calculator_alone() {
-    let mut window = Window::new(vec2(1366.0, 768.0));
+    let mut window = Window::new(LAPTOP);
     window.desk().key_in("42");
     window.choose("View", "Chips view");
     window.activate("Add 7 and 5");
@@ -95,7 +95,7 @@ fn a_scene_has_a_link_and_leaves_the_users_calculator_alone() {
 
 #[test]
 fn a_link_holds_a_moment_in_the_view() {
-    let mut window = Window::new(vec2(1366.0, 768.0));
+    let mut window = Window::new(LAPTOP);
     window.desk().follow_link("keys=2+sqrt&at=120.22&chips");
     window.settle();
     assert!(!window.desk().shows_debugger());
@@ -108,7 +108,7 @@ fn a_link_holds_a_moment_in_the_view() {
 
 #[test]
 fn on_a_phone_a_scene_shows_its_subject_and_the_board_can_be_moved() {
-    let mut window = Window::on_a_page(vec2(390.0, 844.0));
+    let mut window = Window::on_a_page(PHONE);
     window.desk().follow_link("chips=carry");
     window.settle();
     (0..4).for_each(|_| window.activate("Next"));
@@ -122,7 +122,7 @@ fn on_a_phone_a_scene_shows_its_subject_and_the_board_can_be_moved() {
 
 #[test]
 fn it_is_a_panel_of_the_debugger_too() {
-    let mut window = Window::new(vec2(1366.0, 768.0));
+    let mut window = Window::new(LAPTOP);
     window.desk().follow_link("keys=2+sqrt&at=120.22");
     window.desk().obey(Command::TogglePanel(Tab::Chips));
     window.settle();

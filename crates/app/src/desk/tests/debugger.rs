@@ -4,13 +4,11 @@ use cordic35_debugger::{Direction, Motion};
 use egui::vec2;
 use egui_kittest::kittest::Queryable;
 
-use super::{Window, load_page};
+use super::{LAPTOP, Window, load_page};
 use crate::command::{Command, Errand};
 use crate::mock::Memory;
 use crate::sheet::Sheet;
 use crate::tour::STOPS;
-
-const LAPTOP: egui::Vec2 = vec2(1366.0, 768.0);
 
 #[test]
 fn each_stop_of_the_tour_shows_what_it_tells_of() {
@@ -34,10 +32,7 @@ fn each_stop_of_the_tour_shows_what_it_tells_of() {
         if index > 0 {
             window.click("Next");
         }
-        assert!(
-            window.0.query_all_by_label_contains(label).next().is_some(),
-            "{label}"
-        );
+        assert!(window.shows(label), "{label}");
         let [words, button] = [STOPS[index].to_try, "Close"].map(|label| {
             window
                 .0

@@ -104,6 +104,7 @@ fn a_bad_link_says_why_and_changes_nothing() {
         ("model=/etc/passwd", "a built-in model"),
         ("model=hp55&keys=1", "needs a dump"),
         ("rom=hp35-v4", "open your dump"),
+        (&format!("rom={}", "x".repeat(1000)), "xxx...`; open"),
         ("keys=1&at=1.56", "55 bits"),
         ("keys=1&at=99999999999", "1000000 words"),
         ("state=0-1.2", "state must be whole"),

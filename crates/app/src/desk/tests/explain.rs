@@ -1,16 +1,13 @@
 //! Explain within the program: opening it, its links, and the way to the debugger.
 
-use egui::{Key, Vec2, vec2};
+use egui::Key;
 use egui_kittest::kittest::Queryable;
 use tempfile::tempdir;
 
-use super::{Window, load_page};
+use super::{LAPTOP, PHONE, Window, load_page};
 use crate::command::Command;
 use crate::mock::Memory;
 use crate::sheet::Sheet;
-
-const PHONE: Vec2 = vec2(390.0, 844.0);
-const LAPTOP: Vec2 = vec2(1366.0, 768.0);
 
 impl Window {
     fn toggle_explain(&mut self) {

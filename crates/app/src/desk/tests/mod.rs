@@ -19,7 +19,7 @@ use std::time::Duration;
 
 use cordic35_calculator::{MachineFiles, Script};
 use egui::accesskit::Role;
-use egui::{Event, Modifiers, PointerButton, Pos2, TouchDeviceId, TouchId, TouchPhase, Vec2};
+use egui::{Event, Modifiers, PointerButton, Pos2, TouchDeviceId, TouchId, TouchPhase, Vec2, vec2};
 use egui_kittest::kittest::Queryable;
 use egui_kittest::{Harness, Node};
 use tempfile::{TempDir, tempdir};
@@ -32,6 +32,8 @@ use crate::mock::{Memory, MockClipboard, MockClock, Silence};
 use crate::{Host, Launch, Picker, Storage, Venue, install_style};
 
 const ADDRESS: &str = "https://example.org/hp/";
+const LAPTOP: Vec2 = vec2(1366.0, 768.0);
+const PHONE: Vec2 = vec2(390.0, 844.0);
 
 /// A desk, with the clock and the clipboard that its host was given.
 struct Rig {
@@ -220,6 +222,10 @@ impl Window {
     fn click(&mut self, name: &str) {
         self.widget(name).click();
         self.settle();
+    }
+
+    fn shows(&self, text: &str) -> bool {
+        self.0.query_all_by_label_contains(text).next().is_some()
     }
 
     fn place_of(&self, name: &str) -> Pos2 {

@@ -5,14 +5,12 @@ use egui::{Event, TouchDeviceId, TouchId, TouchPhase, Vec2, pos2, vec2};
 use egui_kittest::kittest::Queryable;
 use tempfile::tempdir;
 
-use super::{Window, load_page, start};
+use super::{LAPTOP, PHONE, Window, load_page, start};
 use crate::command::Command;
 use crate::guide::{EXAMPLES, NEEDS_TWO_NUMBERS, NO_EQUALS_KEY};
 use crate::mock::Memory;
 use crate::store::Shape;
 
-const LAPTOP: Vec2 = vec2(1366.0, 768.0);
-const PHONE: Vec2 = vec2(390.0, 844.0);
 const PHONE_ON_ITS_SIDE: Vec2 = vec2(844.0, 390.0);
 const HOW: &str = "How did it get that?";
 
@@ -32,10 +30,6 @@ impl Window {
         }
         self.desk().finish();
         self.settle();
-    }
-
-    fn shows(&self, text: &str) -> bool {
-        self.0.query_all_by_label_contains(text).next().is_some()
     }
 }
 

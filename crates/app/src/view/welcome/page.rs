@@ -11,6 +11,7 @@ use crate::command::Command;
 use crate::guide::{EXAMPLES, Example};
 use crate::sheet::Sheet;
 use crate::tape::{Entry, Tape};
+use crate::view::key_sheet::RPN;
 use crate::view::look::{
     AMBER, BRIGHT, CARD, CARD_IN_USE, FAINT, LED, TEXT, card, confined, key_cap, main_button,
     paragraph, plain_button, stack, text,
@@ -170,7 +171,10 @@ fn latest_keys(ui: &mut Ui, status: &Status, scene: &mut Scene<'_>) {
         },
     );
     let Some(sentence) = status.sentence() else {
-        let advice = "Press any key of the calculator, and this says what it does. Numbers come first, with ENTER between them: 2 ENTER 3 + gives 5.";
+        let advice = format!(
+            "Press any key of the calculator, and this says what it does. {}",
+            RPN[0]
+        );
         ui.label(paragraph(advice, 14.5));
         return;
     };
