@@ -7,6 +7,7 @@ mod capture;
 mod dumps;
 mod early_rom;
 mod family;
+mod folder;
 mod hp45;
 mod hp65;
 mod late_rom;
@@ -19,18 +20,15 @@ mod steps;
 mod stories;
 
 use std::env;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use cordic35_calculator::{MachineFiles, Setup};
 use libtest_mimic::{Arguments, Failed, Trial};
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_cordic35");
+use self::folder::reference_folder;
 
-fn reference_folder() -> PathBuf {
-    let beside_checkout = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
-    env::var_os("CORDIC35_REFERENCE").map_or_else(beside_checkout, PathBuf::from)
-}
+const PROGRAM: &str = env!("CARGO_BIN_EXE_cordic35");
 
 /// A test that is given the reference folder.
 fn trial(name: &str, test: impl FnOnce(&Path) -> Result<(), Failed> + Send + 'static) -> Trial {

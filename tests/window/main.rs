@@ -5,6 +5,7 @@
 mod desktop;
 
 use std::fs::{self, File};
+use std::path::Path;
 
 use self::desktop::{Desktop, KilledOnDrop, eventually};
 
@@ -259,4 +260,41 @@ fn a_first_start_makes_room_for_the_welcome() {
     assert!(desktop.on_window("getwindowgeometry").contains("1040x706"));
     desktop.click(302, 622);
     desktop.await_display("3.141592654");
+}
+
+#[test]
+fn help_opens_the_manual_with_its_pictures_or_says_where_it_is() {
+    let desktop = Desktop::new();
+    let [browser, shown, log] =
+        ["browser", "shown", "stderr"].map(|name| desktop.home.path().join(name));
+    let manual = desktop.home.path().join(".cache/cordic35/manual");
+    let mut program = desktop.cordic35();
+    // With nothing on the path, the system has no browser of its own.
+    program.env("PATH", "/nonexistent").env("BROWSER", &browser);
+    let _program = desktop.open(program.stderr(File::create(&log).unwrap()), "0.");
+    let choose_manual_until_named_in = |file: &Path| {
+        eventually(|| {
+            desktop.click(226, 11);
+            desktop.xdotool("sleep 0.5");
+            desktop.click(242, 99);
+            desktop.xdotool("sleep 0.5");
+            let said = fs::read_to_string(file).unwrap_or_default();
+            let is_named = said.contains(manual.join("index.html").to_str().unwrap());
+            is_named.then_some(()).ok_or(said)
+        });
+    };
+    choose_manual_until_named_in(&log);
+    assert!(manual.join("docs/images/explain.gif").is_file());
+
+    fs::write(
+        &browser,
+        format!("#!/bin/sh\necho \"$1\" >'{}'\n", shown.display()),
+    )
+    .unwrap();
+    fs::set_permissions(
+        &browser,
+        std::os::unix::fs::PermissionsExt::from_mode(0o755),
+    )
+    .unwrap();
+    choose_manual_until_named_in(&shown);
 }

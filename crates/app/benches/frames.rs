@@ -4,11 +4,12 @@
 //! Handing the triangles to the graphics driver is the host's work, and is not counted. Arguments
 //! choose the scenes whose names contain them. To measure another view, add a row to [`SCENES`].
 
+#[path = "../../../tests/reference/folder.rs"]
+mod folder;
 #[path = "../src/mock.rs"]
 #[expect(dead_code, reason = "the tests use more of it")]
 mod mock;
 
-use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::rc::Rc;
 use std::time::Duration;
@@ -21,7 +22,8 @@ use egui::{Context, Event, Key, Modifiers, Pos2, RawInput, Rect, Vec2, ViewportI
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
-use self::mock::{Memory, MockClipboard, MockClock, Silence};
+use self::folder::reference_folder;
+use self::mock::{Memory, MockClipboard, MockClock};
 
 const FRAMES: u32 = 240;
 const FRAME_PERIOD: Duration = Duration::from_micros(16_667);
@@ -217,22 +219,10 @@ fn resize(frame: u32, input: &mut RawInput) {
     input.screen_rect = Some(Rect::from_min_size(Pos2::ZERO, size));
 }
 
-fn reference_folder() -> PathBuf {
-    let beside_checkout = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
-    std::env::var_os("CORDIC35_REFERENCE").map_or_else(beside_checkout, PathBuf::from)
-}
-
 /// Each frame's CPU time in milliseconds, shortest first. `None` if the scene's dump is missing.
 fn measure(scene: &Scene) -> Option<Vec<f64>> {
     let (clock, memory) = (Rc::new(MockClock::default()), Memory::mounted());
-    let host = Host {
-        storage: Rc::new(memory.clone()),
-        picker: Box::new(memory.clone()),
-        clipboard: Box::new(MockClipboard::default()),
-        speaker: Box::new(Silence),
-        clock: clock.clone(),
-        venue: Venue::Page(String::new()),
-    };
+    let host = mock::page(&memory, &MockClipboard::default(), &clock);
     let launch = Launch {
         link: Some(scene.link.into()),
         ..Launch::default()

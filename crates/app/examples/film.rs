@@ -20,7 +20,7 @@ use egui::{Key, Modifiers, UiBuilder};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
-use self::mock::{Memory, MockClipboard, MockClock, Silence};
+use self::mock::{Memory, MockClipboard, MockClock};
 
 const SIZE: [u16; 2] = [1000, 620];
 const PERIOD: Duration = Duration::from_millis(100);
@@ -88,14 +88,7 @@ impl Camera {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let (clock, memory) = (Rc::new(MockClock::default()), Memory::mounted());
-    let host = Host {
-        storage: Rc::new(memory.clone()),
-        picker: Box::new(memory),
-        clipboard: Box::new(MockClipboard::default()),
-        speaker: Box::new(Silence),
-        clock: clock.clone(),
-        venue: Venue::Page(String::new()),
-    };
+    let host = mock::page(&memory, &MockClipboard::default(), &clock);
     let draw = |ui: &mut egui::Ui, desk: &mut Desk| {
         // The fonts arrive with the next frame.
         if ui.ctx().cumulative_frame_nr() == 0 {

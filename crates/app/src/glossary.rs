@@ -233,7 +233,7 @@ impl Function {
         key: &'a Key,
     ) -> impl Iterator<Item = (&'a Key, Self)> {
         (model.shift_keys().iter().enumerate()).filter_map(|(index, &code)| {
-            let shift = model.keys().find(|key| key.code == code)?;
+            let shift = model.key(code)?;
             Some((shift, Self::shifted(model, key, index)?))
         })
     }

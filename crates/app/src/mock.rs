@@ -7,7 +7,19 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
-use crate::{Clipboard, Clock, Picker, Question, Speaker, Storage};
+use crate::{Clipboard, Clock, Host, Picker, Question, Speaker, Storage, Venue};
+
+/// A page that keeps its files in `memory`, and opens and saves them there without asking.
+pub(crate) fn page(memory: &Memory, clipboard: &MockClipboard, clock: &Rc<MockClock>) -> Host {
+    Host {
+        storage: Rc::new(memory.clone()),
+        picker: Box::new(memory.clone()),
+        clipboard: Box::new(clipboard.clone()),
+        speaker: Box::new(Silence),
+        clock: clock.clone(),
+        venue: Venue::Page(String::new()),
+    }
+}
 
 #[derive(Default)]
 pub(crate) struct MockClock(Cell<Duration>);
@@ -37,7 +49,7 @@ impl Clipboard for MockClipboard {
     }
 }
 
-pub(crate) struct Silence;
+struct Silence;
 
 impl Speaker for Silence {
     fn play(&mut self, _: Vec<f32>) {}

@@ -2,6 +2,9 @@
 
 use crate::store::Tab;
 
+/// The title of Explain, and the words of each button that opens it.
+pub(crate) const HOW: &str = "How did it get that?";
+
 /// A view that opens beside the calculator, or in its place on a phone. One is open at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Sheet {
@@ -28,7 +31,7 @@ impl Sheet {
             Self::Keys => Tab::Keys.title(),
             Self::Lab => Tab::Lab.title(),
             Self::About => "About",
-            Self::Explain => "How did it get that?",
+            Self::Explain => HOW,
             Self::Chips => "Chips view",
             Self::Program => "Program",
         }

@@ -37,10 +37,7 @@ impl Tape {
 
     pub(crate) fn of_keys(model: &Model, codes: &[KeyCode]) -> Self {
         let (mut entries, mut shift) = (Vec::<Entry>::new(), None);
-        for key in codes
-            .iter()
-            .filter_map(|&code| model.keys().find(|key| key.code == code))
-        {
+        for key in codes.iter().filter_map(|&code| model.key(code)) {
             let shifted = shift.and_then(|shift| Function::shifted(model, key, shift));
             shift = model.shift_keys().iter().position(|&code| code == key.code);
             let mut caps = (shifted.as_ref().and_then(|_| entries.pop()))

@@ -3,12 +3,14 @@
 //! The dumps are in `$CORDIC35_REFERENCE`, or else in `../shared`. Without them these tests are
 //! reported as ignored, unless `$CORDIC35_REQUIRE_REFERENCE` is set, when they fail.
 
+#[path = "../../../tests/reference/folder.rs"]
+mod folder;
 #[path = "../src/mock.rs"]
 mod mock;
 #[path = "dumps/programs.rs"]
 mod programs;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::rc::Rc;
 use std::time::Duration;
 use std::{env, fs};
@@ -20,21 +22,13 @@ use cordic35_calculator::Model;
 use egui::{Context, Modifiers};
 use libtest_mimic::{Arguments, Trial};
 
-use self::mock::{Memory, MockClipboard, MockClock, Silence};
-
-fn reference_folder() -> PathBuf {
-    let beside_checkout = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
-    env::var_os("CORDIC35_REFERENCE").map_or_else(beside_checkout, PathBuf::from)
-}
+use self::folder::reference_folder;
+use self::mock::{Memory, MockClipboard, MockClock};
 
 fn host_of(memory: &Memory, clipboard: &MockClipboard, clock: &Rc<MockClock>) -> Host {
     Host {
-        storage: Rc::new(memory.clone()),
         picker: Box::new(programs::Agreeable(memory.clone(), PathBuf::new())),
-        clipboard: Box::new(clipboard.clone()),
-        speaker: Box::new(Silence),
-        clock: clock.clone(),
-        venue: Venue::Page(String::new()),
+        ..mock::page(memory, clipboard, clock)
     }
 }
 

@@ -39,7 +39,7 @@ impl Identity {
 }
 
 /// Whether two paths lead to one regular file. Devices do not count, as they hold nothing to lose.
-pub(crate) fn is_same_file(first: &Path, second: &Path) -> bool {
+pub fn is_same_file(first: &Path, second: &Path) -> bool {
     first.is_file() && Identity::of(first) == Identity::of(second)
 }
 

@@ -29,6 +29,7 @@ mod wording;
 mod write;
 
 pub use error::InputError;
+pub use identity::is_same_file;
 pub use inputs::{guard_inputs, input_name, is_standard_stream, note_input, open_file, open_input};
 pub use limit::SizeLimit;
 pub use lines::{Line, LineReader, SavedLine, TextLines};

@@ -127,6 +127,11 @@ impl Probes {
         self.points(function).next().is_some()
     }
 
+    /// Whether they [cover](Probes::cover) any of the library's functions.
+    pub fn cover_any(&self) -> bool {
+        (self.library.functions()).any(|function| self.cover(function))
+    }
+
     /// The mathematics that the steps are held against.
     pub fn library(&self) -> &'static Library {
         self.library

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use cordic35_calculator::MachineFiles;
-use cordic35_files::{exists, read_text};
+use cordic35_files::{exists, is_same_file, read_text};
 use cordic35_microcode::{KnownRom, Symbols};
 use cordic35_state::{SavedState, is_versioned_with};
 use egui::Context;
@@ -269,11 +269,7 @@ impl Desk {
 
     /// Saves a file that the user asked for, unless that would replace one of the machine's inputs.
     fn save_for_user(&mut self, path: &Path, contents: &[u8]) -> Outcome {
-        let is_this_file = |input: &PathBuf| {
-            input
-                .canonicalize()
-                .is_ok_and(|input| Some(input) == path.canonicalize().ok())
-        };
+        let is_this_file = |input: &PathBuf| is_same_file(input, path);
         if self.session.inputs().iter().any(is_this_file) {
             return Err(format!(
                 "{} is in use by the machine; write to another file",

@@ -71,7 +71,7 @@ impl Link {
                 }
                 "model" => {
                     link.model =
-                        Some(builtin_named(&value).ok_or_else(|| bad("a built-in model"))?);
+                        Some(Model::builtin_name(&value).ok_or_else(|| bad("a built-in model"))?);
                 }
                 "rom" => link.rom = Some(value.to_lowercase()),
                 "state" => link.state = Some(state_in(&value).ok_or_else(|| bad("whole"))?),
@@ -226,11 +226,6 @@ fn escape_plus_keys(field: &str) -> String {
         in_word = character != '+' || !in_word;
     }
     escaped
-}
-
-fn builtin_named(name: &str) -> Option<&'static str> {
-    let plain = |name: &str| name.to_lowercase().replace('-', "");
-    Model::builtin_names().find(|builtin| plain(builtin) == plain(name))
 }
 
 fn state_in(text: &str) -> Option<(Chips, String)> {

@@ -114,7 +114,7 @@ impl Explain {
 
 fn why_no_story(debugger: &Debugger) -> &'static str {
     let probes = debugger.probes();
-    if !(probes.library().functions()).any(|function| probes.cover(function)) {
+    if !probes.cover_any() {
         "Explain cannot follow this microcode, as it has no probe points. The Model menu has \
          calculators that it can follow."
     } else if Tape::of(debugger).ends_in_result() {

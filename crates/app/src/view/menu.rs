@@ -9,11 +9,11 @@ use egui::{
 
 use super::comfort::{command_key, has_keyboard};
 use super::scene::Scene;
-use super::welcome::{HOW, Status};
+use super::welcome::Status;
 use crate::builtin::{files_of_model, prefers_dump};
 use crate::command::{Command, Errand};
 use crate::host::{MANUAL_ADDRESS, Venue};
-use crate::sheet::Sheet;
+use crate::sheet::{HOW, Sheet};
 use crate::speed::Speed;
 use crate::store::{Settings, Tab};
 

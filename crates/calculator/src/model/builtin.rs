@@ -37,9 +37,15 @@ impl Model {
 
     /// One of [`Model::builtins`] by its name, in any case and with or without a hyphen.
     pub fn builtin(name: &str) -> Option<Self> {
+        let wanted = Self::builtin_name(name)?;
+        (Self::builtin_names().position(|name| name == wanted)).map(parsed)
+    }
+
+    /// The one of [`Model::builtin_names`] that `name` spells, in any case and with any hyphens.
+    pub fn builtin_name(name: &str) -> Option<&'static str> {
         let plain = |name: &str| name.to_lowercase().replace(['-', ' '], "");
         let wanted = plain(name);
-        (Self::builtin_names().position(|name| plain(name) == wanted)).map(parsed)
+        Self::builtin_names().find(|name| plain(name) == wanted)
     }
 
     /// The names of [`Model::builtins`], without the cost of reading their files.

@@ -183,6 +183,11 @@ impl Model {
         self.0.file.second_shifted_on_keys
     }
 
+    /// The one of [`Model::keys`] that has this code.
+    pub fn key(&self, code: KeyCode) -> Option<&Key> {
+        self.keys().find(|key| key.code == code)
+    }
+
     /// What scripts usually call a key; its code if the model has no such key.
     pub fn key_name(&self, code: KeyCode) -> String {
         let key = self.0.file.all_keys().find(|key| key.code == code);

@@ -7,9 +7,10 @@ use cordic35_files::InputError;
 
 use super::evidence::Evidence;
 use super::finding::Doubt;
+use super::sufficiency::marker_stops;
 use crate::check::{Difference, mismatches};
 use crate::chips::{causes_of_a_dead, dead_or_stuck};
-use crate::identify::{Row, Rows, SETTLING_WORDS, Supposition, is_garbled_by};
+use crate::identify::{LASTING_WORDS, Row, Rows, SETTLING_WORDS, Supposition, is_garbled_by};
 use crate::line::{BITS, Bus, Line, WHOLE_WORD, bit_times};
 use crate::names::shortest_name;
 use crate::recording::Recording;
@@ -203,6 +204,25 @@ impl Constant {
         )
         .about(line)
     }
+}
+
+/// For a marker that stops for a while at the first difference. The clock has kept the words' time.
+pub(super) fn stalled(
+    recording: &Recording,
+    first: &Difference,
+) -> Result<Option<Doubt>, InputError> {
+    let (marker, word) = (recording.timing.line, first.step.row.word);
+    let mut silent = 0;
+    for row in recording.words.rows().after(word)? {
+        let levels = row?.levels;
+        if levels[marker].high != 0 || levels[Line::Is].high != 0 {
+            break;
+        }
+        silent += 1;
+    }
+    let evidence = format!("{marker} is missing for {silent} words after word {word}.");
+    let has_stalled = silent >= LASTING_WORDS && recording.words.has(Line::Clock);
+    Ok(has_stalled.then(|| marker_stops(marker, Line::Clock, evidence)))
 }
 
 /// For SYNC, START, IA or IS that has stopped for good where the first difference is.

@@ -49,6 +49,9 @@ pub(crate) fn judge(
     if let Some(doubt) = lines::fallen_silent(recording, first)? {
         return Ok(Some(reporter.undecided(doubt, first)));
     }
+    if let Some(doubt) = lines::stalled(recording, first)? {
+        return Ok(Some(doubt.into()));
+    }
     let later;
     let (run, first) = match counting::examine(recording, setup, first)? {
         Counting::No => (run, first),

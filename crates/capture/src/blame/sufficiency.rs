@@ -94,19 +94,20 @@ fn marker_missing(recording: &Recording) -> Option<Doubt> {
                 .then(|| (line, activity.before, "before its first pulse".to_owned()))
         }
     })?;
-    Some(Doubt::new(
-        format!(
-            "{marker} stops, while {line} goes on: {}",
-            causes_of_a_dead(marker)
-        ),
-        format!(
-            "{marker} is missing for {} {when}, and {line} pulses in each.",
-            counted(busy, "word")
-        ),
+    let busy = counted(busy, "word");
+    let evidence = format!("{marker} is missing for {busy} {when}, and {line} pulses in each.");
+    Some(marker_stops(marker, line, evidence))
+}
+
+pub(super) fn marker_stops(marker: Line, going_on: Line, evidence: String) -> Doubt {
+    let causes = causes_of_a_dead(marker);
+    Doubt::new(
+        format!("{marker} stops, while {going_on} goes on: {causes}"),
+        evidence,
         format!(
             "Check the probe's contact. Then measure {marker} at the pin of the chip that drives it."
         ),
-    ))
+    )
 }
 
 fn much_set_aside(recording: &Recording, coverage: &Coverage) -> Option<Doubt> {

@@ -42,6 +42,8 @@ pub(crate) struct Tally {
     start: u64,
     instruction: u64,
     address: u64,
+    /// Words that are high only in the bit times of an address, new or not.
+    within_address: u64,
     /// Words that would have each of those four shapes if they were inverted.
     upside_down: [u64; 4],
     /// Words like WS: high through one run of whole digits.
@@ -143,6 +145,7 @@ impl Tally {
             *count += u64::from(has_shape);
         }
         let stray = high & !ADDRESS;
+        self.within_address += u64::from(stray == 0);
         self.address += u64::from(
             high != stray
                 && stray.count_ones() <= MAX_STRAY_BITS
@@ -196,7 +199,9 @@ impl Tally {
             && self.varies()
         {
             Some(Line::Is)
-        } else if 4 * self.address > self.readable && 2 * self.address > self.active {
+        } else if 4 * self.address > self.readable && 2 * self.address > self.active
+            || self.hangs_at_an_address()
+        {
             Some(Line::Ia)
         } else if 2 * self.field > self.active
             && 10 * self.high_throughout < 9 * self.field
@@ -206,6 +211,13 @@ impl Tally {
         } else {
             None
         }
+    }
+
+    /// Whether it is like the IA of a machine that runs for a while, and then stays in one place.
+    fn hangs_at_an_address(&self) -> bool {
+        self.address >= LASTING_WORDS
+            && 10 * self.within_address > 9 * self.active
+            && 2 * self.field < self.address
     }
 
     /// The line whose shape most of the channel's words would have if they were inverted.

@@ -208,7 +208,7 @@ fn a_machine_that_stops_while_any_line_goes_on_does_not_pass() {
                     row[line("BCD")] = if going_on == "BCD" { 0x120 } else { 0 };
                 }
             });
-            assert_cannot_tell(&verdict, &format!("SYNC stops, while {going_on} goes on"));
+            assert_cannot_tell(&verdict, "SYNC stops, while");
         }
     }
 }
@@ -233,7 +233,7 @@ fn a_probe_that_is_misplaced_loose_or_one_of_several_inverted_is_suspected() {
         assert_says(&suspects(verdict), "the probe or track");
     }
     let one_pulse = verdict_after(&BUS, |word, row| {
-        row[line("BCD")] ^= u64::from(word == 100) << 9
+        row[line("BCD")] ^= u64::from(word == 100) << 9;
     });
     assert_says(&suspects(one_pulse), "a glitch in the capture");
 }

@@ -23,7 +23,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let mut debugger = args.machine.debugger()?;
     let probes = debugger.probes();
     ensure!(
-        (probes.library().functions()).any(|function| probes.cover(function)),
+        probes.cover_any(),
         "this microcode has no probe points to read its steps at; --symbols can name them"
     );
 

@@ -160,7 +160,7 @@ pub(super) fn listing(debugger: &Debugger, around: Address) -> String {
 
 pub(super) fn steps(debugger: &mut Debugger) -> Result<String, DebugError> {
     let probes = debugger.probes();
-    let cause = if (probes.library().functions()).any(|function| probes.cover(function)) {
+    let cause = if probes.cover_any() {
         "no function with probe points has been keyed; try `keys 30 tan` and `continue`"
     } else {
         "this microcode has no probe points; a symbol file can name them"

@@ -5,7 +5,7 @@ mod rows;
 
 use cordic35_debugger::{Debugger, Time};
 use cordic35_probe::Calculation;
-use egui::{Color32, RichText, Ui, Visuals};
+use egui::{Color32, RichText, Ui, Vec2, Visuals};
 
 use crate::drawing::Ink;
 
@@ -17,15 +17,16 @@ pub(crate) fn stage_colour(index: usize, visuals: &Visuals) -> Color32 {
 /// The algorithm view.
 #[derive(Default)]
 pub struct AlgorithmPanel {
-    /// The calculation's title and the number of steps reached, when the table last scrolled to them.
-    followed: (String, usize),
+    /// The calculation's title, the number of steps reached and the table's room, when it last
+    /// scrolled to the present row. A change of room moves the rows too.
+    followed: (String, usize, Vec2),
 }
 
 impl AlgorithmPanel {
     /// Draws the last function's steps. A click on one takes the debugger to that moment.
     pub fn ui(&mut self, ui: &mut Ui, debugger: &mut Debugger) {
         let (now, probes) = (debugger.now().time(), debugger.probes());
-        let has_probes = (probes.library().functions()).any(|function| probes.cover(function));
+        let has_probes = probes.cover_any();
         let stages = debugger.stages();
         let Some(calculation) = debugger.calculation() else {
             let hint = if has_probes {
@@ -45,7 +46,7 @@ impl AlgorithmPanel {
             verdict(ui, calculation);
         });
         pictures::show(ui, steps, reached);
-        let position = (calculation.title(), reached);
+        let position = (calculation.title(), reached, ui.available_size());
         let moved = self.followed != position;
         self.followed = position;
         if let Some(word) = rows::show(ui, &stages, reached, moved) {

@@ -59,7 +59,7 @@ fn draw_key(drawing: &mut Drawing, sight: &Sight, code: KeyCode, cap: Rect) {
     let level = sight.level(|latches| latches.contacts.is_closed(code));
     drawing.begin(Part::Key(code), cap);
     drawing.bit(cap, Ink::Flag, level);
-    if let Some(key) = sight.model.keys().find(|key| key.code == code) {
+    if let Some(key) = sight.model.key(code) {
         let legend = if key.legend.is_empty() {
             &key.names[0]
         } else {

@@ -28,7 +28,7 @@ use self::folder::Folder;
 use super::Desk;
 use crate::command::Command;
 use crate::glossary::spoken_name;
-use crate::mock::{Memory, MockClipboard, MockClock, Silence};
+use crate::mock::{self, Memory, MockClipboard, MockClock};
 use crate::{Host, Launch, Picker, Storage, Venue, install_style};
 
 const ADDRESS: &str = "https://example.org/hp/";
@@ -79,10 +79,8 @@ impl Rig {
         let host = Host {
             storage,
             picker,
-            clipboard: Box::new(clipboard.clone()),
-            speaker: Box::new(Silence),
-            clock: clock.clone(),
             venue,
+            ..mock::page(&Memory::default(), &clipboard, &clock)
         };
         let desk = Desk::new(host, launch).unwrap();
         let mut rig = Self {

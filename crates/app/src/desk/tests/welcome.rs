@@ -12,7 +12,7 @@ use crate::mock::Memory;
 use crate::store::Shape;
 
 const PHONE_ON_ITS_SIDE: Vec2 = vec2(844.0, 390.0);
-const HOW: &str = "How did it get that?";
+use crate::sheet::HOW;
 
 fn first_visit(size: Vec2, link: &str) -> Window {
     // The test harness keeps a margin of 8 points.

@@ -9,7 +9,7 @@ mod strip;
 
 use egui::{CentralPanel, Frame, Panel, Ui, Vec2, vec2};
 
-pub(super) use self::status::{HOW, Status};
+pub(super) use self::status::Status;
 use super::face::width_beside_a_page;
 use super::look::{DESK, desk_panel};
 use super::scene::Scene;

@@ -6,9 +6,10 @@ use egui::{
     Ui, UiBuilder, WidgetInfo, WidgetType, vec2,
 };
 
-use super::status::{HOW, Status};
+use super::status::Status;
 use crate::command::Command;
 use crate::guide::{EXAMPLES, Example};
+use crate::sheet::HOW;
 use crate::sheet::Sheet;
 use crate::tape::{Entry, Tape};
 use crate::view::key_sheet::RPN;

@@ -3,8 +3,6 @@
 use crate::tape::Tape;
 use crate::view::scene::Scene;
 
-pub(crate) const HOW: &str = "How did it get that?";
-
 pub(crate) struct Status {
     /// The keys of the latest calculation, or all of a link's.
     pub(super) tape: Tape,

@@ -4,9 +4,10 @@
 
 use egui::{Align, Button, Label, Layout, Rect, Ui, UiBuilder, vec2};
 
-use super::status::{HOW, Status};
+use super::status::Status;
 use crate::command::Command;
 use crate::guide::EXAMPLES;
+use crate::sheet::HOW;
 use crate::sheet::Sheet;
 use crate::view::look::{
     AMBER, BRIGHT, BUTTON_HEIGHT, CARD, TEXT, legend_font, main_button, plain_button, stack, text,
