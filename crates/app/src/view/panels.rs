@@ -32,6 +32,8 @@ pub(super) struct Panels {
     pub(super) chips: ChipsView,
     /// The panel that the tour is talking about, which gets a frame.
     pub(super) pointed_at: Option<Target>,
+    /// The tabs that have been drawn, each with the number of the frame in which it first was.
+    introduced: Vec<(Tab, u64)>,
 }
 
 impl Panels {
@@ -45,7 +47,26 @@ impl Panels {
         }
     }
 
+    /// A panel's first frame is slow, as its glyphs are drawn then. So each frame takes one new
+    /// panel, and the others wait.
+    fn must_wait(&mut self, ui: &Ui, tab: Tab) -> bool {
+        if self.introduced.iter().any(|&(known, _)| known == tab) {
+            return false;
+        }
+        let frame = ui.ctx().cumulative_frame_nr();
+        let is_taken = self.introduced.last().is_some_and(|&(_, at)| at == frame);
+        if is_taken {
+            ui.ctx().request_repaint();
+        } else {
+            self.introduced.push((tab, frame));
+        }
+        is_taken
+    }
+
     pub(super) fn show(&mut self, ui: &mut Ui, tab: Tab, scene: &mut Scene<'_>) {
+        if self.must_wait(ui, tab) {
+            return;
+        }
         if self.pointed_at == Some(Target::Panel(tab)) {
             tour::point_at(ui, ui.available_rect_before_wrap());
         }
