@@ -86,6 +86,8 @@ pub(super) struct Machine {
     candidates: Candidates,
     latches: Latches,
     rom_is_sure: bool,
+    /// Whether the address has only counted up since the machine was joined, as it does in reset.
+    may_be_in_reset: bool,
     history: VecDeque<Step>,
     c_written_by: [Option<Executed>; Register::DIGITS as usize],
     /// The first difference on CARRY, which does not end the run: a later one tells more.
@@ -101,6 +103,7 @@ impl Machine {
             state,
             latches: Latches::unknown(),
             rom_is_sure: false,
+            may_be_in_reset: true,
             history: VecDeque::new(),
             c_written_by: Default::default(),
             carry_difference: None,
@@ -111,7 +114,7 @@ impl Machine {
     pub(super) fn after_reset(state: State, external_status: u16) -> Self {
         let mut machine = Self::joining(state);
         (machine.unknowns.status, machine.unknowns.return_offset) = (external_status, false);
-        machine.rom_is_sure = true;
+        (machine.rom_is_sure, machine.may_be_in_reset) = (true, false);
         machine
     }
 
@@ -315,6 +318,7 @@ impl Machine {
             self.unknowns
                 .advance(&self.state, bench.image, bench.external_status);
         }
+        self.allow_for_a_reset(&step);
         self.rom_is_sure |= prediction.state.rom != self.state.rom;
         (self.state, self.latches) = (prediction.state, prediction.latches);
         if let (Carry::Unknown, Some(carry)) = (self.unknowns.carry, carry) {
@@ -329,6 +333,17 @@ impl Machine {
         }
         self.history.push_back(step);
         difference
+    }
+
+    /// A reset that ends just where the program jumps to 0 looks like that jump, but has cleared the
+    /// status bits.
+    fn allow_for_a_reset(&mut self, step: &Step) {
+        let (offset, before) = (step.fetched.offset(), step.executed);
+        if self.may_be_in_reset && offset == 0 {
+            self.unknowns.forget_status();
+        }
+        self.may_be_in_reset &=
+            before.is_none_or(|before| before.address.offset().wrapping_add(1) == offset);
     }
 
     fn note_writer_of_c(&mut self, executed: Option<Executed>, written_bits: u64) {

@@ -55,6 +55,10 @@ impl Unknowns {
         }
     }
 
+    pub(super) fn forget_status(&mut self) {
+        self.status = STATUS_BITS;
+    }
+
     pub(super) fn possible_pointers(&self) -> impl Iterator<Item = u8> + use<> {
         let pointers = self.pointers;
         (0..16).filter(move |pointer| pointers >> pointer & 1 != 0)

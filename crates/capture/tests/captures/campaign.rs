@@ -27,7 +27,7 @@ const RARE_CASES: &[&[u64]] = &[
     // No select has been seen, and two ROMs have much the same words.
     &[11017, 13667, 30951, 49761],
     // A reset that cannot be placed, in which the pointer's fields do not act.
-    &[13228, 27606, 44928],
+    &[13228, 27606, 44928, 107468],
     // One line looks like another, or two glitches look like a marker.
     &[12341, 32544, 36736, 38478, 64483],
     // Noise, SYNC upside down with few samples, and a jump that is ignored in the first word.
