@@ -44,6 +44,8 @@ pub(crate) struct Tally {
     address: u64,
     /// Words that are high only in the bit times of an address, new or not.
     within_address: u64,
+    /// Words that, read as an address, are one more than the word before.
+    counts_up: u64,
     /// Words that would have each of those four shapes if they were inverted.
     upside_down: [u64; 4],
     /// Words like WS: high through one run of whole digits.
@@ -146,6 +148,8 @@ impl Tally {
         }
         let stray = high & !ADDRESS;
         self.within_address += u64::from(stray == 0);
+        let one = 1 << ADDRESS.trailing_zeros();
+        self.counts_up += u64::from(last.is_some_and(|last| last + one == high));
         self.address += u64::from(
             high != stray
                 && stray.count_ones() <= MAX_STRAY_BITS
@@ -215,9 +219,7 @@ impl Tally {
 
     /// Whether it is like the IA of a machine that runs for a while, and then stays in one place.
     fn hangs_at_an_address(&self) -> bool {
-        self.address >= LASTING_WORDS
-            && 10 * self.within_address > 9 * self.active
-            && 2 * self.field < self.address
+        self.counts_up >= LASTING_WORDS && 10 * self.within_address > 9 * self.active
     }
 
     /// The line whose shape most of the channel's words would have if they were inverted.

@@ -29,7 +29,7 @@ const RARE_CASES: &[&[u64]] = &[
     // A reset that cannot be placed, in which the pointer's fields do not act.
     &[13228, 27606, 44928, 107468],
     // One line looks like another, or two glitches look like a marker.
-    &[12341, 32544, 36736, 38478, 64483],
+    &[12341, 32544, 36736, 38478, 64483, 208747],
     // Noise, SYNC upside down with few samples, and a jump that is ignored in the first word.
     &[13856, 29475, 42379, 31793, 58527],
 ];
