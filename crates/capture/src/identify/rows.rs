@@ -7,7 +7,9 @@ use cordic35_files::{InputError, listed};
 use super::looks::Tally;
 use super::reset::{self, Fetched, SETTLING_WORDS};
 use super::wiring::Wiring;
-use crate::line::{BITS, Bus, INSTRUCTION, Levels, Line, SIGN_MARK, WHOLE_WORD, WORD_START};
+use crate::line::{
+    ADDRESS, BITS, Bus, INSTRUCTION, Levels, Line, SIGN_MARK, WHOLE_WORD, WORD_START,
+};
 use crate::options::Options;
 use crate::preset::Preset;
 use crate::time::{Frame, Framed, Frames, Unframed};
@@ -195,10 +197,17 @@ impl Rows<'_> {
                 }
                 _ => frame.levels[channel],
             };
-            flawed[line] = frame.flawed >> channel & 1 != 0;
+            let is_sampled_ia = line == Line::Ia && !self.words.is_exact(channel);
+            let smeared = if is_sampled_ia {
+                smeared_address(raw)
+            } else {
+                0
+            };
+            flawed[line] = frame.flawed >> channel & 1 != 0 || smeared != 0;
             let before = std::mem::replace(&mut self.before[line], raw);
             levels[line] = match (line, preset.early[line]) {
                 (_, early @ 1..) => before.joined(raw, BITS - early),
+                (Line::Ia, _) if smeared != 0 => raw.only(!smeared),
                 (Line::Sync, _) => self.without_glitches(raw, INSTRUCTION, channel),
                 (Line::Start, _) => self.without_glitches(raw, WORD_START, channel),
                 _ => raw,
@@ -247,6 +256,19 @@ impl Rows<'_> {
         } else {
             Levels::default()
         }
+    }
+}
+
+/// The bit times beside the address into which its first or last bit has spread, as it does when
+/// IA is read too early or too late.
+fn smeared_address(ia: Levels) -> u64 {
+    let address = ia.high & ADDRESS;
+    let smeared = (address << 1 | address >> 1) & !ADDRESS;
+    // A line that is high elsewhere too has another fault.
+    if ia.high & !ADDRESS & !smeared == 0 {
+        ia.high & smeared
+    } else {
+        0
     }
 }
 

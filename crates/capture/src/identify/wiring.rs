@@ -136,6 +136,10 @@ impl Identifier<'_> {
         let Some(named) = named.filter(|named| !self.wiring.channels.contains_key(named)) else {
             return false;
         };
+        // BCD looks like WS while C holds one run of digits, but it changes only when C does.
+        if line == Line::Ws && named == Line::Bcd {
+            return self.earns_its_name(channel) && self.named(line).next().is_none();
+        }
         // A faulty line can look like anything, so a weak likeness overrules no name while the
         // line has a channel of its own name.
         matches!(line, Line::Carry | Line::Bcd)

@@ -29,9 +29,9 @@ const RARE_CASES: &[&[u64]] = &[
     // A reset that cannot be placed, in which the pointer's fields do not act.
     &[13228, 27606, 44928, 107468],
     // One line looks like another, or two glitches look like a marker.
-    &[12341, 32544, 36736, 38478, 64483, 208747],
+    &[12341, 32544, 36736, 38478, 64483, 208747, 309682],
     // Noise, SYNC upside down with few samples, and a jump that is ignored in the first word.
-    &[13856, 29475, 42379, 31793, 58527],
+    &[13856, 29475, 42379, 31793, 58527, 301361],
 ];
 const EDGE_WORDS: usize = 3;
 
