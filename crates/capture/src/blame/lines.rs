@@ -64,18 +64,7 @@ pub(super) fn implausible(
     setup: &Setup,
 ) -> Result<Option<Doubt>, InputError> {
     let rows = recording.words.rows();
-    let always = |is_high| {
-        let lines = recording.words.lines().map(|(line, _)| line);
-        lines.filter_map(move |line| {
-            let is_constant = recording.words.tally(line)?.constant_since == Some((0, is_high));
-            is_constant.then_some(Constant {
-                line,
-                is_high,
-                since_word: None,
-            })
-        })
-    };
-    if let Some(stuck) = always(true).next() {
+    if let Some(stuck) = Constant::throughout(recording, true).next() {
         return Ok(Some(stuck.doubt(causes_of_a_dead(stuck.line))));
     }
     for (line, dark) in Line::DISPLAY.into_iter().zip(ALWAYS_DARK) {
@@ -86,7 +75,9 @@ pub(super) fn implausible(
             return Ok(Some(inverted(recording, line, evidence)));
         }
     }
-    for silent in always(false).filter(|silent| Line::DISPLAY.contains(&silent.line)) {
+    for silent in
+        Constant::throughout(recording, false).filter(|silent| Line::DISPLAY.contains(&silent.line))
+    {
         if garbles_the_display(silent.line, &rows)? {
             return Ok(Some(silent.doubt(causes_of_a_dead(silent.line))));
         }
@@ -179,6 +170,18 @@ struct Constant {
 }
 
 impl Constant {
+    /// The lines that have this level through the whole capture.
+    fn throughout(recording: &Recording, is_high: bool) -> impl Iterator<Item = Self> {
+        recording.words.lines().filter_map(move |(line, _)| {
+            let is_constant = recording.words.tally(line)?.constant_since == Some((0, is_high));
+            is_constant.then_some(Self {
+                line,
+                is_high,
+                since_word: None,
+            })
+        })
+    }
+
     fn of(recording: &Recording, line: Line, first: &Difference) -> Option<Self> {
         let (frame, is_high) = recording.words.tally(line)?.constant_since?;
         // It may have died part of the way through the word that differs.
@@ -288,6 +291,10 @@ pub(super) fn explaining(
         )?;
         Ok::<_, InputError>(4 * left.len() < evidence.mismatches.len())
     };
+    // No sound line is high throughout, and what was learnt from one spoils the others.
+    if let Some(stuck) = Constant::throughout(recording, true).next() {
+        return Ok(Some(stuck.doubt(causes_of_a_dead(stuck.line))));
+    }
     // Where a marker's drop-outs hide its shape, one whole word can still show it upside down.
     let wrong = first.step.expected[first.line].against(first.step.row.levels[first.line]);
     if first.line.is_marker() && 4 * wrong.count_ones() > 3 * BITS {

@@ -21,7 +21,7 @@ const SHORT_RUN: Range<u64> = 0..120;
 /// Cases of kinds that come once in thousands, which the short run would not meet by chance.
 const RARE_CASES: &[&[u64]] = &[
     // In mid-run, a stuck bit of A or a dead BCD shows only in the carries.
-    &[10311, 20049, 22005, 22671, 24297, 26001, 38457, 61431],
+    &[10311, 20049, 22005, 22671, 24297, 26001, 38457, 61431, 1375],
     // In mid-run, a dead display line shows only in the numerals that it spoils.
     &[10851, 11345, 12625, 20245, 22147],
     // No select has been seen, and two ROMs have much the same words.
