@@ -7,9 +7,9 @@ use crate::machine::Machine;
 
 const BUSY_TICK: Duration = Duration::from_millis(16);
 /// A user's program or a timer may run for hours, and each tick of it brings a frame.
-const PROGRAM_TICK: Duration = Duration::from_millis(66);
+const PROGRAM_TICK: Duration = Duration::from_millis(100);
 /// The same, while the debugger's panels make each frame cost more.
-const PROGRAM_TICK_WITH_PANELS: Duration = Duration::from_millis(333);
+const PROGRAM_TICK_WITH_PANELS: Duration = Duration::from_millis(400);
 const IDLE_TICK: Duration = Duration::from_millis(250);
 /// Ticks stay short for this long after the LEDs change, in case they are blinking.
 const STAY_BUSY_FOR: Duration = Duration::from_secs(1);

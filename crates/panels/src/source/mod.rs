@@ -253,7 +253,10 @@ impl SourcePanel {
         if let Some(row) = self.wanted.take().filter(|row| !comfortable.contains(row)) {
             let top = self.layout.lines_of(row).start as f32 * row::HEIGHT;
             area = area.vertical_scroll_offset((top - ui.available_height() * 0.4).max(0.0));
-            ui.request_repaint();
+            // A running machine brings the next frame anyway, and may do so for hours.
+            if debugger.running().is_none() || self.visible.is_empty() {
+                ui.request_repaint();
+            }
         }
         ui.spacing_mut().item_spacing.y = 0.0;
         let drawn = area.show_viewport(ui, |ui, view| {
