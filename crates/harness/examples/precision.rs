@@ -24,7 +24,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for function in plus::LIBRARY.functions() {
         let arguments = Arguments::random(ARGUMENTS, SEED);
         let summary = comparison.sweep(&function.into(), &arguments, |_| {});
-        let percent = summary.correctly_rounded().ok_or("no results")?;
+        let percent = 100.0 * summary.correctly_rounded().ok_or("no results")?;
         let worst = summary.worst_error().ok_or("no results")?;
         println!("| {} | {percent:.1} % | {worst:.2} |", function.keys());
     }
