@@ -64,8 +64,8 @@ pub(super) fn implausible(
     setup: &Setup,
 ) -> Result<Option<Doubt>, InputError> {
     let rows = recording.words.rows();
-    if let Some(stuck) = Constant::throughout(recording, true).next() {
-        return Ok(Some(stuck.doubt(causes_of_a_dead(stuck.line))));
+    if let Some(doubt) = stuck_high(recording) {
+        return Ok(Some(doubt));
     }
     for (line, dark) in Line::DISPLAY.into_iter().zip(ALWAYS_DARK) {
         if most_words(&rows, |row| {
@@ -83,6 +83,12 @@ pub(super) fn implausible(
         }
     }
     with_inverted_digits(recording, setup)
+}
+
+/// For a line that is high through the whole capture, as no sound one is.
+fn stuck_high(recording: &Recording) -> Option<Doubt> {
+    let stuck = Constant::throughout(recording, true).next()?;
+    Some(stuck.doubt(causes_of_a_dead(stuck.line)))
 }
 
 /// Whether the other display lines keep showing numerals that lack the segments of this one.
@@ -214,6 +220,9 @@ pub(super) fn stalled(
     recording: &Recording,
     first: &Difference,
 ) -> Result<Option<Doubt>, InputError> {
+    if !recording.words.has(Line::Clock) {
+        return Ok(None);
+    }
     let (marker, word) = (recording.timing.line, first.step.row.word);
     let mut silent = 0;
     for row in recording.words.rows().after(word)? {
@@ -224,8 +233,7 @@ pub(super) fn stalled(
         silent += 1;
     }
     let evidence = format!("{marker} is missing for {silent} words after word {word}.");
-    let has_stalled = silent >= LASTING_WORDS && recording.words.has(Line::Clock);
-    Ok(has_stalled.then(|| marker_stops(marker, Line::Clock, evidence)))
+    Ok((silent >= LASTING_WORDS).then(|| marker_stops(marker, Line::Clock, evidence)))
 }
 
 /// For SYNC, START, IA or IS that has stopped for good where the first difference is.
@@ -291,9 +299,9 @@ pub(super) fn explaining(
         )?;
         Ok::<_, InputError>(4 * left.len() < evidence.mismatches.len())
     };
-    // No sound line is high throughout, and what was learnt from one spoils the others.
-    if let Some(stuck) = Constant::throughout(recording, true).next() {
-        return Ok(Some(stuck.doubt(causes_of_a_dead(stuck.line))));
+    // This comes first, since what was learnt from a stuck line spoils the others.
+    if let Some(doubt) = stuck_high(recording) {
+        return Ok(Some(doubt));
     }
     // Where a marker's drop-outs hide its shape, one whole word can still show it upside down.
     let wrong = first.step.expected[first.line].against(first.step.row.levels[first.line]);
