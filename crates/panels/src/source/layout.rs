@@ -118,6 +118,11 @@ impl Layout {
         (self.tops, self.key) = ([0].into_iter().chain(ends).collect(), key);
     }
 
+    /// The width at which the rows were last wrapped.
+    pub(super) fn columns(&self) -> usize {
+        self.key.0
+    }
+
     pub(super) fn lines(&self) -> usize {
         self.tops.last().copied().unwrap_or(0)
     }

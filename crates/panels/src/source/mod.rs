@@ -246,8 +246,14 @@ impl SourcePanel {
         let listing = faults.unwrap_or(debugger.listing());
         let style = RowStyle::new(ui, debugger, listing, self.selected);
         let revision = faults.is_none().then(|| debugger.revision());
+        let is_wrapped_anew = self.layout.columns() != style.columns;
         self.layout.update(listing, style.columns, revision);
         let mut area = ScrollArea::both().auto_shrink(false);
+        // At another width the comments take other numbers of lines. The top row stays the top row.
+        if is_wrapped_anew && self.visible.start < listing.rows().len() {
+            let top = self.layout.lines_of(self.visible.start).start as f32 * row::HEIGHT;
+            area = area.vertical_scroll_offset(top);
+        }
         // A row that is already well within view needs no scrolling.
         let comfortable = self.visible.start + 2..self.visible.end.saturating_sub(4);
         if let Some(row) = self.wanted.take().filter(|row| !comfortable.contains(row)) {
